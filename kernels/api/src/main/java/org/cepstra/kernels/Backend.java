@@ -1,0 +1,66 @@
+package org.cepstra.kernels;
+
+import java.util.List;
+
+/**
+ * Prepares kernels for one kind of hardware. A prepared kernel is immutable, keeps no reference to the arrays it was
+ * made from, and may be shared by threads, each with its own {@link Scratch}.
+ *
+ * <p>Complex numbers are interleaved: real part, then imaginary. Transform sizes are powers of two from 2 to
+ * {@value #MAX_FFT_SIZE}. An argument outside a contract raises {@link IllegalArgumentException}.
+ */
+public interface Backend {
+    int MAX_FFT_SIZE = 65_536;
+
+    /** The name that {@link Backends#named} knows it by. */
+    String name();
+
+    /** Rows in a tile of the layout that this backend reads and writes without transposing; see {@link Batch}. */
+    int lanes();
+
+    /** N complex values to N: {@code X(k) = sum x(n) exp(-2 pi i k n / N)}. */
+    RowKernel fft(int size);
+
+    /** The inverse of {@link #fft}, factor 1/N included. */
+    RowKernel inverseFft(int size);
+
+    /** N real values to the complex bins 0 to N/2, which are N + 2 numbers. */
+    RowKernel realFft(int size);
+
+    /** The inverse of {@link #realFft}. It ignores the imaginary parts of the first and last bin. */
+    RowKernel inverseRealFft(int size);
+
+    /** A frame to {@code |X(k)|^2} for k = 0 to N/2, after windowing it and padding it with zeros to N. */
+    RowKernel powerSpectrum(Window window, int size);
+
+    /** A frame to {@code r(m) = sum x(n) x(n+m)} for m = 0 to lags - 1, after windowing it. Not normalised. */
+    RowKernel autocorrelation(Window window, int lags);
+
+    /**
+     * {@code y = M x}, for a matrix of shape [outputs][inputs]. Zeros at either end of a matrix row are skipped, so
+     * this is a sparse filter bank as well as a DCT.
+     */
+    RowKernel linearMap(float[][] matrix);
+
+    /** {@code ln(max(x, floor))} of each value. The floor is at least {@link Float#MIN_NORMAL}. */
+    RowKernel logarithm(int columns, float floor);
+
+    /** A vector to its natural log density under each of the mixtures, which all have its dimension. */
+    RowKernel mixtureDensities(List<GaussianMixture> mixtures);
+
+    /** Row kernels of this backend, each feeding the next with no batch in between. */
+    RowKernel chain(List<RowKernel> stages);
+
+    /** Full search of a codebook of shape [codewords][dimension]. */
+    CodewordSearch nearestCodeword(float[][] codebook);
+
+    /** Forward, backward and Viterbi for one model. A narrow band of transitions gets a banded recursion. */
+    Trellis trellis(Transitions transitions);
+
+    /**
+     * Forward for many models over the same sequences.
+     *
+     * @param columns [model][state]: the column of the score matrix that the state reads; states may share one
+     */
+    TrellisBank trellisBank(List<Transitions> models, int[][] columns);
+}

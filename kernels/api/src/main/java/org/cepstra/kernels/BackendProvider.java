@@ -1,0 +1,21 @@
+package org.cepstra.kernels;
+
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/** How a backend is found: a {@link ServiceLoader} service that can be asked even where its backend cannot run. */
+public interface BackendProvider {
+    String name();
+
+    /** Among the backends that can run, {@link Backends#best} takes the highest. */
+    int priority();
+
+    /** Why the backend cannot run in this JVM, with the remedy; empty if it can. */
+    Optional<String> obstacle();
+
+    /** What it runs on, in a few words. Only to be called when there is no obstacle. */
+    String description();
+
+    /** The backend. Only to be called when there is no obstacle. */
+    Backend create();
+}

@@ -1,0 +1,57 @@
+package org.cepstra.kernels;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.ServiceLoader;
+
+/** Finds the backends on the class path or module path. */
+public final class Backends {
+    private Backends() {}
+
+    /** Every installed backend, whether or not it can run here, in order of preference. */
+    public static List<BackendProvider> providers() {
+        List<BackendProvider> found = new ArrayList<>();
+        for (BackendProvider provider : ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())) {
+            found.add(provider);
+        }
+        found.sort(Comparator.comparingInt(BackendProvider::priority).reversed());
+        return List.copyOf(found);
+    }
+
+    /**
+     * The fastest backend that can run here.
+     *
+     * @throws IllegalStateException if there is none
+     */
+    public static Backend best() {
+        for (BackendProvider provider : providers()) {
+            if (provider.obstacle().isEmpty()) {
+                return provider.create();
+            }
+        }
+        throw new IllegalStateException("no backend can run; put cepstra-reference on the class path");
+    }
+
+    /**
+     * The backend of that name, never another in its place.
+     *
+     * @throws IllegalArgumentException if it is not installed or cannot run here; the message says why
+     */
+    public static Backend named(String name) {
+        List<String> names = new ArrayList<>();
+        for (BackendProvider provider : providers()) {
+            if (provider.name().equals(name)) {
+                Optional<String> obstacle = provider.obstacle();
+                if (obstacle.isPresent()) {
+                    throw new IllegalArgumentException("backend " + name + " cannot run: " + obstacle.get());
+                }
+                return provider.create();
+            }
+            names.add(provider.name());
+        }
+        throw new IllegalArgumentException(
+                "backend " + name + " is not installed; choose one of " + String.join(", ", names));
+    }
+}

@@ -1,0 +1,154 @@
+package org.cepstra.kernels;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** For those who write backends: the argument checks of the contracts, so that all refuse the same things alike. */
+public final class Contracts {
+    private Contracts() {}
+
+    /** Returns a transform size. */
+    public static int fftSize(int size) {
+        if (size < 2 || size > Backend.MAX_FFT_SIZE || Integer.bitCount(size) != 1) {
+            throw new IllegalArgumentException("the FFT size must be a power of two from 2 to 65536, not " + size);
+        }
+        return size;
+    }
+
+    /** Returns a transform size that holds the window. */
+    public static int fftSize(int size, Window window) {
+        if (window.length() > fftSize(size)) {
+            throw new IllegalArgumentException("a frame of " + window.length() + " samples does not fit an FFT of "
+                    + size + "; use a larger FFT or a shorter frame");
+        }
+        return size;
+    }
+
+    /** Returns a count of at least one. */
+    public static int positive(String what, int count) {
+        if (count < 1) {
+            throw new IllegalArgumentException(what + " must be at least 1, not " + count);
+        }
+        return count;
+    }
+
+    /** Returns a floor for logarithms. */
+    public static float logFloor(float floor) {
+        if (!(floor >= Float.MIN_NORMAL && Float.isFinite(floor))) {
+            throw new IllegalArgumentException("the floor of a logarithm must be a positive normal float: " + floor);
+        }
+        return floor;
+    }
+
+    /** Returns the width of a matrix that is rectangular, finite and not empty. */
+    public static int matrix(String what, float[][] matrix) {
+        if (matrix.length == 0 || matrix[0].length == 0) {
+            throw new IllegalArgumentException(what + " cannot be empty");
+        }
+        for (float[] row : matrix) {
+            if (row.length != matrix[0].length) {
+                throw new IllegalArgumentException(what + " cannot have rows of different lengths");
+            }
+            for (float value : row) {
+                if (!Float.isFinite(value)) {
+                    throw new IllegalArgumentException(what + " cannot hold " + value);
+                }
+            }
+        }
+        return matrix[0].length;
+    }
+
+    /** Returns the dimension that the mixtures share. */
+    public static int dimension(List<GaussianMixture> mixtures) {
+        positive("the number of mixtures", mixtures.size());
+        int dimension = mixtures.getFirst().dimension();
+        for (GaussianMixture mixture : mixtures) {
+            columns("a mixture", mixture.dimension(), dimension);
+        }
+        return dimension;
+    }
+
+    /** Returns stages that fit together, as the backend's own kind of kernel. */
+    public static <K extends RowKernel> List<K> stages(List<RowKernel> stages, Class<K> kind) {
+        positive("the number of stages", stages.size());
+        List<K> own = new ArrayList<>();
+        for (RowKernel stage : stages) {
+            if (!kind.isInstance(stage)) {
+                throw new IllegalArgumentException("a chain cannot hold a kernel of another backend");
+            }
+            if (!own.isEmpty()) {
+                columns("the output of a stage", own.getLast().outputs(), stage.inputs());
+            }
+            own.add(kind.cast(stage));
+        }
+        return own;
+    }
+
+    /** Returns the least number of score columns that a bank can read from. */
+    public static int bankColumns(List<Transitions> models, int[][] columns) {
+        if (positive("the number of models", models.size()) != columns.length) {
+            throw new IllegalArgumentException("each model needs a list of columns");
+        }
+        int needed = 0;
+        for (int model = 0; model < columns.length; model++) {
+            columns("a model's list", columns[model].length, models.get(model).states());
+            for (int column : columns[model]) {
+                needed = Math.max(needed, positive("a column number plus one", column + 1));
+            }
+        }
+        return needed;
+    }
+
+    /** Checks a call of {@link RowKernel#apply}. */
+    @SuppressWarnings("ReferenceEquality") // the same array, not equal contents
+    public static void apply(RowKernel kernel, Batch input, Batch output) {
+        columns("the input", input.columns(), kernel.inputs());
+        columns("the output", output.columns(), kernel.outputs());
+        if (input.rows() != output.rows()) {
+            throw new IllegalArgumentException(input.rows() + " input rows, but " + output.rows() + " output rows");
+        }
+        if (output.isFrames() || input.data() == output.data()) {
+            throw new IllegalArgumentException("the output must be row-major or tiled, in an array of its own");
+        }
+    }
+
+    /** Checks a call of {@link CodewordSearch#search}. */
+    public static void search(CodewordSearch search, Batch vectors, int[] indices, float[] distances) {
+        columns("the input", vectors.columns(), search.dimension());
+        room("indices", indices.length, vectors.rows());
+        room("distances", distances.length, vectors.rows());
+    }
+
+    /** Checks what all calls of a {@link Trellis} have in common. */
+    public static void trellis(Trellis trellis, Batch scores, Sequences sequences, double[] totals) {
+        columns("the score matrix", scores.columns(), trellis.states());
+        sequences(scores, sequences, totals, 1);
+    }
+
+    /** Checks a call of {@link TrellisBank#forward}, given what {@link #bankColumns} returned. */
+    public static void bank(TrellisBank bank, int columns, Batch scores, Sequences sequences, double[] totals) {
+        room("a row of scores", scores.columns(), columns);
+        sequences(scores, sequences, totals, bank.models());
+    }
+
+    /** Checks that an array for results is long enough. */
+    public static void room(String what, int length, long needed) {
+        if (length < needed) {
+            throw new IllegalArgumentException(what + " has room for " + length + " values, but needs " + needed);
+        }
+    }
+
+    private static void sequences(Batch scores, Sequences sequences, double[] totals, int models) {
+        if (sequences.frames() != scores.rows()) {
+            throw new IllegalArgumentException(
+                    "the sequences have " + sequences.frames() + " frames, but the scores " + scores.rows());
+        }
+        room("totals", totals.length, (long) sequences.count() * models);
+    }
+
+    private static void columns(String what, int actual, int expected) {
+        if (actual != expected) {
+            throw new IllegalArgumentException(what + " has " + actual + " columns where " + expected + " are needed");
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.cepstra.reference;
+
+/** {@code y = ln(max(x, floor))}. The floor keeps silence finite. */
+final class Logarithm extends RowFunction {
+    private final double floor;
+
+    Logarithm(int columns, double floor) {
+        super(columns, columns);
+        this.floor = floor;
+    }
+
+    @Override
+    void compute(double[] x, double[] y, Workspace workspace) {
+        for (int i = 0; i < outputs(); i++) {
+            y[i] = Math.log(Math.max(x[i], floor));
+        }
+    }
+}
