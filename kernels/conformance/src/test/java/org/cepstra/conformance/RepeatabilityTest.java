@@ -1,0 +1,117 @@
+package org.cepstra.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.Window;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Same bits before and after compilation, and whatever the batch. It runs first, while the kernels are cold. A vector
+ * is an object until C2 has compiled its method, so a call that allocates nothing proves that C2 has.
+ */
+@Order(1)
+class RepeatabilityTest extends Conformance {
+    private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+    static Stream<RowKernel> rowKernels() {
+        SplittableRandom random = new SplittableRandom(2);
+        Window window = Window.hamming(100).withPreEmphasis(0.97f);
+        return Stream.of(
+                backend.fft(32),
+                backend.inverseFft(64),
+                backend.realFft(128),
+                backend.inverseRealFft(64),
+                backend.powerSpectrum(window, 128),
+                backend.autocorrelation(window, 11),
+                backend.linearMap(Values.SIGNED.matrix(random, 13, 23)),
+                backend.logarithm(23, 1e-10f),
+                backend.mixtureDensities(Stream.generate(() -> Values.SIGNED.mixture(random, 4, 39))
+                        .limit(5)
+                        .toList()));
+    }
+
+    @ParameterizedTest
+    @MethodSource("rowKernels")
+    void rowKernel(RowKernel kernel) {
+        Batch input = Values.SIGNED.batch(random, 37, kernel.inputs());
+        Batch output = Batch.allocate(37, kernel.outputs(), 1);
+        float[] cold = kernel.apply(input.data());
+        warmUp(() -> kernel.apply(input, output, SCRATCH));
+        assertThat(output.data()).isEqualTo(cold);
+
+        for (int row = 0; row < input.rows(); row += 2) {
+            input.set(row, 0, row % 4 == 0 ? Float.NaN : Float.POSITIVE_INFINITY);
+        }
+        Batch amongBad = kernel.apply(input);
+        for (int row = 1; row < input.rows(); row += 2) {
+            assertThat(amongBad.row(row)).isEqualTo(output.row(row));
+            assertThat(kernel.apply(input.row(row))).isEqualTo(output.row(row));
+        }
+    }
+
+    @Test
+    void nearestCodeword() {
+        CodewordSearch search = backend.nearestCodeword(Values.SIGNED.matrix(random, 20, 24));
+        Batch points = Values.SIGNED.batch(random, 37, 24);
+        int[] indices = new int[37];
+        float[] distances = new float[37];
+        search.search(points, indices, distances, SCRATCH);
+        Object[] cold = {indices.clone(), distances.clone()};
+        warmUp(() -> search.search(points, indices, distances, SCRATCH));
+        assertThat(new Object[] {indices, distances}).isEqualTo(cold);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"LEFT_RIGHT", "SKIPPING", "ERGODIC"})
+    void trellis(Topology topology) {
+        Trellis trellis = backend.trellis(topology.model(random, 8));
+        Sequences sequences = Sequences.ofLengths(random.ints(19, 8, 30).toArray());
+        Batch scores = Values.SIGNED.batch(random, sequences.frames(), 8);
+        TrellisResults cold = TrellisResults.of(trellis, scores, sequences);
+        TrellisResults warm = TrellisResults.allocate(scores, sequences);
+        warmUp(() -> warm.compute(trellis, scores, sequences));
+        assertThat(warm.arrays()).isEqualTo(cold.arrays());
+    }
+
+    @Test
+    void threadsShareAKernel() {
+        RowKernel kernel = backend.powerSpectrum(Window.hamming(200), 256);
+        Batch frames = Values.SIGNED.batch(random, 500, 200);
+        float[] expected = kernel.apply(frames).data();
+        assertThat(IntStream.range(0, 32)
+                        .parallel()
+                        .mapToObj(_ -> kernel.apply(frames).data())
+                        .toList())
+                .allMatch(actual -> Arrays.equals(actual, expected));
+    }
+
+    private static void warmUp(Runnable call) {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long deadline = System.nanoTime() + PATIENCE.toNanos();
+        long allocated;
+        do {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int i = 0; i < 20; i++) {
+                call.run();
+            }
+            allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        } while (allocated > 0 && System.nanoTime() < deadline);
+        assertThat(allocated).as("bytes allocated by 20 warm calls").isZero();
+    }
+}

@@ -1,0 +1,50 @@
+package org.cepstra.conformance;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import org.cepstra.kernels.Transitions;
+
+/** The shapes of model that every trellis is tried on. */
+enum Topology {
+    /** Starts in the first state and must end in the last. */
+    LEFT_RIGHT(0, 1),
+    SKIPPING(0, 3),
+    NEIGHBOURS(-1, 1),
+    RIGHT_LEFT(-1, 0),
+    STAYING(0, 0),
+    /** Any move forward: too wide for a band, and states fall far behind. */
+    TRIANGULAR(0, 1000),
+    /** Half of all moves are impossible. */
+    SPARSE(-1000, 1000),
+    ERGODIC(-1000, 1000);
+
+    private final int minJump;
+    private final int maxJump;
+
+    Topology(int minJump, int maxJump) {
+        this.minJump = minJump;
+        this.maxJump = maxJump;
+    }
+
+    Transitions model(SplittableRandom random, int states) {
+        double[] start = random.doubles(states).toArray();
+        double[] end = random.doubles(states).toArray();
+        if (this == LEFT_RIGHT) {
+            Arrays.fill(start, 1, states, 0);
+            Arrays.fill(end, 0, states - 1, 0);
+        }
+        return Transitions.banded(
+                start,
+                minJump,
+                maxJump,
+                (_, _) -> this == SPARSE && random.nextBoolean() ? 0 : random.nextDouble(),
+                end);
+    }
+
+    /** Every move that the shape allows, and every start and end, with the weight 1. */
+    Transitions flat(int states) {
+        double[] ones = DoubleStream.generate(() -> 1).limit(states).toArray();
+        return Transitions.banded(ones, minJump, maxJump, (_, _) -> 1, ones);
+    }
+}

@@ -1,0 +1,140 @@
+package org.cepstra.simd;
+
+import static org.cepstra.simd.Species.FLOATS;
+import static org.cepstra.simd.Species.LANES;
+
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * The passes of a decimation-in-frequency FFT over a tile [point][re, im][lane]. Every lane takes the same twiddle
+ * factor, so there is nothing to shuffle. The passes work in place, which keeps a 512-point real transform within a
+ * 48 KB cache, and leave the bins in bit-reversed order for the caller's last pass to undo.
+ */
+final class Butterflies {
+    /** Floats from one complex point to the next. */
+    static final int POINT = 2 * LANES;
+
+    private final int size;
+    private final float[] twiddles; // [k][cos, sin] of 2 pi k / size
+    private final int[] places;
+
+    Butterflies(int size) {
+        this.size = size;
+        twiddles = twiddles(size, size, 1);
+        places = new int[size + 1];
+        int bits = Integer.numberOfTrailingZeros(size);
+        for (int k = 1; k < size; k++) {
+            places[k] = (Integer.reverse(k) >>> (Integer.SIZE - bits)) * POINT;
+        }
+    }
+
+    /** [k][cos, sin] of {@code 2 pi k / period}, scaled, for k below count. */
+    static float[] twiddles(int period, int count, double scale) {
+        float[] table = new float[2 * count];
+        for (int k = 0; k < count; k++) {
+            table[2 * k] = (float) (scale * Math.cos(2 * Math.PI * k / period));
+            table[2 * k + 1] = (float) (scale * Math.sin(2 * Math.PI * k / period));
+        }
+        return table;
+    }
+
+    /** Where bin k lies after {@link #transform}, for k from 0 to the size, which is bin 0 again. */
+    int place(int k) {
+        return places[k];
+    }
+
+    /** Transforms the tile at {@code x[in]} into the start of z, which may be that same place. */
+    void transform(float[] x, int in, float[] z) {
+        int span = size;
+        if (Integer.numberOfTrailingZeros(size) % 2 == 1) {
+            radix2(x, in, z);
+            span /= 2;
+        } else if (size == 1) {
+            System.arraycopy(x, in, z, 0, POINT);
+        }
+        for (; span >= 4; span /= 4) {
+            radix4(span == size ? x : z, span == size ? in : 0, z, span / 4);
+        }
+    }
+
+    private void radix2(float[] x, int in, float[] z) {
+        int apart = size / 2 * POINT;
+        for (int k = 0; k < size / 2; k++) {
+            int i = k * POINT;
+            FloatVector aRe = FloatVector.fromArray(FLOATS, x, in + i);
+            FloatVector aIm = FloatVector.fromArray(FLOATS, x, in + i + LANES);
+            FloatVector bRe = FloatVector.fromArray(FLOATS, x, in + i + apart);
+            FloatVector bIm = FloatVector.fromArray(FLOATS, x, in + i + apart + LANES);
+            aRe.add(bRe).intoArray(z, i);
+            aIm.add(bIm).intoArray(z, i + LANES);
+            FloatVector re = aRe.sub(bRe);
+            FloatVector im = aIm.sub(bIm);
+            FloatVector cos = FloatVector.broadcast(FLOATS, twiddles[2 * k]);
+            FloatVector sin = FloatVector.broadcast(FLOATS, twiddles[2 * k + 1]);
+            re.fma(cos, im.mul(sin)).intoArray(z, i + apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + apart + LANES);
+        }
+    }
+
+    /** Two radix-2 passes in one, over points that are {@code quarter} apart. */
+    private void radix4(float[] x, int in, float[] z, int quarter) {
+        float[] w = twiddles;
+        int apart = quarter * POINT;
+        int step = 2 * size / (4 * quarter);
+        // One flat loop: C2 spends more on entering a short inner loop than on the butterflies in it.
+        for (int butterfly = 0; butterfly < size / 4; butterfly++) {
+            int k = butterfly & (quarter - 1);
+            int i = (4 * (butterfly - k) + k) * POINT;
+            FloatVector aRe = FloatVector.fromArray(FLOATS, x, in + i);
+            FloatVector aIm = FloatVector.fromArray(FLOATS, x, in + i + LANES);
+            FloatVector bRe = FloatVector.fromArray(FLOATS, x, in + i + apart);
+            FloatVector bIm = FloatVector.fromArray(FLOATS, x, in + i + apart + LANES);
+            FloatVector cRe = FloatVector.fromArray(FLOATS, x, in + i + 2 * apart);
+            FloatVector cIm = FloatVector.fromArray(FLOATS, x, in + i + 2 * apart + LANES);
+            FloatVector dRe = FloatVector.fromArray(FLOATS, x, in + i + 3 * apart);
+            FloatVector dIm = FloatVector.fromArray(FLOATS, x, in + i + 3 * apart + LANES);
+            FloatVector acSumRe = aRe.add(cRe);
+            FloatVector acSumIm = aIm.add(cIm);
+            FloatVector acDiffRe = aRe.sub(cRe);
+            FloatVector acDiffIm = aIm.sub(cIm);
+            FloatVector bdSumRe = bRe.add(dRe);
+            FloatVector bdSumIm = bIm.add(dIm);
+            FloatVector bdDiffRe = bRe.sub(dRe);
+            FloatVector bdDiffIm = bIm.sub(dIm);
+            acSumRe.add(bdSumRe).intoArray(z, i);
+            acSumIm.add(bdSumIm).intoArray(z, i + LANES);
+
+            int t = k * step;
+            FloatVector re = acSumRe.sub(bdSumRe); // (a - b + c - d) W^2k
+            FloatVector im = acSumIm.sub(bdSumIm);
+            FloatVector cos = FloatVector.broadcast(FLOATS, w[2 * t]);
+            FloatVector sin = FloatVector.broadcast(FLOATS, w[2 * t + 1]);
+            re.fma(cos, im.mul(sin)).intoArray(z, i + apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + apart + LANES);
+
+            re = acDiffRe.add(bdDiffIm); // (a - ib - c + id) W^k
+            im = acDiffIm.sub(bdDiffRe);
+            cos = FloatVector.broadcast(FLOATS, w[t]);
+            sin = FloatVector.broadcast(FLOATS, w[t + 1]);
+            re.fma(cos, im.mul(sin)).intoArray(z, i + 2 * apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + 2 * apart + LANES);
+
+            re = acDiffRe.sub(bdDiffIm); // (a + ib - c - id) W^3k
+            im = acDiffIm.add(bdDiffRe);
+            cos = FloatVector.broadcast(FLOATS, w[3 * t]);
+            sin = FloatVector.broadcast(FLOATS, w[3 * t + 1]);
+            re.fma(cos, im.mul(sin)).intoArray(z, i + 3 * apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + 3 * apart + LANES);
+        }
+    }
+
+    /** Copies the bins out in order. The inverse transform is the forward one read backwards and divided by N. */
+    void unscramble(float[] z, boolean inverse, float[] y, int out) {
+        float scale = inverse ? 1f / size : 1;
+        for (int k = 0; k < size; k++) {
+            int from = places[inverse ? size - k : k];
+            FloatVector.fromArray(FLOATS, z, from).mul(scale).intoArray(y, out + k * POINT);
+            FloatVector.fromArray(FLOATS, z, from + LANES).mul(scale).intoArray(y, out + k * POINT + LANES);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+package org.cepstra.simd;
+
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.Transitions;
+
+/** A model with a wide band of moves, which fills the lanes with its states. Sequences go one after another. */
+final class DenseTrellis extends SimdTrellis {
+    private final DenseMoves forward;
+    private final DenseMoves backward;
+
+    DenseTrellis(Transitions transitions) {
+        super(transitions.states());
+        forward = new DenseMoves(transitions);
+        backward = new DenseMoves(transitions.reversed());
+    }
+
+    @Override
+    void sum(Sweep sweep, Batch scores, Sequences sequences, double[] totals, double[] lattice, Scratch scratch) {
+        DenseMoves moves = sweep == Sweep.BETA ? backward : forward;
+        int states = states();
+        Workspace workspace = Workspace.of(scratch);
+        double[] frame = workspace.input.doubles(moves.padded);
+        double[] arriving = workspace.output.doubles(moves.padded);
+        double[] weights = workspace.work.doubles(moves.padded);
+        double[] sums = workspace.sums.doubles(moves.padded);
+        for (int s = 0; s < sequences.count(); s++) {
+            int length = sequences.length(s);
+            for (int t = 0; t < length; t++) {
+                if (t == 0) {
+                    System.arraycopy(moves.start, 0, arriving, 0, states);
+                } else {
+                    moves.sum(frame, arriving, weights, sums);
+                }
+                int row = sequences.start(s) + (sweep == Sweep.BETA ? length - 1 - t : t);
+                addScores(scores, row, arriving, frame, 0);
+                if (sweep != Sweep.TOTALS) {
+                    System.arraycopy(sweep == Sweep.BETA ? arriving : frame, 0, lattice, row * states, states);
+                }
+            }
+            totals[s] = DenseMoves.logSum(frame, moves.end);
+        }
+    }
+
+    /** Keeps every frame and no back pointers: finding one predecessor a frame afterwards is N times cheaper. */
+    @Override
+    void maximise(Batch scores, Sequences sequences, double[] totals, int[] path, Scratch scratch) {
+        int states = states();
+        for (int s = 0; s < sequences.count(); s++) {
+            int first = sequences.start(s);
+            int last = sequences.length(s) - 1;
+            // A frame's padding spills into the next, and the last one's into spare frames.
+            int size = Batch.size(last + Math.ceilDiv(forward.padded, states), states, 1);
+            double[] delta = Workspace.of(scratch).work.doubles(size);
+            addScores(scores, first, forward.start, delta, 0);
+            for (int t = 1; t <= last; t++) {
+                forward.maximise(delta, (t - 1) * states, t * states);
+                addScores(scores, first + t, delta, delta, t * states);
+            }
+            int state = DenseMoves.argmax(delta, last * states, forward.end);
+            totals[s] = state == NO_STATE ? LOG_ZERO : delta[last * states + state] + forward.end[state];
+            for (int t = last; t >= 0; t--) {
+                path[first + t] = state;
+                if (t > 0 && state != NO_STATE) {
+                    state = forward.predecessor(delta, (t - 1) * states, state);
+                }
+            }
+        }
+    }
+
+    private void addScores(Batch scores, int row, double[] from, double[] to, int offset) {
+        float[] data = scores.data();
+        int in = scores.offset(row);
+        int step = scores.lanes();
+        for (int j = 0; j < states(); j++) {
+            to[offset + j] = from[offset + j] + data[in + j * step];
+        }
+    }
+}

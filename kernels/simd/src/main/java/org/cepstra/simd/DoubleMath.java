@@ -1,0 +1,81 @@
+package org.cepstra.simd;
+
+import static jdk.incubator.vector.VectorOperators.FMA;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.OR;
+import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
+
+/** The methods of {@link FloatMath} for doubles, within 1e-11, which a million frames cannot add up to a fault. */
+final class DoubleMath {
+    /** The exponential of anything lower is taken as that of this: 3e-261, too small to change a sum. */
+    static final double LEAST_EXPONENT = -600;
+
+    private static final double ROUND = 0x1.8p52;
+    private static final double LN2 = Math.log(2);
+    private static final int MANTISSA_BITS = 52;
+    private static final long WIDEST_GAP_BITS = Double.doubleToRawLongBits(-LEAST_EXPONENT);
+    private static final long ONE_BITS = Double.doubleToRawLongBits(1);
+    private static final long SQRT_HALF_BITS = Double.doubleToRawLongBits(Math.sqrt(0.5));
+    private static final long TWO_TO_52_BITS = Double.doubleToRawLongBits(0x1p52);
+
+    private DoubleMath() {}
+
+    /**
+     * The greater of two values that are not NaN. The API's own method takes six instructions on x86 to care for NaN
+     * and signed zeros. This is small enough that C2 always inlines it.
+     */
+    static DoubleVector max(DoubleVector a, DoubleVector b) {
+        return Species.DOUBLE_MASKS ? a.blend(b, b.compare(GT, a)) : a.max(b);
+    }
+
+    /** {@code e^-|x|} in place. NaN, which is what two impossible terms differ by, counts as very large. */
+    static void decay(double[] values, int count) {
+        for (int i = 0; i < count; i += DOUBLE_LANES) {
+            // Without their signs, doubles are ordered as their bits are, with NaN on top.
+            DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i).reinterpretAsLongs().and(Long.MAX_VALUE).min(WIDEST_GAP_BITS).reinterpretAsDoubles();
+            DoubleVector rounded = x.fma(-1 / LN2, ROUND);
+            DoubleVector r = rounded.sub(ROUND).lanewise(FMA, LN2, x); // e^-x = 2^n e^-r
+            DoubleVector series = r.fma(-1.0 / 362_880, 1.0 / 40_320)
+                    .lanewise(FMA, r, -1.0 / 5040)
+                    .lanewise(FMA, r, 1.0 / 720)
+                    .lanewise(FMA, r, -1.0 / 120)
+                    .lanewise(FMA, r, 1.0 / 24)
+                    .lanewise(FMA, r, -1.0 / 6)
+                    .lanewise(FMA, r, 1.0 / 2)
+                    .lanewise(FMA, r, -1.0)
+                    .lanewise(FMA, r, 1.0);
+            LongVector exponent = rounded.reinterpretAsLongs().lanewise(LSHL, MANTISSA_BITS);
+            series.reinterpretAsLongs().add(exponent).reinterpretAsDoubles().intoArray(values, i);
+        }
+    }
+
+    /** Adds {@code ln(bias + x)} to each sum, where that argument is a positive normal number. */
+    static void addLog(double[] values, double bias, double[] sums, int out, int count) {
+        for (int i = 0; i < count; i += DOUBLE_LANES) {
+            LongVector bits =
+                    DoubleVector.fromArray(DOUBLES, values, i).add(bias).reinterpretAsLongs();
+            // The exponent stays biased, because AVX2 can neither shift signed longs nor convert them to doubles.
+            LongVector biased = bits.add(ONE_BITS - SQRT_HALF_BITS).lanewise(LSHR, MANTISSA_BITS);
+            DoubleVector n =
+                    biased.lanewise(OR, TWO_TO_52_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
+            DoubleVector m =
+                    bits.sub(biased.lanewise(LSHL, MANTISSA_BITS)).add(ONE_BITS).reinterpretAsDoubles();
+            DoubleVector s = m.sub(1.0).div(m.add(1.0));
+            DoubleVector square = s.mul(s);
+            DoubleVector series = square.fma(2.0 / 13, 2.0 / 11)
+                    .lanewise(FMA, square, 2.0 / 9)
+                    .lanewise(FMA, square, 2.0 / 7)
+                    .lanewise(FMA, square, 2.0 / 5)
+                    .lanewise(FMA, square, 2.0 / 3)
+                    .lanewise(FMA, square, 2.0);
+            DoubleVector log = series.fma(s, n.mul(LN2));
+            DoubleVector.fromArray(DOUBLES, sums, out + i).add(log).intoArray(sums, out + i);
+        }
+    }
+}

@@ -1,0 +1,18 @@
+package org.cepstra.simd;
+
+import static org.cepstra.simd.Species.LANES;
+
+/** The floored logarithm of each value. */
+final class Logarithm extends TileKernel {
+    private final float floor;
+
+    Logarithm(int columns, float floor) {
+        super(columns, columns);
+        this.floor = floor;
+    }
+
+    @Override
+    void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
+        FloatMath.log(x, in, floor, y, out, inputs() * LANES);
+    }
+}

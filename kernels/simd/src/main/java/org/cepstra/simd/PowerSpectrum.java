@@ -1,0 +1,29 @@
+package org.cepstra.simd;
+
+import static org.cepstra.simd.Species.LANES;
+
+import org.cepstra.kernels.Window;
+
+/** Frames to power spectra, in one buffer from the transposition to the last pass. */
+final class PowerSpectrum extends TileKernel {
+    private final Windowing windowing;
+    private final RealFft fft;
+
+    PowerSpectrum(Window window, int size) {
+        super(window.length(), size / 2 + 1);
+        windowing = new Windowing(window);
+        fft = new RealFft(size);
+    }
+
+    @Override
+    float[] inputTile(Workspace workspace) {
+        return workspace.work.floats(fft.inputs() * LANES);
+    }
+
+    @Override
+    void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
+        float[] z = inputTile(workspace);
+        windowing.apply(x, in, z, fft.inputs());
+        fft.power(z, y, out);
+    }
+}

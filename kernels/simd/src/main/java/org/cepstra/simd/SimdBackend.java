@@ -1,0 +1,95 @@
+package org.cepstra.simd;
+
+import static org.cepstra.simd.Species.LANES;
+
+import java.util.List;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.Transitions;
+import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.Window;
+
+/** Which class meets which contract. */
+final class SimdBackend implements Backend {
+    @Override
+    public String name() {
+        return "simd";
+    }
+
+    @Override
+    public int lanes() {
+        return LANES;
+    }
+
+    @Override
+    public RowKernel fft(int size) {
+        return new ComplexFft(Contracts.fftSize(size), false);
+    }
+
+    @Override
+    public RowKernel inverseFft(int size) {
+        return new ComplexFft(Contracts.fftSize(size), true);
+    }
+
+    @Override
+    public RowKernel realFft(int size) {
+        return new RealFft(Contracts.fftSize(size));
+    }
+
+    @Override
+    public RowKernel inverseRealFft(int size) {
+        return new InverseRealFft(Contracts.fftSize(size));
+    }
+
+    @Override
+    public RowKernel powerSpectrum(Window window, int size) {
+        return new PowerSpectrum(window, Contracts.fftSize(size, window));
+    }
+
+    @Override
+    public RowKernel autocorrelation(Window window, int lags) {
+        return new Autocorrelation(window, Contracts.positive("lags", lags));
+    }
+
+    @Override
+    public RowKernel linearMap(float[][] matrix) {
+        return new LinearMap(matrix);
+    }
+
+    @Override
+    public RowKernel logarithm(int columns, float floor) {
+        return new Logarithm(Contracts.positive("columns", columns), Contracts.logFloor(floor));
+    }
+
+    @Override
+    public RowKernel mixtureDensities(List<GaussianMixture> mixtures) {
+        return new MixtureDensities(mixtures);
+    }
+
+    @Override
+    public RowKernel chain(List<RowKernel> stages) {
+        return new Chain(Contracts.stages(stages, TileKernel.class));
+    }
+
+    @Override
+    public CodewordSearch nearestCodeword(float[][] codebook) {
+        return new NearestCodeword(codebook);
+    }
+
+    @Override
+    public Trellis trellis(Transitions transitions) {
+        // A diagonal costs an exp and a log for each state, which is worth some dozens of the dense form's FMAs.
+        int diagonals = transitions.maxJump() - transitions.minJump() + 1;
+        boolean narrow = diagonals <= 4 || 16 * diagonals <= transitions.states();
+        return narrow ? new BandedTrellis(transitions) : new DenseTrellis(transitions);
+    }
+
+    @Override
+    public TrellisBank trellisBank(List<Transitions> models, int[][] columns) {
+        return new BandedTrellisBank(models, columns);
+    }
+}
