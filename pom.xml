@@ -22,6 +22,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>25</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <root>${maven.multiModuleProjectDirectory}</root>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
   </properties>
@@ -113,7 +114,6 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
           <configuration>
-            <failOnWarning>true</failOnWarning>
             <compilerArgs>
               <!-- The Vector API incubates, and javac says so on every use. -->
               <arg>-Xlint:all,-incubating,-processing</arg>

@@ -12,7 +12,7 @@ import org.cepstra.kernels.Sequences;
 /** The forward recursion of a {@link LaneGroup}, one diagonal after another. Lives in a {@link Scratch}. */
 final class BandedForward {
     private final LongestFirst order = new LongestFirst();
-private final LaneGroup group = new LaneGroup();
+    private final LaneGroup group = new LaneGroup();
     private final LaneScores emissions = new LaneScores();
     private final Buffer gaps = new Buffer();
 

@@ -20,7 +20,7 @@ import org.cepstra.kernels.Sequences;
  */
 final class BandedViterbi {
     private final LongestFirst order = new LongestFirst();
-private final LaneGroup group = new LaneGroup();
+    private final LaneGroup group = new LaneGroup();
     private final LaneScores emissions = new LaneScores();
     private final int[] state = new int[LANES];
     private float[] noScores = {};
@@ -83,10 +83,11 @@ private final LaneGroup group = new LaneGroup();
             DoubleVector candidate = DoubleVector.fromArray(DOUBLES, previous, d * LANES + i)
                     .add(DoubleVector.fromArray(DOUBLES, moves, i));
             if (Species.DOUBLE_MASKS) {
-bits[win + v] = (byte) candidate.compare(GT, best).toLong();
-} else {
-bits[win + v] = (byte) ((candidate.lane(0) > best.lane(0) ? 1 : 0) | (candidate.lane(1) > best.lane(1) ? 2 : 0));
-}
+                bits[win + v] = (byte) candidate.compare(GT, best).toLong();
+            } else {
+                bits[win + v] = (byte)
+                        ((candidate.lane(0) > best.lane(0) ? 1 : 0) | (candidate.lane(1) > best.lane(1) ? 2 : 0));
+            }
             DoubleVector score = (DoubleVector)
                     FloatVector.fromArray(HALF_FLOATS, scores, offset + i).convertShape(F2D, DOUBLES, 0);
             DoubleMath.max(best, candidate).add(score).intoArray(current, out + i);

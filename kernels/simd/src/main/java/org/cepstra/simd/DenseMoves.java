@@ -134,10 +134,20 @@ final class DenseMoves {
         DoubleVector m3 = m0;
         for (int i = 0; i < states; i++) {
             DoubleVector delta = DoubleVector.broadcast(DOUBLES, lattice[frame + i]);
-            m0 = DoubleMath.max(m0, DoubleVector.fromArray(DOUBLES, block, i * BLOCK).add(delta));
-m1 = DoubleMath.max(m1, DoubleVector.fromArray(DOUBLES, block, i * BLOCK + DOUBLE_LANES).add(delta));
-m2 = DoubleMath.max(m2, DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 2 * DOUBLE_LANES).add(delta));
-m3 = DoubleMath.max(m3, DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 3 * DOUBLE_LANES).add(delta));
+            m0 = DoubleMath.max(
+                    m0, DoubleVector.fromArray(DOUBLES, block, i * BLOCK).add(delta));
+            m1 = DoubleMath.max(
+                    m1,
+                    DoubleVector.fromArray(DOUBLES, block, i * BLOCK + DOUBLE_LANES)
+                            .add(delta));
+            m2 = DoubleMath.max(
+                    m2,
+                    DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 2 * DOUBLE_LANES)
+                            .add(delta));
+            m3 = DoubleMath.max(
+                    m3,
+                    DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 3 * DOUBLE_LANES)
+                            .add(delta));
         }
         m0.intoArray(lattice, out);
         m1.intoArray(lattice, out + DOUBLE_LANES);

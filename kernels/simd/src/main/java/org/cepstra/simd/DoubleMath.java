@@ -38,7 +38,11 @@ final class DoubleMath {
     static void decay(double[] values, int count) {
         for (int i = 0; i < count; i += DOUBLE_LANES) {
             // Without their signs, doubles are ordered as their bits are, with NaN on top.
-            DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i).reinterpretAsLongs().and(Long.MAX_VALUE).min(WIDEST_GAP_BITS).reinterpretAsDoubles();
+            DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i)
+                    .reinterpretAsLongs()
+                    .and(Long.MAX_VALUE)
+                    .min(WIDEST_GAP_BITS)
+                    .reinterpretAsDoubles();
             DoubleVector rounded = x.fma(-1 / LN2, ROUND);
             DoubleVector r = rounded.sub(ROUND).lanewise(FMA, LN2, x); // e^-x = 2^n e^-r
             DoubleVector series = r.fma(-1.0 / 362_880, 1.0 / 40_320)

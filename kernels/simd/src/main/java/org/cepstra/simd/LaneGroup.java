@@ -44,7 +44,7 @@ final class LaneGroup {
 
     private int running;
 
-/** Empties the group, for models of this one's shape. */
+    /** Empties the group, for models of this one's shape. */
     void clear(Band shape) {
         lanes = 0;
         readsInOrder = true;

@@ -1,0 +1,15 @@
+/** Audio, features, codebooks, hidden Markov models and recognisers, on whichever backend is installed. */
+module org.cepstra.core {
+    requires transitive org.cepstra.kernels;
+    requires com.google.gson;
+    requires de.siegmar.fastcsv;
+
+    exports org.cepstra.audio;
+    exports org.cepstra.corpus;
+    exports org.cepstra.features;
+    exports org.cepstra.io;
+    exports org.cepstra.parallel;
+    exports org.cepstra.recognizer;
+    exports org.cepstra.synthesis;
+    exports org.cepstra.vq;
+}

@@ -1,0 +1,97 @@
+package org.cepstra.audio;
+
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Changes the rate by L/M with a polyphase low-pass. Output n lies at input time {@code n M / L}, and is the input
+ * weighted by a Kaiser-windowed sinc centred there. The fraction of that time picks one of L short filters.
+ *
+ * <p>Measured against the lower Nyquist frequency, the response is flat to 0.95 and 70 dB down from 1.05.
+ */
+final class Resampler {
+    /** Zero crossings of the sinc on each side. */
+    private static final int CROSSINGS = 48;
+
+    private static final double KAISER_BETA = 7.5;
+
+    /** Awkward ratios round their time to this many steps of the slower signal's period. */
+    private static final int FINEST_STEPS = 8192;
+
+    private static final int CACHE_SIZE = 8;
+    private static final Map<List<Integer>, Resampler> CACHE = new ConcurrentHashMap<>();
+
+    private final int up;
+    private final int down;
+    private final int reach; // input samples on each side
+    private final float[][] phases; // [fraction of a sample][tap]
+
+    private Resampler(int from, int to) {
+        int common = BigInteger.valueOf(from).gcd(BigInteger.valueOf(to)).intValue();
+        up = to / common;
+        down = from / common;
+        double cutoff = Math.min(1, (double) to / from);
+        reach = 2 * (int) Math.ceil(CROSSINGS / cutoff / 2);
+        phases = new float[Math.min(up, (int) Math.ceil(FINEST_STEPS * cutoff))][2 * reach];
+        double peak = besselI0(KAISER_BETA);
+        for (int phase = 0; phase < phases.length; phase++) {
+            for (int tap = 0; tap < 2 * reach; tap++) {
+                double time = tap - (reach - 1) - (double) phase / phases.length;
+                double sinc = time == 0 ? cutoff : Math.sin(Math.PI * cutoff * time) / (Math.PI * time);
+                double edge = time / reach;
+                phases[phase][tap] = (float) (sinc * besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / peak);
+            }
+        }
+    }
+
+    /** Designing the filter takes longer than running it over a word, and a corpus has few rates. */
+    static Resampler between(int from, int to) {
+        if (CACHE.size() > CACHE_SIZE) {
+            CACHE.clear();
+        }
+        return CACHE.computeIfAbsent(List.of(from, to), _ -> new Resampler(from, to));
+    }
+
+    float[] apply(float[] input) {
+        long length = Math.ceilDiv((long) input.length * up, down);
+        if (length > WavReader.MAX_SAMPLES) {
+            throw new IllegalArgumentException("too long to resample; cut it into pieces");
+        }
+        float[] padded = new float[input.length + 2 * reach];
+        System.arraycopy(input, 0, padded, reach - 1, input.length);
+        float[] output = new float[(int) length];
+        for (int n = 0; n < output.length; n++) {
+            long time = (long) n * down;
+            output[n] = dot(phases[(int) (time % up * phases.length / up)], padded, (int) (time / up));
+        }
+        return output;
+    }
+
+    /** In four sums, because each addition waits for the one before it. */
+    private static float dot(float[] taps, float[] x, int first) {
+        float a = 0;
+        float b = 0;
+        float c = 0;
+        float d = 0;
+        for (int k = 0; k < taps.length; k += 4) {
+            a += taps[k] * x[first + k];
+            b += taps[k + 1] * x[first + k + 1];
+            c += taps[k + 2] * x[first + k + 2];
+            d += taps[k + 3] * x[first + k + 3];
+        }
+        return a + b + c + d;
+    }
+
+    /** {@code I0(x) = sum_k ((x/2)^k / k!)^2}. */
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > 1e-12 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,5 @@
+/** Mono signals: reading, writing and resampling. */
+@NullMarked
+package org.cepstra.audio;
+
+import org.jspecify.annotations.NullMarked;

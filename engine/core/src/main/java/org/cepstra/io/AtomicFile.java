@@ -1,0 +1,80 @@
+package org.cepstra.io;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Writes a file under a temporary name and renames it, so that a failed or killed run leaves the old file intact. */
+public final class AtomicFile {
+    /** What goes into the file. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream stream) throws IOException;
+    }
+
+    private static final AtomicLong SERIAL = new AtomicLong();
+
+    private AtomicFile() {}
+
+    /** Fails now, not after long work, if the file plainly cannot be written. */
+    public static void checkWritable(Path file) throws InputException {
+        Path folder = file.toAbsolutePath().getParent();
+        if (folder == null || Files.isDirectory(file)) {
+            throw new InputException(file + ": is a folder; name a file in it");
+        }
+        if (!Files.isDirectory(folder)) {
+            throw new InputException(file + ": its folder does not exist; create it first");
+        }
+        if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+            throw new InputException(file + ": permission denied; write somewhere else");
+        }
+    }
+
+    /** Writes through a symbolic link, and straight into a device or pipe, which a rename would replace. */
+    public static void write(Path file, Content content) throws IOException {
+        checkWritable(file);
+        try {
+            if (!Files.exists(file)) {
+                replace(file, content);
+            } else if (Files.isRegularFile(file)) {
+                replace(file.toRealPath(), content);
+            } else {
+                try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(file))) {
+                    content.writeTo(stream);
+                }
+            }
+        } catch (InputException named) {
+            throw named;
+        } catch (IOException trouble) {
+            throw InputException.about(file, trouble);
+        }
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
+        // Not Files.createTempFile, whose files only their owner may read.
+        Path temporary = file.resolveSibling(".cepstra-" + System.nanoTime() + "-" + SERIAL.incrementAndGet() + ".tmp");
+        try {
+            try (FileChannel channel =
+                    FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+                if (Files.exists(file)
+                        && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(file));
+                }
+                OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel));
+                content.writeTo(stream);
+                stream.flush();
+                channel.force(true);
+            }
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+}

@@ -1,0 +1,109 @@
+package org.cepstra.parallel;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import org.cepstra.kernels.Scratch;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fixed number of threads, each with a {@link Scratch}. Results come back in the order of their inputs, on the
+ * caller's thread, so sums over them are the same for any number of threads. With one worker no thread is started.
+ * For one caller at a time.
+ */
+public final class Workers implements AutoCloseable {
+    /** Tasks under way for each thread: enough to ride out a slow one, and a bound on finished results in memory. */
+    private static final int LOOKAHEAD = 8;
+
+    private final int threads;
+    private final @Nullable ExecutorService pool;
+    private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
+
+    public Workers(int threads) {
+        if (threads < 1) {
+            throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
+        }
+        this.threads = threads;
+        pool = threads == 1
+                ? null
+                : Executors.newFixedThreadPool(
+                        threads,
+                        Thread.ofPlatform().name("cepstra-", 1).daemon().factory());
+    }
+
+    /** Consecutive pieces of a list, all of the given size but the last. */
+    public static <T> List<List<T>> blocks(List<T> items, int size) {
+        List<List<T>> blocks = new ArrayList<>();
+        for (int first = 0; first < items.size(); first += size) {
+            blocks.add(items.subList(first, Math.min(items.size(), first + size)));
+        }
+        return blocks;
+    }
+
+    /**
+     * Runs a task for each item, and hands each result over as soon as those before it are in.
+     *
+     * @throws CancellationException if the caller is interrupted
+     */
+    public <T, R> void forEach(List<T> items, BiFunction<T, Scratch, R> task, Consumer<R> results) {
+        Queue<Future<R>> pending = new ArrayDeque<>();
+        try {
+            for (T item : items) {
+                if (Thread.currentThread().isInterrupted()) {
+                    throw new CancellationException("interrupted");
+                }
+                if (pool == null) {
+                    results.accept(run(task, item));
+                    continue;
+                }
+                pending.add(pool.submit(() -> run(task, item)));
+                if (pending.size() / LOOKAHEAD >= threads) {
+                    results.accept(await(pending.remove()));
+                }
+            }
+            while (!pending.isEmpty()) {
+                results.accept(await(pending.remove()));
+            }
+        } finally {
+            pending.forEach(abandoned -> abandoned.cancel(false));
+        }
+    }
+
+    private <T, R> R run(BiFunction<T, Scratch, R> task, T item) {
+        Scratch scratch = Objects.requireNonNullElseGet(idle.poll(), Scratch::new);
+        R result = task.apply(item, scratch);
+        idle.add(scratch);
+        return result;
+    }
+
+    private static <R> R await(Future<R> future) {
+        try {
+            return future.get();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("interrupted");
+        } catch (ExecutionException failed) {
+            if (failed.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw failed.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(failed);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (pool != null) {
+            pool.close();
+        }
+    }
+}

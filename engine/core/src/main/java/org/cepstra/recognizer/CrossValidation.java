@@ -1,0 +1,76 @@
+package org.cepstra.recognizer;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.io.InputException;
+import org.cepstra.kernels.Backend;
+import org.cepstra.parallel.Workers;
+
+/**
+ * Accuracy on voices that a model has not heard: each speaker in turn is tested on a model trained on the others.
+ *
+ * @param folds by the speaker held out, in order
+ */
+public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds) {
+    /**
+     * Runs every fold. The listener hears of a bad recording once, when its speaker is tested.
+     *
+     * @throws InputException if a recording has no speaker, there are fewer than two, or a fold cannot be trained
+     */
+    public static CrossValidation bySpeaker(
+            List<Utterance> corpus, TrainingOptions options, Backend backend, Workers workers, Listener listener)
+            throws InputException {
+        SortedMap<String, List<Utterance>> speakers = new TreeMap<>();
+        for (Utterance utterance : corpus) {
+            String speaker = utterance.speaker();
+            if (speaker == null) {
+                throw new InputException(utterance.name()
+                        + ": has no speaker; use a manifest with a speaker column, or names like 7_jackson_32.wav");
+            }
+            speakers.computeIfAbsent(speaker, _ -> new ArrayList<>()).add(utterance);
+        }
+        if (speakers.size() < 2) {
+            throw new InputException("cross-validation by speaker needs recordings of at least two speakers");
+        }
+        Evaluation overall = new Evaluation();
+        Map<String, Evaluation> folds = new TreeMap<>();
+        for (Map.Entry<String, List<Utterance>> heldOut : speakers.entrySet()) {
+            String speaker = heldOut.getKey();
+            List<Utterance> others = corpus.stream()
+                    .filter(utterance -> !speaker.equals(utterance.speaker()))
+                    .toList();
+            Model model = train(new Trainer(options, backend, workers), others, speaker, listener);
+            Evaluation fold = new Recognizer(model, backend).evaluate(heldOut.getValue(), workers, listener);
+            overall.add(fold);
+            folds.put(speaker, fold);
+        }
+        return new CrossValidation(overall, Collections.unmodifiableMap(folds));
+    }
+
+    private static Model train(Trainer trainer, List<Utterance> others, String speaker, Listener listener)
+            throws InputException {
+        Map<Utterance, String> failures = new LinkedHashMap<>();
+        try {
+            return trainer.train(others, new Listener() {
+                @Override
+                public void failed(Utterance utterance, String reason) {
+                    failures.put(utterance, reason);
+                }
+
+                @Override
+                public void progress(String stage, int done, int total) {
+                    listener.progress(stage + " without " + speaker, done, total);
+                }
+            });
+        } catch (InputException untrainable) {
+            failures.forEach(listener::failed); // they will not be tested now, and they are the cause
+            throw InputException.about("without the speaker " + speaker, untrainable);
+        }
+    }
+}

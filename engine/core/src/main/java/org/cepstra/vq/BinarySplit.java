@@ -1,0 +1,61 @@
+package org.cepstra.vq;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+
+/**
+ * The algorithm of Linde, Buzo and Gray: start from the mean, split each codeword y into {@code y (1 + e)} and
+ * {@code y (1 - e)}, refine by {@link KMeans}, and repeat. It draws no random numbers. If the size is not a power of
+ * two, the last round splits the cells with the most distortion.
+ */
+public final class BinarySplit {
+    private BinarySplit() {}
+
+    /**
+     * Designs a codebook.
+     *
+     * @param epsilon the e above, usually 0.01 to 0.05
+     * @throws IllegalArgumentException if there are fewer vectors than codewords, or one is not finite
+     */
+    public static Codebook train(Batch vectors, int size, double epsilon, Backend backend) {
+        KMeans.checkSize(vectors, size);
+        if (!(epsilon > 0 && epsilon < 1)) {
+            throw new IllegalArgumentException("epsilon must be between 0 and 1, not " + epsilon);
+        }
+        Scratch scratch = new Scratch();
+        Partition partition = KMeans.refine(vectors, new float[][] {vectors.row(0)}, backend, scratch);
+        while (partition.codebook().size() < size) {
+            partition = KMeans.refine(vectors, split(partition, size, epsilon), backend, scratch);
+        }
+        return partition.codebook();
+    }
+
+    private static float[][] split(Partition partition, int size, double epsilon) {
+        float[][] parents = partition.codebook().codewords();
+        double[] distortions = partition.cellDistortions();
+        List<Integer> worstFirst = IntStream.range(0, parents.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(cell -> -distortions[cell]))
+                .toList();
+        float[][] children = Arrays.copyOf(parents, Math.min(size, 2 * parents.length));
+        for (int k = parents.length; k < children.length; k++) {
+            int parent = worstFirst.get(k - parents.length);
+            children[k] = scaled(parents[parent], 1 + epsilon);
+            children[parent] = scaled(parents[parent], 1 - epsilon);
+        }
+        return children;
+    }
+
+    private static float[] scaled(float[] codeword, double factor) {
+        float[] scaled = new float[codeword.length];
+        for (int d = 0; d < scaled.length; d++) {
+            scaled[d] = (float) (codeword[d] * factor);
+        }
+        return scaled;
+    }
+}

@@ -1,0 +1,28 @@
+package org.cepstra.vq;
+
+import java.util.Arrays;
+import org.cepstra.kernels.Backend;
+
+/** Immutable codewords, and the mean squared distance from the training vectors to their nearest one. */
+public final class Codebook {
+    private final float[][] codewords;
+    private final double distortion;
+
+    Codebook(float[][] codewords, double distortion) {
+        this.codewords = codewords;
+        this.distortion = distortion;
+    }
+
+    public int size() {
+        return codewords.length;
+    }
+
+    /** A copy [codeword][dimension], ready for {@link Backend#nearestCodeword}. */
+    public float[][] codewords() {
+        return Arrays.stream(codewords).map(float[]::clone).toArray(float[][]::new);
+    }
+
+    public double distortion() {
+        return distortion;
+    }
+}
