@@ -1,0 +1,81 @@
+# Shared by the scripts in this folder, which set $root first. Finds a JDK and builds what is out of date.
+# shellcheck shell=bash disable=SC2154
+
+fail() {
+  echo "cepstra: $*" >&2
+  exit 2
+}
+
+# Reads the version from the release file, because starting a JVM to ask would slow every command.
+is_jdk_25() {
+  local line
+  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  while read -r line; do
+    if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
+      ((BASH_REMATCH[1] >= 25))
+      return
+    fi
+  done <"$1/release"
+  return 1
+}
+
+# Sets JAVA_HOME to a JDK 25 or later, or returns 1.
+find_jdk() {
+  local java home on_path=
+  if is_jdk_25 "${JAVA_HOME:-}"; then
+    return
+  fi
+  if java=$(command -v java); then
+    on_path=$(readlink -f "$java" 2>/dev/null) || on_path=$java
+  fi
+  for home in "${on_path%/bin/java}" /usr/lib/jvm/* /usr/lib64/jvm/* /usr/java/* /opt/java/* /opt/*jdk* \
+    /Library/Java/JavaVirtualMachines/*/Contents/Home "${HOME:-}"/Library/Java/JavaVirtualMachines/*/Contents/Home \
+    {/opt/homebrew,/usr/local}/opt/openjdk*/libexec/openjdk.jdk/Contents/Home \
+    "${HOME:-}"/{.sdkman/candidates/java,.jdks,.asdf/installs/java,.local/share/mise/installs/java}/*; do
+    if is_jdk_25 "$home"; then
+      export JAVA_HOME=$home
+      return
+    fi
+  done
+  return 1
+}
+
+require_jdk() {
+  find_jdk || fail "no JDK 25 found; install one (such as Temurin 25 from adoptium.net), or set JAVA_HOME to it"
+}
+
+maven() {
+  command -v mvn >/dev/null || fail "building needs Maven 3.8 or later; install it (such as apt install maven)"
+  # Maven's own libraries use sun.misc.Unsafe, which JDK 25 warns of.
+  (cd "$root" && MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" mvn --batch-mode "$@")
+}
+
+# is_built MODULE JAR: whether the module's last build is newer than every source.
+is_built() {
+  local stamp=$root/$1/target/built
+  [[ -f $stamp && -f $root/$1/target/$2 ]] &&
+    [[ -z $(find "$root"/{pom.xml,kernels,reference,engine,"$1"} \( -name target -o -name test \) -prune -o \
+      \( -name pom.xml -o -path '*/src/main/*' \) -newer "$stamp" -print -quit) ]]
+}
+
+# build MODULE JAR: builds the module unless it is up to date.
+build() {
+  if is_built "$@"; then
+    return
+  fi
+  mkdir -p "$root/$1/target" "$root/target" 2>/dev/null || fail "cannot build in $root: permission denied"
+  (
+    # Commands that start together build once.
+    if command -v flock >/dev/null; then
+      flock 9
+    fi
+    if ! is_built "$@"; then
+      echo "cepstra: building; the first time this takes a minute or so" >&2
+      touch "$root/$1/target/building"
+      rm -rf "${root:?}/$1/target/lib"
+      maven package -Dmaven.test.skip --projects "$1" --also-make >"$root/target/build.log" 2>&1 </dev/null ||
+        fail "the build failed; see $root/target/build.log"
+      mv "$root/$1/target/building" "$root/$1/target/built"
+    fi
+  ) 9>"$root/target/build.lock"
+}

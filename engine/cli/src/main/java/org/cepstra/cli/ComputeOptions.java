@@ -1,0 +1,46 @@
+package org.cepstra.cli;
+
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.BackendProvider;
+import org.cepstra.kernels.Backends;
+import org.cepstra.parallel.Workers;
+import picocli.CommandLine.Option;
+
+/** Where a command computes. */
+final class ComputeOptions {
+    private static final String AUTO = "auto";
+    private static final String REFERENCE = "reference";
+
+    @Option(
+            names = "--backend",
+            paramLabel = "NAME",
+            order = 90,
+            description = "auto (the default), reference or simd.")
+    private String backend = AUTO;
+
+    @Option(names = "--threads", paramLabel = "N", order = 91, description = "Default: one for each core.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    Backend backend(Console console) {
+        if (!backend.equals(REFERENCE)) {
+            VectorModule.load();
+        }
+        if (!backend.equals(AUTO)) {
+            return Backends.named(backend);
+        }
+        Backend best = Backends.best();
+        if (best.name().equals(REFERENCE)) {
+            for (BackendProvider passedOver : Backends.providers()) {
+                passedOver
+                        .obstacle()
+                        .ifPresent(why -> console.warn(
+                                "using the reference backend, because " + passedOver.name() + " cannot run: " + why));
+            }
+        }
+        return best;
+    }
+
+    Workers workers() {
+        return new Workers(threads);
+    }
+}

@@ -1,0 +1,113 @@
+package org.cepstra.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.io.InputException;
+import org.cepstra.kernels.Backend;
+import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Trainer;
+import org.cepstra.recognizer.TrainingOptions;
+import org.cepstra.synthesis.SyntheticCorpus;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code cepstra demo}. */
+@Command(description = "Synthesises a small vocabulary, trains on it and evaluates. Needs no data.")
+final class DemoCommand implements Callable<Integer> {
+    private static final int TRAINING_VOICES = 10;
+    private static final int TEST_VOICES = 4;
+    private static final int TAKES = 3;
+
+    @Spec
+    private CommandSpec command;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "DIR",
+            description = "Keeps the WAV files and the model in this new or empty folder.")
+    private @Nullable Path output;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Decides the voices. Default: 0.")
+    private long seed;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Override
+    public Integer call() throws IOException {
+        if (output != null) {
+            if (Files.exists(output) && !isEmptyFolder(output)) {
+                throw new InputException(output + ": is in use; name a new or empty folder");
+            }
+            int status = run(output);
+            command.commandLine().getOut().println("\nThe recordings and the model are in " + output + ".");
+            return status;
+        }
+        Path folder = Files.createTempDirectory("cepstra-demo");
+        try {
+            int status = run(folder);
+            command.commandLine().getOut().println("\nTo keep the recordings and the model, add -o DIR.");
+            return status;
+        } finally {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.toList().reversed()) {
+                    Files.delete(file);
+                }
+            }
+        }
+    }
+
+    private static boolean isEmptyFolder(Path folder) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            return false;
+        }
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.findAny().isEmpty();
+        }
+    }
+
+    private int run(Path folder) throws IOException {
+        Console console = new Console(command);
+        Backend backend = compute.backend(console);
+        PrintWriter out = command.commandLine().getOut();
+        out.println("This data is synthetic: pulses and noise through formant filters (the source-filter model).");
+        out.println("The result shows that the engine works, not how accurate it is on real speech.\n");
+        out.flush();
+        List<Utterance> training = synthesise(folder.resolve("train"), 0, TRAINING_VOICES, console);
+        List<Utterance> test = synthesise(folder.resolve("test"), TRAINING_VOICES, TEST_VOICES, console);
+
+        out.println("Training on " + training.size() + " WAV files in " + TRAINING_VOICES + " voices.");
+        out.flush();
+        Path modelFile = folder.resolve("demo.model");
+        try (Workers workers = compute.workers()) {
+            new Trainer(TrainingOptions.defaults(), backend, workers)
+                    .train(training, console)
+                    .save(modelFile);
+            out.println("Evaluating on " + test.size() + " held-back files in " + TEST_VOICES + " other voices.\n");
+            EvaluateCommand.evaluate(Model.load(modelFile), test, backend, workers, console)
+                    .print(out, false);
+        }
+        return console.status(training.size() + test.size());
+    }
+
+    private List<Utterance> synthesise(Path folder, int firstVoice, int voices, Console console) throws IOException {
+        try {
+            SyntheticCorpus.write(folder, firstVoice, voices, TAKES, seed);
+        } catch (IOException trouble) {
+            throw InputException.about(folder, trouble);
+        }
+        return Corpus.read(List.of(folder), console::warn);
+    }
+}

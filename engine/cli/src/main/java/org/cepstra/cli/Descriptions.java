@@ -1,0 +1,10 @@
+package org.cepstra.cli;
+
+/** Help that several commands give. */
+final class Descriptions {
+    static final String DATA = "WAV files, folders of them, or manifests (.tsv, .csv).";
+    static final String MODEL = "A file written by train.";
+    static final String JSON = "Prints one JSON object.";
+
+    private Descriptions() {}
+}

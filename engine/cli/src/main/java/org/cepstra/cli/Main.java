@@ -1,0 +1,107 @@
+package org.cepstra.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.cepstra.io.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point, and the one place where a failure becomes a line of text and an exit status. */
+@Command(
+        name = "cepstra",
+        description = "Trains and runs speech recognisers.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {"0:all done", "1:some inputs failed and are named; the rest are done", "2:nothing was done"})
+public final class Main {
+    static final int SOME_FAILED = 1;
+    static final int NOTHING_DONE = 2;
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // Not System.out, which would hide a full disk.
+        System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    }
+
+    private static PrintWriter writer(FileDescriptor descriptor) {
+        return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
+    }
+
+    static int run(String[] args, PrintWriter out, PrintWriter err) {
+        CommandLine command = new CommandLine(new Main());
+        Map<String, Object> subcommands = subcommands();
+        // Picocli reads a command's options by reflection, which a short run should pay for only once.
+        if (args.length > 0 && subcommands.containsKey(args[0])) {
+            subcommands.keySet().retainAll(Set.of(args[0]));
+        }
+        subcommands.forEach(command::addSubcommand);
+        command.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
+        command.setParameterExceptionHandler((wrong, _) -> {
+            String name = wrong.getCommandLine().getCommandSpec().qualifiedName();
+            return refuse(err, wrong.getMessage() + "; see " + name + " --help");
+        });
+        command.setExecutionExceptionHandler((failure, _, _) -> refuse(err, describe(failure)));
+        try {
+            if (args.length == 0) {
+                command.usage(err);
+                return NOTHING_DONE;
+            }
+            int status = command.execute(args);
+            return out.checkError() ? refuse(err, "standard output: the results could not all be written") : status;
+        } catch (OutOfMemoryError full) {
+            return refuse(err, "out of memory; allow more, as in CEPSTRA_OPTS=-Xmx8g, or cut long recordings up");
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static Map<String, Object> subcommands() {
+        Map<String, Object> commands = new LinkedHashMap<>();
+        commands.put("demo", new DemoCommand());
+        commands.put("train", new TrainCommand());
+        commands.put("recognize", new RecognizeCommand());
+        commands.put("evaluate", new EvaluateCommand());
+        commands.put("crossval", new CrossvalCommand());
+        commands.put("inspect", new InspectCommand());
+        commands.put("backends", new BackendsCommand());
+        commands.put("help", new CommandLine.HelpCommand());
+        return commands;
+    }
+
+    private static String describe(Exception failure) {
+        return switch (failure) {
+            case InputException _, IllegalArgumentException _ -> String.valueOf(failure.getMessage());
+            case IOException _ -> failure.toString();
+            default -> {
+                StackTraceElement[] trace = failure.getStackTrace();
+                yield "internal error, please report it: " + failure + (trace.length > 0 ? " at " + trace[0] : "");
+            }
+        };
+    }
+
+    private static int refuse(PrintWriter err, String message) {
+        err.println(Console.ERASE_LINE + "cepstra: " + Text.oneLine(message));
+        return NOTHING_DONE;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"cepstra " + Objects.requireNonNullElse(version, "(unpackaged)")};
+        }
+    }
+}

@@ -1,0 +1,134 @@
+package org.cepstra.cli;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.io.AtomicFile;
+import org.cepstra.io.InputException;
+import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.Hypothesis;
+import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Outcome;
+import org.cepstra.recognizer.Recognition;
+import org.cepstra.recognizer.Recognizer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cepstra recognize}. */
+@Command(description = "Prints the label of each recording.")
+final class RecognizeCommand implements Callable<Integer> {
+    /** How rows are written. */
+    enum Format {
+        TSV,
+        JSONL
+    }
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(index = "0", paramLabel = "MODEL", description = Descriptions.MODEL)
+    private Path modelFile;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
+    private List<Path> data;
+
+    @Option(names = "--nbest", paramLabel = "N", description = "Rows for each recording, best first. Default: 1.")
+    private int nbest = 1;
+
+    @Option(names = "--format", paramLabel = "NAME", description = "tsv (the default) or jsonl.")
+    private Format format = Format.TSV;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Writes here, not to standard output.")
+    private @Nullable Path output;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Override
+    public Integer call() throws IOException {
+        if (nbest < 1) {
+            throw new IllegalArgumentException("--nbest must be at least 1, not " + nbest);
+        }
+        Console console = new Console(command);
+        Model model = Model.load(modelFile);
+        List<Utterance> corpus = Corpus.read(data, console::warn);
+        Recognizer recognizer = new Recognizer(model, compute.backend(console));
+        if (output == null) {
+            PrintWriter out = command.commandLine().getOut();
+            write(recognizer, corpus, console, out);
+            return console.status(corpus.size());
+        }
+        Path file = output;
+        OutputFile.check(
+                file, Stream.concat(Stream.of(modelFile), data.stream()).toList(), corpus);
+        AtomicFile.write(file, stream -> {
+            write(recognizer, corpus, console, new OutputStreamWriter(stream, StandardCharsets.UTF_8));
+            if (console.status(corpus.size()) == Main.NOTHING_DONE) {
+                throw new InputException(file + ": not written, because no recording could be scored");
+            }
+        });
+        return console.status(corpus.size());
+    }
+
+    private void write(Recognizer recognizer, List<Utterance> corpus, Console console, Writer out) throws IOException {
+        try (Workers workers = compute.workers()) {
+            if (format == Format.TSV) {
+                out.write("path\tlabel\tscore\n");
+            }
+            recognizer.recognize(corpus, workers, console, outcome -> {
+                if (outcome instanceof Outcome.Recognized recognized) {
+                    writeRows(recognized, console, out);
+                }
+            });
+        } catch (UncheckedIOException unwritten) {
+            throw Objects.requireNonNull(unwritten.getCause());
+        }
+        out.flush();
+    }
+
+    private void writeRows(Outcome.Recognized recognized, Console console, Writer out) {
+        Recognition recognition = recognized.recognition();
+        try {
+            for (Hypothesis hypothesis : nbest == 1 ? List.of(recognition.best()) : recognition.top(nbest)) {
+                out.write(row(recognized.utterance().name(), hypothesis) + "\n");
+            }
+            if (Console.TERMINAL && output == null) { // rows and progress may share a screen
+                console.eraseProgress();
+                out.flush();
+            }
+        } catch (IOException unwritten) {
+            throw new UncheckedIOException(unwritten);
+        }
+    }
+
+    private String row(String path, Hypothesis hypothesis) {
+        if (format == Format.TSV) {
+            return Text.oneLine(path) + "\t" + Text.oneLine(hypothesis.label()) + "\t"
+                    + Text.decimal(hypothesis.score(), 4);
+        }
+        JsonObject row = new JsonObject();
+        row.addProperty("path", path);
+        row.addProperty("label", hypothesis.label());
+        row.addProperty("score", Math.rint(1e4 * hypothesis.score()) / 1e4);
+        return row.toString();
+    }
+}

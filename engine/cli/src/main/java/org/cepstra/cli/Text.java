@@ -1,0 +1,57 @@
+package org.cepstra.cli;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.stream.Collectors;
+
+/** Makes values fit for a line of output, the same in every locale. */
+final class Text {
+    private Text() {}
+
+    /** Spells out control characters, which would break a row or command the terminal. */
+    static String oneLine(String text) {
+        StringBuilder line = new StringBuilder(text.length());
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            switch (c) {
+                case '\t' -> line.append("\\t");
+                case '\n' -> line.append("\\n");
+                case '\r' -> line.append("\\r");
+                default -> {
+                    if (Character.isISOControl(c)) {
+                        line.append("\\x").append(HexFormat.of().toHexDigits((byte) c));
+                    } else {
+                        line.append(c);
+                    }
+                }
+            }
+        }
+        return line.toString();
+    }
+
+    /** Not by {@link String#format}, which takes longer than scoring a word does. */
+    static String decimal(double value, int places) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value)
+                        .setScale(places, RoundingMode.HALF_EVEN)
+                        .toPlainString()
+                : Double.toString(value);
+    }
+
+    static String percent(double fraction) {
+        return decimal(100 * fraction, 2) + "%";
+    }
+
+    static String count(int count, String noun) {
+        return count + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    /** The first few of a list. */
+    static String some(Collection<String> names) {
+        int most = 20;
+        String first = names.stream().limit(most).map(Text::oneLine).collect(Collectors.joining(", "));
+        return names.size() > most ? first + " and " + (names.size() - most) + " more" : first;
+    }
+}

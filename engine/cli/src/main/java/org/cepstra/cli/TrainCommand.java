@@ -1,0 +1,68 @@
+package org.cepstra.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.kernels.Backend;
+import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Trainer;
+import org.cepstra.recognizer.TrainingOptions;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cepstra train}. */
+@Command(description = "Trains a recogniser from labelled recordings.")
+final class TrainCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
+    private List<Path> data;
+
+    @Option(
+            names = {"-o", "--output"},
+            required = true,
+            paramLabel = "MODEL",
+            description = "The file to write.")
+    private Path output;
+
+    @Mixin
+    private TrainingFlags training;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Override
+    public Integer call() throws IOException {
+        Console console = new Console(command);
+        TrainingOptions options = training.options();
+        List<Utterance> corpus = Corpus.read(data, console::warn);
+        OutputFile.check(output, data, corpus);
+        Backend backend = compute.backend(console);
+        long start = System.nanoTime();
+        Model model;
+        try (Workers workers = compute.workers()) {
+            model = new Trainer(options, backend, workers).train(corpus, console);
+        }
+        model.save(output);
+        if (model.labels().size() == 1) {
+            console.warn("there is one label, so it is the answer to everything; use"
+                    + " a folder for each label, or a manifest");
+        }
+        PrintWriter out = command.commandLine().getOut();
+        out.println("Trained on " + Text.count(corpus.size() - console.failures(), "recording") + " in "
+                + Text.decimal((System.nanoTime() - start) / 1e9, 1) + " s on " + backend.name() + ".");
+        out.println(Text.count(model.labels().size(), "label") + ": " + Text.some(model.labels()));
+        out.println("Wrote " + output + ".");
+        return console.status(corpus.size());
+    }
+}
