@@ -19,7 +19,7 @@ record WavHeader(Encoding encoding, ByteOrder order, int channels, int sampleRat
     static final long UNKNOWN = Long.MAX_VALUE;
 
     private static final int EXTENSIBLE = 0xFFFE;
-    private static final int FORMAT_BYTES = 26; // up to the format code inside an extensible format's GUID
+    private static final int FORMAT_BYTES = 28; // up to the format code inside an extensible format's GUID
 
     /** Reads up to the first sample. */
     static WavHeader read(InputStream stream) throws IOException {
@@ -71,7 +71,8 @@ record WavHeader(Encoding encoding, ByteOrder order, int channels, int sampleRat
     private static WavHeader of(ByteBuffer format, long dataBytes) throws InputException {
         int code = Short.toUnsignedInt(format.getShort(0));
         if (code == EXTENSIBLE && format.limit() == FORMAT_BYTES) {
-            code = Short.toUnsignedInt(format.getShort(24));
+            // Big-endian writers disagree about which half of the field holds it.
+            code = Short.toUnsignedInt(format.getShort(24)) | Short.toUnsignedInt(format.getShort(26));
         }
         Encoding encoding = switch (code) {
             case 1 -> Encoding.PCM;

@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Manifest {
     private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
     private static final int MOST_TITLE_LINES = 20;
+
+    private static final String END = "end";
 
     private final Path file;
     private final ManifestHeader header;
@@ -48,10 +51,8 @@ final class Manifest {
         Manifest best = null;
         for (int line = 0; line < lines.size(); line++) {
             for (char separator : SEPARATORS) {
-                List<CsvRecord> records = parse(lines.get(line), separator);
-                List<String> cells =
-                        records.isEmpty() ? List.of() : records.getFirst().getFields();
-                ManifestHeader header = ManifestHeader.of(cells).orElse(null);
+                ManifestHeader header = ManifestHeader.of(cellsIfAny(lines.get(line), separator))
+                        .orElse(null);
                 if (header != null && (best == null || header.knownColumns() > best.header.knownColumns())) {
                     best = new Manifest(file, header, separator, line + 1);
                 }
@@ -65,6 +66,16 @@ final class Manifest {
                     + " label and speaker, between tabs or commas");
         }
         return best;
+    }
+
+    private static List<String> cellsIfAny(String line, char separator) {
+        try {
+            return parse(line, separator).stream()
+                    .flatMap(record -> record.getFields().stream())
+                    .toList();
+        } catch (InputException wrongSeparator) {
+            return List.of();
+        }
     }
 
     private static List<CsvRecord> parse(String text, char separator) throws InputException {
@@ -86,7 +97,13 @@ final class Manifest {
         for (int line = 1; line < headerLine; line++) {
             start = text.indexOf('\n', start) + 1;
         }
-        List<CsvRecord> records = parse(text.substring(start), separator);
+        // The parser lets an open quotation mark swallow the rest of the file, so a last line is added to show it.
+        List<CsvRecord> records = new ArrayList<>(parse(text.substring(start) + "\n" + END, separator));
+        CsvRecord last = records.removeLast();
+        if (!last.getFields().equals(List.of(END))) {
+            throw new InputException("line " + (headerLine - 1 + last.getStartingLineNumber())
+                    + " opens a quotation mark that is never closed");
+        }
         List<String> headerCells = cells(records.getFirst());
         List<Utterance> utterances = new ArrayList<>();
         for (CsvRecord record : records) {
@@ -132,14 +149,26 @@ final class Manifest {
             throw new InputException("line " + line + " has no path; add it or remove the line");
         }
         try {
-            Path audio = file.resolveSibling(name);
-            if (name.contains("\\") && !Files.exists(audio)) {
-                audio = file.resolveSibling(name.replace('\\', '/'));
-            }
-            return new Utterance(name, audio, cell(cells, header.label(), line), cell(cells, header.speaker(), line));
+            return new Utterance(
+                    name, locate(name), cell(cells, header.label(), line), cell(cells, header.speaker(), line));
         } catch (InvalidPathException invalid) {
             throw new InputException("line " + line + ": " + name + " is not a path here: " + invalid.getReason());
         }
+    }
+
+    /** The path as written or, if there is no such file, as another system would spell it. */
+    private Path locate(String name) {
+        Path written = file.resolveSibling(name);
+        String forward = name.replace('\\', '/');
+        for (String spelling : List.of(
+                forward,
+                Normalizer.normalize(forward, Normalizer.Form.NFC),
+                Normalizer.normalize(forward, Normalizer.Form.NFD))) {
+            if (!spelling.equals(name) && !Files.exists(written) && Files.exists(file.resolveSibling(spelling))) {
+                return file.resolveSibling(spelling);
+            }
+        }
+        return written;
     }
 
     private static @Nullable String cell(List<String> cells, int column, long line) throws InputException {

@@ -1,0 +1,141 @@
+package org.cepstra.features;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.cepstra.audio.Audio;
+import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.testing.OnEveryBackend;
+import org.cepstra.testing.Signals;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MfccTest {
+    private static final MfccOptions OPTIONS = MfccOptions.forRate(8000);
+
+    private static Mfcc mfcc(String backend) {
+        return new Mfcc(OPTIONS, Backends.named(backend));
+    }
+
+    /** The definition, written out with a direct DFT and sharing no code with the front end. */
+    @OnEveryBackend
+    void cepstraEqualTheirDefinition(String backend) {
+        float[] x = Signals.noise(200 + 4 * 80).samples();
+        double[][] bands = new double[5][23];
+        double low = 1127 * Math.log(1 + 64 / 700.0);
+        double step = (1127 * Math.log(1 + 3800 / 700.0) - low) / 24;
+        for (int t = 0; t < 5; t++) {
+            for (int k = 0; k <= 128; k++) {
+                double re = 0;
+                double im = 0;
+                for (int n = 0; n < 200; n++) {
+                    double y = (x[80 * t + n] - 0.97 * x[80 * t + Math.max(0, n - 1)])
+                            * (0.54 - 0.46 * Math.cos(2 * Math.PI * n / 199));
+                    re += y * Math.cos(2 * Math.PI * k * n / 256);
+                    im += y * Math.sin(2 * Math.PI * k * n / 256);
+                }
+                double mel = 1127 * Math.log(1 + k * 8000 / 256.0 / 700);
+                for (int b = 0; b < 23; b++) {
+                    double weight = Math.min(mel - (low + b * step), low + (b + 2) * step - mel) / step;
+                    bands[t][b] += Math.max(0, weight) * (re * re + im * im);
+                }
+            }
+        }
+        double floor =
+                1e-6 * Stream.of(bands).flatMapToDouble(DoubleStream::of).max().orElseThrow();
+        Batch features = mfcc(backend).extract(new Audio(x, 8000));
+        assertThat(features.columns()).isEqualTo(39);
+        for (int c = 0; c < 13; c++) {
+            double[] track = new double[5];
+            for (int i = 0; i < 5 * 23; i++) {
+                track[i / 23] += Math.sqrt((c == 0 ? 1.0 : 2) / 23)
+                        * Math.log(bands[i / 23][i % 23] + floor)
+                        * Math.cos(Math.PI * c * (i % 23 + 0.5) / 23);
+            }
+            double loudest = c == 0 ? DoubleStream.of(track).max().orElseThrow() : 0;
+            for (int t = 0; t < 5; t++) {
+                assertThat((double) features.get(t, c)).isCloseTo(track[t] - loudest, within(1e-4));
+            }
+        }
+    }
+
+    @Test
+    void deltasOfARampAreItsSlopeAndRepeatTheEdges() {
+        Batch frames = Batch.of(new float[] {99, 0, 0, 0, 3, 0, 6, 0, 9, 0, 12, 0, 99, 0}, 2);
+        Deltas.fill(frames, 1, 5, 1, 1, 2);
+        assertThat(frames.data())
+                .containsExactly(new float[] {99, 0, 0, 1.5f, 3, 2.4f, 6, 3, 9, 2.4f, 12, 1.5f, 99, 0}, within(1e-6f));
+    }
+
+    @OnEveryBackend
+    void deltasOfOneAndTwoFrames(String backend) {
+        assertThat(Arrays.copyOfRange(mfcc(backend).extract(Signals.noise(200)).row(0), 13, 39))
+                .containsOnly(0);
+        Batch two = mfcc(backend).extract(Signals.noise(280));
+        assertThat(two.get(0, 14)).isCloseTo((two.get(1, 1) - two.get(0, 1)) * 6 / 28, within(1e-6f));
+        assertThat(two.get(1, 27)).isZero();
+    }
+
+    @OnEveryBackend
+    void levelDoesNotMatter(String backend) {
+        float[] expected = mfcc(backend).extract(Signals.noise(2000)).row(9);
+        for (float gain : new float[] {1e-6f, 32_768}) {
+            float[] samples = Signals.noise(2000).samples();
+            for (int n = 0; n < samples.length; n++) {
+                samples[n] *= gain;
+            }
+            assertThat(mfcc(backend).extract(new Audio(samples, 8000)).row(9)).containsExactly(expected, within(1e-4f));
+        }
+    }
+
+    @OnEveryBackend
+    void silenceConstantsAndSinesAreFinite(String backend) {
+        for (float level : new float[] {0, 1e-25f, 1, 1e10f}) {
+            float[] constant = new float[800];
+            Arrays.fill(constant, level);
+            for (Audio audio : List.of(new Audio(constant, 8000), Signals.sine(1000, 8000, 800))) {
+                for (float value : mfcc(backend).extract(audio).data()) {
+                    assertThat(value).isFinite();
+                }
+            }
+        }
+    }
+
+    @OnEveryBackend
+    void batchNeighboursChangeNothing(String backend) {
+        Features batch = mfcc(backend)
+                .extract(List.of(Signals.noise(999), Signals.noise(3000), Signals.noise(200)), new Scratch());
+        assertThat(batch.matrix(1))
+                .isEqualTo(mfcc(backend).extract(Signals.noise(3000)).data());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 199})
+    void lessThanAFrameIsTooShort(int samples) {
+        assertThatThrownBy(() -> mfcc("reference").extract(Signals.noise(samples)))
+                .hasMessageContaining("too short");
+    }
+
+    @Test
+    void settingsThatCannotWorkAreRefusedWithTheRemedy() {
+        assertThatThrownBy(() -> new MfccOptions(44_100, 1103, 441, 512, 0.97, 23, 64, 8000, 60, 13, 2))
+                .hasMessageContaining("use a larger FFT");
+        assertThatThrownBy(() -> new MfccOptions(8000, 200, 80, 256, 0.97, 128, 0, 4000, 60, 13, 2))
+                .hasMessageContaining("use fewer bands");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4000, 6667, 11_025, 16_000, 22_050, 44_100, 384_000})
+    void theDefaultsSuitEveryRate(int rate) {
+        Batch features = new Mfcc(MfccOptions.forRate(rate), Backends.best()).extract(Signals.sine(440, rate, rate));
+        assertThat(features.rows()).isBetween(97, 99);
+    }
+}

@@ -1,0 +1,38 @@
+package org.cepstra.recognizer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.cepstra.corpus.Utterance;
+import org.junit.jupiter.api.Test;
+
+class EvaluationTest {
+    private static Outcome outcome(String truth, String answer) {
+        Utterance utterance = new Utterance("x", Path.of("x"), truth, null);
+        return answer == null
+                ? new Outcome.Failed(utterance, "broken")
+                : new Outcome.Recognized(utterance, new Recognition(List.of(answer), new double[1]), 0.5);
+    }
+
+    @Test
+    void figuresOfTwoMergedTallies() {
+        Evaluation all = new Evaluation();
+        Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null)).forEach(all::add);
+        Evaluation more = new Evaluation();
+        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(more::add);
+        all.add(more);
+        assertThat(List.of(all.items(), all.failed(), all.correct(), all.count("a", "b"), all.count("b", "a")))
+                .containsExactly(5, 1, 2, 2, 0);
+        assertThat(List.of(all.accuracy(), all.recall("a"), all.precision("a"), all.precision("b"), all.audioSeconds()))
+                .containsExactly(0.4, 0.25, 1.0, 1.0 / 3, 2.0);
+    }
+
+    @Test
+    void equalScoresKeepTheOrderOfTheLabels() {
+        Recognition recognition = new Recognition(List.of("a", "b", "c"), new double[] {-2, -1, -1});
+        assertThat(recognition.best().label()).isEqualTo("b");
+        assertThat(recognition.top(9)).extracting(Hypothesis::label).containsExactly("b", "c", "a");
+    }
+}

@@ -1,0 +1,97 @@
+package org.cepstra.recognizer;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.cepstra.audio.Audio;
+import org.cepstra.audio.WavReader;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Backends;
+import org.cepstra.parallel.Workers;
+import org.cepstra.testing.TestData;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The default recogniser on real speech. */
+class SpokenDigitsTest {
+    private static final Workers WORKERS = new Workers(2);
+    private static Model model;
+
+    @AfterAll
+    static void stopThreads() {
+        WORKERS.close();
+    }
+
+    private static List<Utterance> split(String name) throws IOException {
+        return Corpus.read(List.of(TestData.file("fsdd/" + name + ".tsv")), _ -> {});
+    }
+
+    /** Not in a BeforeAll method, so that without the data each test is reported as skipped. */
+    private static Model model() throws IOException {
+        if (model == null) {
+            model = new Trainer(TrainingOptions.defaults(), Backends.best(), WORKERS)
+                    .train(split("train"), Listener.SILENT);
+        }
+        return model;
+    }
+
+    private static List<String> decisions(Backend backend, UnaryOperator<Audio> change) throws IOException {
+        Recognizer recognizer = new Recognizer(model(), backend);
+        List<String> labels = new ArrayList<>();
+        for (Utterance utterance : split("test")) {
+            labels.add(recognizer
+                    .recognize(change.apply(WavReader.read(utterance.file(), _ -> {})))
+                    .best()
+                    .label());
+        }
+        return labels;
+    }
+
+    private static long correct(List<String> decisions) throws IOException {
+        List<Utterance> test = split("test");
+        return IntStream.range(0, 300)
+                .filter(i -> decisions.get(i).equals(test.get(i).label()))
+                .count();
+    }
+
+    @Test
+    void officialSplitWithTheSameDecisionsOnBothBackends() throws IOException {
+        List<String> decisions = decisions(Backends.named("simd"), audio -> audio);
+        assertThat(correct(decisions)).isGreaterThanOrEqualTo(297);
+        assertThat(decisions(Backends.named("reference"), audio -> audio)).isEqualTo(decisions);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 8000", "0.0003, 8000", "0.0003, 44100"})
+    void untrimmedClipsAndOtherRates(float noise, int rate) throws IOException {
+        Random random = new Random(1);
+        List<String> decisions = decisions(Backends.best(), audio -> {
+            float[] word = audio.samples();
+            float[] clip = new float[Math.max(8000, word.length + 1)];
+            System.arraycopy(word, 0, clip, random.nextInt(clip.length - word.length), word.length);
+            for (int n = 0; n < clip.length; n++) {
+                clip[n] += noise * (float) random.nextGaussian();
+            }
+            return new Audio(clip, 8000).resampled(rate);
+        });
+        assertThat(correct(decisions)).isGreaterThanOrEqualTo(294);
+    }
+
+    @Test
+    void unseenSpeakers() throws IOException {
+        CrossValidation result = CrossValidation.bySpeaker(
+                split("all"), TrainingOptions.defaults(), Backends.best(), WORKERS, Listener.SILENT);
+        assertThat(result.folds()).hasSize(6);
+        assertThat(result.overall().items()).isEqualTo(3000);
+        assertThat(result.overall().accuracy()).isGreaterThanOrEqualTo(0.85);
+    }
+}
