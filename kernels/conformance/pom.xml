@@ -36,12 +36,6 @@
   <build>
     <plugins>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <skipIfEmpty>true</skipIfEmpty>
-        </configuration>
-      </plugin>
-      <plugin>
         <!-- A JVM has one vector width, so each width gets a JVM. The default execution tests the reference. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <executions>

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.io.Folders;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
@@ -61,11 +62,7 @@ final class DemoCommand implements Callable<Integer> {
             command.commandLine().getOut().println("\nTo keep the recordings and the model, add -o DIR.");
             return status;
         } finally {
-            try (Stream<Path> files = Files.walk(folder)) {
-                for (Path file : files.toList().reversed()) {
-                    Files.delete(file);
-                }
-            }
+            Folders.delete(folder);
         }
     }
 

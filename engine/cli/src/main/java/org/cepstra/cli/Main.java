@@ -27,6 +27,8 @@ public final class Main {
     static final int SOME_FAILED = 1;
     static final int NOTHING_DONE = 2;
 
+    static final String OUTPUT_LOST = "standard output: the results could not all be written";
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -58,7 +60,7 @@ public final class Main {
                 return NOTHING_DONE;
             }
             int status = command.execute(args);
-            return out.checkError() ? refuse(err, "standard output: the results could not all be written") : status;
+            return status != NOTHING_DONE && out.checkError() ? refuse(err, OUTPUT_LOST) : status;
         } catch (OutOfMemoryError full) {
             return refuse(err, "out of memory; allow more, as in CEPSTRA_OPTS=-Xmx8g, or cut long recordings up");
         } finally {

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.AtomicFile;
@@ -39,6 +38,9 @@ final class RecognizeCommand implements Callable<Integer> {
         JSONL
     }
 
+    /** Standard output shows a closed pipe or a full disk only when asked, and asking flushes it. */
+    private static final int ROWS_BETWEEN_CHECKS = 128;
+
     @Spec
     private CommandSpec command;
 
@@ -63,6 +65,8 @@ final class RecognizeCommand implements Callable<Integer> {
     @Mixin
     private ComputeOptions compute;
 
+    private int written;
+
     @Override
     public Integer call() throws IOException {
         if (nbest < 1) {
@@ -78,8 +82,7 @@ final class RecognizeCommand implements Callable<Integer> {
             return console.status(corpus.size());
         }
         Path file = output;
-        OutputFile.check(
-                file, Stream.concat(Stream.of(modelFile), data.stream()).toList(), corpus);
+        OutputFile.checkForResults(file, data);
         AtomicFile.write(file, stream -> {
             write(recognizer, corpus, console, new OutputStreamWriter(stream, StandardCharsets.UTF_8));
             if (console.status(corpus.size()) == Main.NOTHING_DONE) {
@@ -110,6 +113,9 @@ final class RecognizeCommand implements Callable<Integer> {
         try {
             for (Hypothesis hypothesis : nbest == 1 ? List.of(recognition.best()) : recognition.top(nbest)) {
                 out.write(row(recognized.utterance().name(), hypothesis) + "\n");
+            }
+            if (out instanceof PrintWriter printer && ++written % ROWS_BETWEEN_CHECKS == 0 && printer.checkError()) {
+                throw new InputException(Main.OUTPUT_LOST);
             }
             if (Console.TERMINAL && output == null) { // rows and progress may share a screen
                 console.eraseProgress();

@@ -46,7 +46,7 @@ final class TrainCommand implements Callable<Integer> {
         Console console = new Console(command);
         TrainingOptions options = training.options();
         List<Utterance> corpus = Corpus.read(data, console::warn);
-        OutputFile.check(output, data, corpus);
+        OutputFile.check(output, data);
         Backend backend = compute.backend(console);
         long start = System.nanoTime();
         Model model;

@@ -179,8 +179,9 @@ class CommandsTest {
                         .status())
                 .isEqualTo(2);
         assertThat(earlier).hasContent("precious");
-        Run.of("recognize", model, moon, "-o", model).assertRefused("also an input");
-        Run.of("train", demo.resolve("test"), "-o", moon).assertRefused("also an input");
+        Run.of("recognize", model, moon, "-o", model).assertRefused("is a model");
+        Run.of("train", moon, "-o", moon).assertRefused("also an input");
+        Run.of("train", demo.resolve("train"), "-o", moon).assertRefused("is a recording");
     }
 
     @Test

@@ -28,27 +28,30 @@ public final class Corpus {
      */
     public static List<Utterance> read(List<Path> sources, Consumer<String> warnings) throws InputException {
         List<Utterance> utterances = new ArrayList<>();
+        LabelledFolder folders = new LabelledFolder();
         for (Path source : sources) {
             try {
-                utterances.addAll(readOne(source, warning -> warnings.accept(source + ": " + warning)));
+                utterances.addAll(readOne(source, folders, warning -> warnings.accept(source + ": " + warning)));
             } catch (IOException trouble) {
                 throw InputException.about(source, trouble);
             }
         }
+        folders.reportDoubt(warnings);
         return List.copyOf(utterances);
     }
 
-    private static List<Utterance> readOne(Path source, Consumer<String> warnings) throws IOException {
+    private static List<Utterance> readOne(Path source, LabelledFolder folders, Consumer<String> warnings)
+            throws IOException {
         if (Files.isDirectory(source)) {
-            return LabelledFolder.read(source, warnings);
+            return folders.read(source, warnings);
         }
         if (MANIFESTS.contains(extension(source))) {
             return Manifest.read(source, warnings);
         }
-        if (!isAudio(source) && !Files.exists(source)) {
+        if (extension(source).isEmpty() && !Files.exists(source)) { // taken for a folder, and so for much data
             throw new NoSuchFileException(source.toString());
         }
-        return List.of(LabelledFolder.single(source));
+        return List.of(folders.single(source));
     }
 
     static boolean isAudio(Path file) {

@@ -7,49 +7,75 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.io.InputException;
-import org.jspecify.annotations.Nullable;
 
-/** Takes labels from a folder for each label, or from names like {@code 7_jackson_32.wav}. */
+/** Labels the files of folders, and single files, by their folder or by names like {@code 7_jackson_32.wav}. */
 final class LabelledFolder {
     private static final Pattern LABEL_SPEAKER_TAKE = Pattern.compile("([^_]+)_([^_]+)_\\d+\\.[^.]+");
 
     /** The Speech Commands corpus names its files {@code SPEAKER_nohash_TAKE.wav}. */
     private static final String SPEAKER_FIRST = "nohash";
 
-    /** Folders that arrange a corpus. One is a label only for a file that has no other. */
-    private static final Set<String> ARRANGING =
-            Set.of("train", "test", "dev", "val", "valid", "validation", "recordings", "audio", "wav", "wavs", "data");
+    /** A level of folders that has only these names arranges a corpus, and gives no labels. */
+    private static final Set<String> ARRANGING = Set.of(
+            "train",
+            "training",
+            "test",
+            "testing",
+            "dev",
+            "val",
+            "valid",
+            "validation",
+            "recordings",
+            "audio",
+            "wav",
+            "wavs",
+            "data");
 
-    private LabelledFolder() {}
+    /** By folder: a file whose name and folder suggest different labels. */
+    private final Map<String, Utterance> doubtful = new TreeMap<>();
 
-    static List<Utterance> read(Path root, Consumer<String> warnings) throws IOException {
+    List<Utterance> read(Path root, Consumer<String> warnings) throws IOException {
         List<Path> files = new ArrayList<>();
         collect(root, new HashSet<>(), files, warnings);
         if (files.isEmpty()) {
             throw new InputException("no audio files in this folder or below it");
         }
-        List<Optional<String>> folders =
-                files.stream().map(file -> labelFolder(root.relativize(file))).toList();
-        boolean severalFolders =
-                folders.stream().flatMap(Optional::stream).distinct().count() > 1;
+        List<Path> relative = files.stream().map(root::relativize).toList();
+        int depth = 0;
+        while (isArranging(foldersAt(relative, depth))) {
+            depth++;
+        }
+        boolean severalFolders = foldersAt(relative, depth).size() > 1;
         List<Utterance> utterances = new ArrayList<>();
         for (int i = 0; i < files.size(); i++) {
-            utterances.add(label(files.get(i), folders.get(i).orElse(null), severalFolders));
+            boolean inFolder = relative.get(i).getNameCount() > depth + 1;
+            String folder = inFolder ? relative.get(i).getName(depth).toString() : parentName(files.get(i));
+            utterances.add(label(files.get(i), folder, inFolder && severalFolders));
         }
         return utterances;
     }
 
-    static Utterance single(Path file) {
-        return label(file, null, false);
+    Utterance single(Path file) {
+        return label(file, parentName(file), false);
+    }
+
+    /** Warns if the files so far lie in several folders that could be labels, and have names that could be too. */
+    void reportDoubt(Consumer<String> warnings) {
+        if (doubtful.size() > 1) {
+            Utterance example = doubtful.values().iterator().next();
+            warnings.accept("folders and file names suggest different labels, and " + example.name() + " is taken as "
+                    + example.label() + "; if that is wrong, write a manifest");
+        }
     }
 
     /** In order of name, through links but into no folder twice, past hidden files and {@code _background_noise_}. */
@@ -78,31 +104,40 @@ final class LabelledFolder {
         }
     }
 
-    private static Optional<String> labelFolder(Path relative) {
-        return IntStream.range(0, relative.getNameCount() - 1)
-                .mapToObj(i -> relative.getName(i).toString())
-                .filter(name -> !ARRANGING.contains(name.toLowerCase(Locale.ROOT)))
-                .findFirst();
+    private static Set<String> foldersAt(List<Path> files, int depth) {
+        return files.stream()
+                .filter(file -> file.getNameCount() > depth + 1)
+                .map(file -> file.getName(depth).toString())
+                .collect(Collectors.toSet());
     }
 
-    private static Utterance label(Path file, @Nullable String folder, boolean severalFolders) {
+    private static boolean isArranging(Set<String> folders) {
+        return !folders.isEmpty()
+                && folders.stream().allMatch(name -> ARRANGING.contains(name.toLowerCase(Locale.ROOT)));
+    }
+
+    private static String parentName(Path file) {
         Path parent = file.toAbsolutePath().normalize().getParent();
-        String parentName = parent == null ? null : Objects.toString(parent.getFileName(), null);
-        String label = folder != null ? folder : parentName;
-        String speaker = null;
+        return parent == null ? "/" : Objects.toString(parent.getFileName(), "/");
+    }
+
+    private Utterance label(Path file, String folder, boolean folderWins) {
         Matcher name = LABEL_SPEAKER_TAKE.matcher(String.valueOf(file.getFileName()));
-        if (name.matches()) {
-            if (name.group(2).equals(SPEAKER_FIRST)) {
-                label = parentName;
-                speaker = name.group(1);
-            } else if (folder == null
-                    || !severalFolders
-                    || folder.equals(name.group(1))
-                    || folder.equals(name.group(2))) {
-                label = name.group(1);
-                speaker = name.group(2);
-            }
+        Utterance byFolder = new Utterance(file.toString(), file, folder, null);
+        if (!name.matches()) {
+            return byFolder;
         }
-        return new Utterance(file.toString(), file, label, speaker);
+        if (name.group(2).equals(SPEAKER_FIRST)) {
+            return new Utterance(file.toString(), file, folderWins ? folder : parentName(file), name.group(1));
+        }
+        Utterance byName = new Utterance(file.toString(), file, name.group(1), name.group(2));
+        if (folder.equals(name.group(1))
+                || folder.equals(name.group(2))
+                || (!folderWins && isArranging(Set.of(folder)))) {
+            return byName;
+        }
+        Utterance chosen = folderWins ? byFolder : byName;
+        doubtful.putIfAbsent(folder, chosen);
+        return chosen;
     }
 }

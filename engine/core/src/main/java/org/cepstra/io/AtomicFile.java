@@ -43,10 +43,11 @@ public final class AtomicFile {
         try {
             if (!Files.exists(file)) {
                 replace(file, content);
-            } else if (Files.isRegularFile(file)) {
+            } else if (Files.isRegularFile(file) && !isOpenStream(file)) {
                 replace(file.toRealPath(), content);
             } else {
-                try (OutputStream stream = new BufferedOutputStream(Files.newOutputStream(file))) {
+                try (OutputStream stream =
+                        new BufferedOutputStream(Files.newOutputStream(file, StandardOpenOption.APPEND))) {
                     content.writeTo(stream);
                 }
             }
@@ -55,6 +56,11 @@ public final class AtomicFile {
         } catch (IOException trouble) {
             throw InputException.about(file, trouble);
         }
+    }
+
+    /** Such a name may lead to a regular file that the shell has opened, perhaps to append to it. */
+    private static boolean isOpenStream(Path file) {
+        return file.toAbsolutePath().normalize().toString().matches("/dev/std(out|err)|/dev/fd/.*|/proc/[^/]+/fd/.*");
     }
 
     private static void replace(Path file, Content content) throws IOException {

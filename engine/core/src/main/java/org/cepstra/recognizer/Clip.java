@@ -28,7 +28,7 @@ record Clip(Utterance utterance, @Nullable Audio audio, String reason, List<Stri
                         + " for such audio");
             }
             if (isConstant(original.samples())) {
-                warnings.add("holds nothing but silence");
+                warnings.add("holds nothing but silence, or channels that cancel");
             }
             return new Clip(utterance, audio, "", warnings);
         } catch (IOException trouble) {

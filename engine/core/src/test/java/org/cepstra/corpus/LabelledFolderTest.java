@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +27,7 @@ class LabelledFolderTest {
         "yes/0a7c_nohash_0.wav no/0a7c_nohash_0.wav, no/0a7c yes/0a7c",
         "yes/ann_take_1.wav no/ann_take_1.wav, no/null yes/null",
         "train/yes/ann/1.wav train/no/ann/1.wav, no/null yes/null",
-        "test/1.wav stop/1.wav, stop/null test/null"
+        "test/ann/1.wav stop/ann/1.wav, stop/null test/null"
     })
     void labelsAndSpeakers(String files, String expected) throws IOException {
         for (String name : files.split(" ")) {
@@ -35,6 +36,17 @@ class LabelledFolderTest {
         }
         assertThat(Corpus.read(List.of(root), _ -> {}).stream().map(u -> u.label() + "/" + u.speaker()))
                 .containsExactly(expected.split(" "));
+    }
+
+    @Test
+    void foldersAndNamesThatDisagreeArePointedOut() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        Corpus.read(
+                List.of(Path.of("train/7_ann_1.wav"), Path.of("test/7_ann_2.wav"), Path.of("mine/7_bo_2.wav")),
+                warnings::add);
+        assertThat(warnings).isEmpty();
+        Corpus.read(List.of(Path.of("yes/ann_take_1.wav"), Path.of("no/ann_take_1.wav")), warnings::add);
+        assertThat(warnings).singleElement().asString().contains("no/ann_take_1.wav is taken as ann");
     }
 
     @Test
