@@ -16,6 +16,7 @@
     <module>kernels/conformance</module>
     <module>engine/core</module>
     <module>engine/cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
@@ -109,6 +110,18 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
+          <executions>
+            <execution>
+              <phase>package</phase>
+              <goals>
+                <goal>copy-dependencies</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputDirectory>${project.build.directory}/lib</outputDirectory>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
@@ -166,6 +179,11 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- Later versions read module descriptors with Maven's own JVM, to which ours are too new. -->
+            <artifactId>maven-jar-plugin</artifactId>
+            <version>3.1.1</version>
+          </plugin>
           <plugin>
             <artifactId>maven-toolchains-plugin</artifactId>
             <version>3.3.0</version>

@@ -1,0 +1,53 @@
+package org.cepstra.bench;
+
+import java.util.List;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Window;
+
+/** Samples to 11 lags of 240-sample frames, every 80 samples. */
+final class AutocorrelationWorkload implements Workload {
+    private static final int FRAMES = 1024;
+    private static final int LENGTH = 240;
+    private static final int SHIFT = 80;
+    private static final int LAGS = 11;
+
+    @Override
+    public String name() {
+        return "autocorrelation";
+    }
+
+    @Override
+    public String item() {
+        return "frame";
+    }
+
+    @Override
+    public int items() {
+        return FRAMES;
+    }
+
+    @Override
+    public double flopsPerItem() {
+        return LAGS * (2.0 * LENGTH - (LAGS - 1));
+    }
+
+    private static Batch frames() {
+        return Batch.frames(Data.noise(LENGTH + (FRAMES - 1) * SHIFT), LENGTH, SHIFT);
+    }
+
+    @Override
+    public Job on(Backend backend) {
+        return Data.job(backend.autocorrelation(Window.rectangular(LENGTH), LAGS), frames(), 1);
+    }
+
+    @Override
+    public List<Peer> peers() {
+        return List.of(new Peer.InJvm("openblas", 2, OpenBlas.LIBRARY, () -> OpenBlas.autocorrelation(frames(), LAGS)));
+    }
+
+    @Override
+    public double disagreement(double[] expected, double[] actual) {
+        return Data.worstError(expected, actual) / 1e-5;
+    }
+}

@@ -1,0 +1,153 @@
+package org.cepstra.bench;
+
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cepstra.io.AtomicFile;
+import org.cepstra.io.Folders;
+import org.cepstra.kernels.Backends;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code bin/bench}. */
+@Command(
+        name = "bench",
+        description = "Times Cepstra beside its peers, one thread a side, after" + " checking that they agree.",
+        sortOptions = false)
+public final class Bench implements Callable<Integer> {
+    private static final Path ROOT = Path.of(System.getProperty("cepstra.root", "."));
+
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PATTERN",
+            description = "Only workloads whose name holds this regular expression.")
+    private Pattern pattern = Pattern.compile("");
+
+    @Option(names = "--quick", description = "Fewer and shorter iterations.")
+    private boolean quick;
+
+    @Option(names = "--check", description = "Checks the answers and times nothing.")
+    private boolean check;
+
+    @Option(names = "--json", paramLabel = "FILE", description = "Default: target/bench.json in the checkout.")
+    private Path json = ROOT.resolve("target/bench.json");
+
+    @Option(names = "--chart", paramLabel = "FILE", description = "A PNG. Default: beside the JSON file.")
+    private @Nullable Path chart;
+
+    @Option(
+            names = "--digits",
+            paramLabel = "DIR",
+            description = "The digit corpus. Default: fsdd in CEPSTRA_TEST_DATA.")
+    private Path digits = defaultDigits();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Shows this help.")
+    boolean help;
+
+    private Bench() {}
+
+    static Path defaultDigits() {
+        return Optional.ofNullable(System.getenv("CEPSTRA_TEST_DATA"))
+                .map(Path::of)
+                .orElse(ROOT.resolve("../shared/data"))
+                .resolve("fsdd");
+    }
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Bench()).setExecutionExceptionHandler((failure, line, _) -> {
+            line.getErr().println("bench: " + failure.getMessage());
+            return 2;
+        });
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        Path work = Files.createTempDirectory("cepstra-bench");
+        try {
+            return run(
+                    new Digits(digits.toAbsolutePath(), work),
+                    command.commandLine().getOut());
+        } finally {
+            Folders.delete(work);
+        }
+    }
+
+    private int run(Digits data, PrintWriter out) throws IOException {
+        List<Workload> all = Catalogue.workloads(data);
+        List<Workload> chosen = all.stream()
+                .filter(workload -> pattern.matcher(workload.name()).find())
+                .toList();
+        if (chosen.isEmpty()) {
+            throw new IllegalArgumentException("no workload matches " + pattern + "; there are "
+                    + all.stream().map(Workload::name).collect(Collectors.joining(", ")));
+        }
+        Path picture = chart != null ? chart : Path.of(json.toString().replaceFirst("(\\.json)?$", ".png"));
+        Harness harness = new Harness(data, check ? Effort.CHECK : quick ? Effort.QUICK : Effort.FULL);
+        // Where SIMD cannot run, neither can the measurement of the peak.
+        Report report =
+                new Report(check || Backends.best().lanes() == 1 ? Double.POSITIVE_INFINITY : FmaPeak.gigaflops());
+        if (!check) {
+            AtomicFile.checkWritable(json);
+            AtomicFile.checkWritable(picture);
+            out.println(System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
+                    + System.getProperty("os.arch") + ", "
+                    + Runtime.getRuntime().availableProcessors() + " cores.");
+            report.printLegend(out);
+        }
+        List<Comparison> comparisons = new ArrayList<>();
+        for (Workload workload : chosen) {
+            try {
+                comparisons.add(harness.run(workload));
+            } catch (IllegalStateException failure) {
+                command.commandLine().getErr().println("bench: " + failure.getMessage());
+                continue;
+            }
+            if (check) {
+                printAgreement(comparisons.getLast(), out);
+            } else {
+                report.print(comparisons.getLast(), out);
+            }
+        }
+        out.println();
+        harness.versions().forEach((peer, version) -> out.println(peer + ": " + version));
+        if (!check) {
+            String text = new GsonBuilder().setPrettyPrinting().create().toJson(report.toJson(comparisons)) + "\n";
+            AtomicFile.write(json, stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+            out.println("Wrote " + json + (RatioChart.write(comparisons, picture) ? " and " + picture : "") + ".");
+        }
+        out.flush();
+        return comparisons.size() == chosen.size() ? 0 : 1;
+    }
+
+    private static void printAgreement(Comparison comparison, PrintWriter out) {
+        Stream<String> sides = comparison.measurements().stream().map(side -> side.side() + " is right");
+        out.println(comparison.workload() + ": "
+                + Stream.concat(sides, comparison.notes().stream()).collect(Collectors.joining("; ")));
+        out.flush();
+    }
+}

@@ -1,0 +1,21 @@
+package org.cepstra.bench;
+
+/**
+ * How long to measure. Every side's time is the median over its iterations of the mean within one.
+ *
+ * @param iterations 0 to check answers and time nothing
+ */
+record Effort(int warmUps, int iterations, int iterationMillis) {
+    static final Effort CHECK = new Effort(0, 0, 0);
+    static final Effort QUICK = new Effort(3, 5, 100);
+    static final Effort FULL = new Effort(5, 9, 400);
+
+    boolean isTimed() {
+        return iterations > 0;
+    }
+
+    /** Fewer iterations for a job so long that one run warms it up and averages out the noise. */
+    Effort forJobOf(double seconds) {
+        return seconds < 0.5 ? this : new Effort(0, Math.ceilDiv(iterations, 5), iterationMillis);
+    }
+}

@@ -1,0 +1,53 @@
+package org.cepstra.bench;
+
+import static java.lang.foreign.ValueLayout.ADDRESS;
+import static java.lang.foreign.ValueLayout.JAVA_FLOAT;
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+import java.util.Optional;
+import org.cepstra.kernels.Batch;
+
+/** FFTW in single precision, with one patient plan for the whole batch. */
+final class Fftw {
+    private static final int PATIENT = 1 << 5;
+    private static final Optional<NativeLibrary> FOUND =
+            NativeLibrary.find("libfftw3f.so.3", "libfftw3f.3.dylib", "/opt/homebrew/lib/libfftw3f.3.dylib");
+
+    static final Peer.Library LIBRARY = new Peer.Library(
+            () -> FOUND.map(fftw -> NativeLibrary.text(fftw.symbols().findOrThrow("fftwf_version"))),
+            "apt install libfftw3-single3");
+
+    private Fftw() {}
+
+    /** Row-major signals to their bins 0 to N/2. */
+    static Job realTransforms(float[] signals, int size) {
+        NativeLibrary fftw = FOUND.orElseThrow();
+        int count = signals.length / size;
+        // Rows of bins are padded to whole cache lines, so that FFTW finds every one aligned.
+        int bins = size / 2 + 8;
+        MemorySegment in = NativeLibrary.aligned(signals);
+        MemorySegment out = NativeLibrary.aligned(new float[2 * bins * count]);
+        MethodHandle planner = fftw.function(
+                "fftwf_plan_many_dft_r2c",
+                FunctionDescriptor.of(
+                        ADDRESS, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS,
+                        JAVA_INT, JAVA_INT, JAVA_INT));
+        MemorySegment sizes = Arena.global().allocateFrom(JAVA_INT, size);
+        MemorySegment plan = (MemorySegment) NativeLibrary.call(
+                planner, 1, sizes, count, in, MemorySegment.NULL, 1, size, out, MemorySegment.NULL, 1, bins, PATIENT);
+        in.copyFrom(MemorySegment.ofArray(signals)); // planning overwrote them
+        MethodHandle execute = fftw.function("fftwf_execute", FunctionDescriptor.ofVoid(ADDRESS));
+        Runnable run = () -> {
+            try {
+                execute.invokeExact(plan);
+            } catch (Throwable failure) {
+                throw new IllegalStateException(failure);
+            }
+        };
+        return new Job(run, () -> Data.doubles(Batch.of(out.toArray(JAVA_FLOAT), 2 * bins), size + 2));
+    }
+}

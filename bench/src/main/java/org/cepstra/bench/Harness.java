@@ -1,0 +1,139 @@
+package org.cepstra.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.cepstra.kernels.BackendProvider;
+import org.cepstra.kernels.Backends;
+
+/** Runs one workload on every side that is here, one after another, and refuses a side whose answer is wrong. */
+final class Harness {
+    private final Digits digits;
+    private final Effort effort;
+    private final PythonPeers python;
+    private final Map<String, String> versions = new TreeMap<>();
+
+    Harness(Digits digits, Effort effort) throws IOException {
+        this.digits = digits;
+        this.effort = effort;
+        python = new PythonPeers(digits.work());
+    }
+
+    /** The peers that have run. */
+    Map<String, String> versions() {
+        return versions;
+    }
+
+    Comparison run(Workload workload) throws IOException {
+        Optional<String> obstacle = workload.obstacle();
+        if (obstacle.isPresent()) {
+            return new Comparison(
+                    workload.name(), workload.item(), 0, List.of(), List.of("not run: " + obstacle.get()));
+        }
+        long start = System.nanoTime();
+        double[] expected = publishExpected(workload);
+        Effort onReference = effort.forJobOf((System.nanoTime() - start) / 1e9);
+        List<Measurement> measurements = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        for (String backend : backends(workload)) {
+            Jmh.Timing timing =
+                    time(workload, backend, expected, backend.equals(Comparison.REFERENCE) ? onReference : effort);
+            measurements.add(measurement(workload, backend, true, 0, timing));
+        }
+        for (Peer peer : workload.peers()) {
+            switch (peer) {
+                case Peer.InJvm library -> {
+                    if (isInstalled(peer, library.library(), notes)) {
+                        measurements.add(measurement(
+                                workload,
+                                peer.name(),
+                                false,
+                                peer.target(),
+                                time(workload, peer.name(), expected, effort)));
+                    }
+                }
+                case Peer.InPython driver -> {
+                    if (isInstalled(peer, python.library(peer.name()), notes)) {
+                        Jmh.Timing timing =
+                                new Jmh.Timing(python.measure(workload, driver, expected, effort), Double.NaN);
+                        measurements.add(measurement(workload, peer.name(), false, peer.target(), timing));
+                    }
+                }
+                case Peer.Baseline baseline -> {
+                    Workload other = baseline.workload();
+                    Jmh.Timing timing = time(other, Backends.best().name(), publishExpected(other), effort);
+                    measurements.add(measurement(other, peer.name(), false, peer.target(), timing));
+                }
+            }
+        }
+        return new Comparison(workload.name(), workload.item(), workload.flopsPerItem(), measurements, notes);
+    }
+
+    private double[] publishExpected(Workload workload) throws IOException {
+        Path file = JobBenchmark.expectedFile(digits.work(), workload.name());
+        if (!Files.exists(file)) {
+            Data.write(file, workload.expected());
+        }
+        return Data.read(file);
+    }
+
+    private List<String> backends(Workload workload) {
+        if (workload.kind() != Workload.Kind.KERNEL) {
+            return List.of(Backends.best().name());
+        }
+        List<String> names = Backends.providers().stream()
+                .filter(provider -> provider.obstacle().isEmpty())
+                .map(BackendProvider::name)
+                .collect(Collectors.toCollection(ArrayList::new));
+        boolean widerThanAvx2 = names.contains("simd")
+                && Backends.named("simd").lanes() > 8
+                && !"aarch64".equals(System.getProperty("os.arch"));
+        if (widerThanAvx2 && effort.isTimed()) {
+            names.add(names.indexOf("simd") + 1, Comparison.HELD_TO_AVX2);
+        }
+        return names;
+    }
+
+    private boolean isInstalled(Peer peer, Peer.Library library, List<String> notes) {
+        Optional<String> version = library.version().get();
+        version.ifPresentOrElse(
+                found -> versions.put(peer.name(), found),
+                () -> notes.add(peer.name() + " is not installed: " + library.howToGet()));
+        return version.isPresent();
+    }
+
+    private Jmh.Timing time(Workload workload, String side, double[] expected, Effort chosen) throws IOException {
+        if (chosen.isTimed() && workload.kind() != Workload.Kind.COLD) {
+            return side.equals(Comparison.HELD_TO_AVX2)
+                    ? Jmh.measure(workload, "simd", List.of("-XX:UseAVX=2"), digits, chosen)
+                    : Jmh.measure(workload, side, List.of(), digits, chosen);
+        }
+        Job job = JobBenchmark.job(workload, side);
+        double first = seconds(job.run());
+        workload.check(side, expected, job.answer().get());
+        double[] times = DoubleStream.generate(() -> seconds(job.run()))
+                .limit(first < 1 ? chosen.iterations() : chosen.iterations() / 3)
+                .sorted()
+                .toArray();
+        return new Jmh.Timing(times.length == 0 ? first : times[times.length / 2], Double.NaN);
+    }
+
+    private static double seconds(Runnable run) {
+        long start = System.nanoTime();
+        run.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private static Measurement measurement(
+            Workload workload, String side, boolean ours, double target, Jmh.Timing timing) {
+        int items = workload.items();
+        return new Measurement(side, ours, target, timing.seconds() / items, timing.bytes() / items);
+    }
+}

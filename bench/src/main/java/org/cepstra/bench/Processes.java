@@ -1,0 +1,46 @@
+package org.cepstra.bench;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Runs other programs to their end. */
+final class Processes {
+    static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+    private Processes() {}
+
+    /** Runs the launcher of this checkout, on this JDK. */
+    static String cepstra(Object... arguments) {
+        Path launcher = Path.of(System.getProperty("cepstra.root", "."), "bin", "cepstra");
+        return run(Stream.concat(Stream.of(launcher), Stream.of(arguments))
+                .map(Object::toString)
+                .toList());
+    }
+
+    /** Returns the standard output, and throws with the standard error if the program fails. */
+    static String run(List<String> command) {
+        try {
+            ProcessBuilder builder = new ProcessBuilder(command);
+            builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+            Path errors = Files.createTempFile("cepstra-bench", ".err");
+            try {
+                Process process = builder.redirectError(errors.toFile()).start();
+                String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+                if (process.onExit().join().exitValue() != 0) {
+                    throw new IllegalStateException(command.getFirst() + " failed: "
+                            + Files.readString(errors).strip());
+                }
+                return output;
+            } finally {
+                Files.delete(errors);
+            }
+        } catch (IOException unstarted) {
+            throw new IllegalStateException(unstarted.getMessage(), unstarted);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+"""Drivers for the peers that live in Python.
+
+    peers.py --version MODULE
+    peers.py DRIVER FOLDER
+
+A driver reads its inputs from FOLDER, as raw little-endian doubles, and
+returns its variants: pairs of the computation to time and a function that
+turns its result into the answer. This script writes each variant's answer to
+FOLDER and prints their number. If it is then sent "ITERATIONS SECONDS", it
+prints the seconds of one run of the fastest variant.
+"""
+
+import importlib
+import os
+import statistics
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+    os.environ[variable] = "1"
+
+import numpy as np  # noqa: E402
+
+Variants = list[tuple[Callable[[], Any], Callable[[Any], Any]]]
+
+
+def load(name: str) -> np.ndarray:
+    return np.fromfile(name, "<f8")
+
+
+def librosa_mfcc() -> Variants:
+    """With the mel bank made beforehand, which librosa.feature.mfcc would remake in every call."""
+    import librosa
+    from digits import mel_bank
+
+    # librosa's frames are as long as the FFT, so the window and the signal get zeros at their ends.
+    samples = np.pad(load("samples"), (0, 112)).astype(np.float32)
+    window = np.pad(np.hamming(400), (0, 112)).astype(np.float32)
+    bank = mel_bank(16000, 512).astype(np.float32)
+
+    def run() -> np.ndarray:
+        bins = librosa.stft(samples, n_fft=512, hop_length=160, window=window, center=False)
+        bands = bank @ (bins.real**2 + bins.imag**2)
+        return librosa.feature.mfcc(S=librosa.power_to_db(bands, top_db=None), n_mfcc=13)
+
+    def answer(decibels: np.ndarray) -> np.ndarray:
+        cepstra = decibels.T * np.log(10) / 10
+        cepstra[:, 0] -= cepstra[:, 0].max()
+        return cepstra
+
+    return [(run, answer)]
+
+
+def vq_inputs() -> list[np.ndarray]:
+    dimension = int(load("dimension")[0])
+    return [load(name).astype(np.float32).reshape(-1, dimension) for name in ("codebook", "vectors")]
+
+
+def faiss_flat() -> Variants:
+    import faiss
+
+    codebook, vectors = vq_inputs()
+    index = faiss.IndexFlatL2(codebook.shape[1])
+    index.add(codebook)
+
+    def run(rows: int) -> np.ndarray:
+        faiss.cvar.distance_compute_blas_query_bs = rows
+        return index.search(vectors, 1)[1]
+
+    return [(lambda rows=rows: run(rows), np.asarray) for rows in (128, 4096)]
+
+
+def numpy_argmin() -> Variants:
+    """In blocks that stay in the cache, with the codewords' norms folded into the one sgemm."""
+    codebook, vectors = vq_inputs()
+    weights = np.vstack([-2 * codebook.T, (codebook**2).sum(axis=1)])
+    indices = np.empty(len(vectors), np.intp)
+
+    def run(rows: int) -> np.ndarray:
+        block = np.ones((rows, len(weights)), np.float32)
+        scores = np.empty((rows, len(codebook)), np.float32)
+        for first in range(0, len(vectors), rows):
+            block[:, :-1] = vectors[first:first + rows]
+            np.matmul(block, weights, out=scores)
+            scores.argmin(axis=1, out=indices[first:first + rows])
+        return indices
+
+    return [(lambda rows=rows: run(rows), np.asarray) for rows in (128, 512, 4096)]
+
+
+def trellis_inputs() -> tuple[np.ndarray, np.ndarray, list[np.ndarray]]:
+    start = load("start")
+    scores = load("scores").reshape(-1, len(start))
+    return start, load("moves").reshape(len(start), -1), np.split(scores, load("lengths").cumsum().astype(int)[:-1])
+
+
+def hmmlearn_forward() -> Variants:
+    """Straight into the C++ routines. The scaled one gets its probabilities ready made."""
+    from hmmlearn import _hmmc
+
+    start, moves, sequences = trellis_inputs()
+    probabilities = [np.exp(scores) for scores in sequences]
+    return [
+        (lambda: [_hmmc.forward_scaling(start, moves, each)[0] for each in probabilities], np.asarray),
+        (lambda: [_hmmc.forward_log(start, moves, each)[0] for each in sequences], np.asarray),
+    ]
+
+
+def hmmlearn_viterbi() -> Variants:
+    from hmmlearn import _hmmc
+
+    start, moves, sequences = trellis_inputs()
+    return [(
+        lambda: [_hmmc.viterbi(start, moves, each) for each in sequences],
+        lambda results: np.concatenate([[score for score, _ in results], *(path for _, path in results)]),
+    )]
+
+
+def hmmlearn_score() -> Variants:
+    import digits
+
+    models = digits.load_models("model")
+    clips = [samples for samples, _ in digits.read("test.tsv")]
+    return [(lambda: digits.decide(models, clips), np.asarray)]
+
+
+def hmmlearn_train() -> Variants:
+    import digits
+
+    return [(lambda: digits.train_and_test("train.tsv", "test.tsv"), np.asarray)]
+
+
+def mean_seconds(run: Callable[[], Any], seconds: float) -> float:
+    start = time.perf_counter()
+    runs = 0
+    while time.perf_counter() - start < seconds:
+        run()
+        runs += 1
+    return (time.perf_counter() - start) / runs
+
+
+def main() -> None:
+    if sys.argv[1] == "--version":
+        module = importlib.import_module(sys.argv[2])
+        if sys.argv[2] == "hmmlearn":
+            importlib.import_module("hmmlearn.hmm")  # needs its extension and scikit-learn
+        print(module.__version__)
+        return
+    os.chdir(sys.argv[2])
+    variants = globals()[sys.argv[1]]()
+    for number, (run, answer) in enumerate(variants):
+        np.ascontiguousarray(answer(run()), "<f8").tofile(f"answer{number}")
+    print(len(variants), flush=True)
+    request = sys.stdin.readline().split()
+    if request:
+        iterations, seconds = int(request[0]), float(request[1])
+        runs = [run for run, _ in variants]
+        fastest = runs[0] if len(runs) == 1 else min(runs, key=lambda run: mean_seconds(run, seconds))
+        print(statistics.median(mean_seconds(fastest, seconds) for _ in range(iterations)), flush=True)
+
+
+if __name__ == "__main__":
+    main()

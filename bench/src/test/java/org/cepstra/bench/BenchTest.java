@@ -1,0 +1,84 @@
+package org.cepstra.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.cepstra.kernels.Backends;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** That each benchmark runs and gets the right answer. Nothing here depends on how long that takes. */
+class BenchTest {
+    @TempDir
+    static Path work;
+
+    private static Harness harness;
+
+    @BeforeAll
+    static void startHarness() throws IOException {
+        harness = new Harness(new Digits(Bench.defaultDigits(), work), Effort.CHECK);
+    }
+
+    static Stream<String> workloads() {
+        return Catalogue.workloads(new Digits(work, work)).stream().map(Workload::name);
+    }
+
+    @ParameterizedTest
+    @MethodSource("workloads")
+    void everySideThatIsInstalledAgrees(String name) throws IOException {
+        Workload workload = Catalogue.find(name, new Digits(Bench.defaultDigits(), work));
+        assumeTrue(workload.obstacle().isEmpty(), name + " needs the digit corpus; set CEPSTRA_TEST_DATA");
+        Comparison comparison = harness.run(workload);
+        assertThat(comparison.measurements().getFirst().side())
+                .isEqualTo(Backends.best().name());
+        long peersRun =
+                comparison.measurements().stream().filter(side -> !side.ours()).count();
+        assertThat(comparison.notes())
+                .hasSize(workload.peers().size() - (int) peersRun)
+                .allMatch(note -> note.contains("is not installed: "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fft-256", "spectrum-512", "mfcc", "autocorrelation", "vq-256x24", "viterbi-lr8"})
+    void oneWrongValueIsCaught(String name) {
+        Workload workload = Catalogue.find(name, new Digits(work, work));
+        double[] expected = workload.expected();
+        double[] wrong = expected.clone();
+        wrong[wrong.length - 1] += wrong[wrong.length - 1] == 0 ? 1 : -1;
+        assertThatThrownBy(() -> workload.check("cheat", expected, wrong)).hasMessageContaining("cheat differs");
+    }
+
+    @Test
+    void aTimedRunWritesJsonAndAChart() throws IOException {
+        StringWriter out = new StringWriter();
+        Path json = work.resolve("run.json");
+        assertThat(Bench.commandLine()
+                        .setOut(new PrintWriter(out))
+                        .execute("--quick", "--json", json.toString(), "fft-256"))
+                .isZero();
+        assertThat(out.toString()).contains("FMA peak", "GFLOP/s", "x reference", "x jtransforms");
+        JsonObject row = JsonParser.parseString(Files.readString(json))
+                .getAsJsonArray()
+                .get(0)
+                .getAsJsonObject();
+        assertThat(row.get("workload").getAsString()).isEqualTo("fft-256");
+        assertThat(row.get("backend").getAsString()).isEqualTo("simd");
+        assertThat(row.get("ratio").getAsDouble())
+                .isEqualTo(row.get("peer_seconds").getAsDouble()
+                        / row.get("seconds").getAsDouble());
+        assertThat(work.resolve("run.png")).isNotEmptyFile();
+    }
+}
