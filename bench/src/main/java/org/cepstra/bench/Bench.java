@@ -112,7 +112,8 @@ public final class Bench implements Callable<Integer> {
         Report report =
                 new Report(check || Backends.best().lanes() == 1 ? Double.POSITIVE_INFINITY : FmaPeak.gigaflops());
         if (!check) {
-            AtomicFile.checkWritable(json);
+            Files.createDirectories(ROOT.resolve("target"));
+AtomicFile.checkWritable(json);
             AtomicFile.checkWritable(picture);
             out.println(System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
                     + System.getProperty("os.arch") + ", "

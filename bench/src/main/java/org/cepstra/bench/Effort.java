@@ -1,7 +1,8 @@
 package org.cepstra.bench;
 
 /**
- * How long to measure. Every side's time is the median over its iterations of the mean within one.
+ * How long to measure. Every side's time is the mean of its best iteration: other work on the machine only ever adds
+ * time.
  *
  * @param iterations 0 to check answers and time nothing
  */
@@ -16,6 +17,6 @@ record Effort(int warmUps, int iterations, int iterationMillis) {
 
     /** Fewer iterations for a job so long that one run warms it up and averages out the noise. */
     Effort forJobOf(double seconds) {
-        return seconds < 0.5 ? this : new Effort(0, Math.ceilDiv(iterations, 5), iterationMillis);
+        return seconds < 0.2 ? this : new Effort(0, Math.ceilDiv(iterations, 5), iterationMillis);
     }
 }

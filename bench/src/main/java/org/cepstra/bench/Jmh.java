@@ -54,7 +54,7 @@ final class Jmh {
             // The least, because the last iteration includes the second check of the answer.
             Result<?> allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
             return new Timing(
-                    result.getPrimaryResult().getStatistics().getPercentile(50),
+                    result.getPrimaryResult().getStatistics().getMin(),
                     allocation == null ? Double.NaN : allocation.getStatistics().getMin());
         } catch (RunnerException failure) {
             String cause = Files.readAllLines(log).stream()

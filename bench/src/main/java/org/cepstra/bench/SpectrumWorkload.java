@@ -1,12 +1,11 @@
 package org.cepstra.bench;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Window;
 
-/** Samples to row-major power spectra. FFTW is timed on the transform alone, so its time is a lower bound. */
+/** Samples to row-major power spectra.  */
 final class SpectrumWorkload implements Workload {
     private static final int FRAMES = 128;
     private static final int LENGTH = 400;
@@ -45,25 +44,8 @@ final class SpectrumWorkload implements Workload {
 
     @Override
     public List<Peer> peers() {
-        return List.of(new Peer.InJvm("fftw", 1.5, Fftw.LIBRARY, SpectrumWorkload::fftw));
-    }
-
-    private static Job fftw() {
-        Batch frames = frames();
-        float[] windowed = new float[FRAMES * SIZE];
-        for (int t = 0; t < FRAMES; t++) {
-            for (int n = 0; n < LENGTH; n++) {
-                windowed[t * SIZE + n] = WINDOW.weight(n) * frames.get(t, n);
-            }
-        }
-        Job transforms = Fftw.realTransforms(windowed, SIZE);
-        return new Job(transforms.run(), () -> {
-            double[] z = transforms.answer().get();
-            return IntStream.range(0, z.length / 2)
-                    .mapToDouble(k -> z[2 * k] * z[2 * k] + z[2 * k + 1] * z[2 * k + 1])
-                    .toArray();
-        });
-    }
+        return List.of(new Peer.InJvm("fftw", 1.5, Fftw.LIBRARY, () -> FftwSpectrum.job(frames(), WINDOW, SIZE)));
+}
 
     @Override
     public double disagreement(double[] expected, double[] actual) {

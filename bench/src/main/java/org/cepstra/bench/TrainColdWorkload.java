@@ -1,14 +1,17 @@
 package org.cepstra.bench;
 
-import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.cepstra.kernels.Backend;
 
-/** Two whole processes, {@code train} and {@code evaluate}, on one thread. The answer is the accuracy. */
+/** One whole process, {@code train --test}, on one thread. The answer is the accuracy. */
 record TrainColdWorkload(Digits digits) implements Workload {
+private static final Pattern ACCURACY = Pattern.compile("(?i)accuracy\\D*([\\d.]+)%");
+
     @Override
     public String name() {
         return "train-digits-cold";
@@ -31,22 +34,9 @@ record TrainColdWorkload(Digits digits) implements Workload {
         Path model = digits.work().resolve("cold.model");
         double[] accuracy = new double[1];
         Runnable run = () -> {
-            Processes.cepstra(
-                    "train",
-                    train,
-                    "-o",
-                    model,
-                    "--states",
-                    Digits.STATES,
-                    "--mixtures",
-                    Digits.MIXTURES,
-                    "--threads",
-                    1);
-            String json = Processes.cepstra("evaluate", model, test, "--json", "--threads", 1);
-            accuracy[0] = JsonParser.parseString(json)
-                    .getAsJsonObject()
-                    .get("accuracy")
-                    .getAsDouble();
+            String report = Processes.cepstra("train", train, "-o", model, "--test", test, "--states", Digits.STATES, "--mixtures", Digits.MIXTURES, "--threads", 1);
+Matcher figure = ACCURACY.matcher(report);
+accuracy[0] = figure.find() ? Double.parseDouble(figure.group(1)) / 100 : 0;
         };
         return new Job(run, accuracy::clone);
     }

@@ -12,7 +12,6 @@ prints the seconds of one run of the fastest variant.
 
 import importlib
 import os
-import statistics
 import sys
 import time
 from collections.abc import Callable
@@ -33,7 +32,10 @@ def load(name: str) -> np.ndarray:
 def librosa_mfcc() -> Variants:
     """With the mel bank made beforehand, which librosa.feature.mfcc would remake in every call."""
     import librosa
+    import scipy.fft
     from digits import mel_bank
+
+    librosa.set_fftlib(scipy.fft)  # single precision, unlike older NumPy's
 
     # librosa's frames are as long as the FFT, so the window and the signal get zeros at their ends.
     samples = np.pad(load("samples"), (0, 112)).astype(np.float32)
@@ -158,7 +160,7 @@ def main() -> None:
         iterations, seconds = int(request[0]), float(request[1])
         runs = [run for run, _ in variants]
         fastest = runs[0] if len(runs) == 1 else min(runs, key=lambda run: mean_seconds(run, seconds))
-        print(statistics.median(mean_seconds(fastest, seconds) for _ in range(iterations)), flush=True)
+        print(min(mean_seconds(fastest, seconds) for _ in range(iterations)), flush=True)
 
 
 if __name__ == "__main__":

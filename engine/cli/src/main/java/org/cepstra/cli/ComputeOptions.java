@@ -21,20 +21,23 @@ final class ComputeOptions {
     @Option(names = "--threads", paramLabel = "N", order = 91, description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    Backend backend(Console console) {
+    /** For a job of about that many floating-point operations. */
+    Backend backend(double flops, Console console) {
         if (!backend.equals(REFERENCE)) {
             VectorModule.load();
         }
         if (!backend.equals(AUTO)) {
             return Backends.named(backend);
         }
-        Backend best = Backends.best();
+        Backend best = Backends.best(flops);
         if (best.name().equals(REFERENCE)) {
             for (BackendProvider passedOver : Backends.providers()) {
-                passedOver
-                        .obstacle()
-                        .ifPresent(why -> console.warn(
-                                "using the reference backend, because " + passedOver.name() + " cannot run: " + why));
+                if (passedOver.suits(flops)) {
+                    passedOver
+                            .obstacle()
+                            .ifPresent(why -> console.warn("using the reference backend, because " + passedOver.name()
+                                    + " cannot run: " + why));
+                }
             }
         }
         return best;

@@ -46,7 +46,7 @@ final class CrossvalCommand implements Callable<Integer> {
         Console console = new Console(command);
         TrainingOptions options = training.options();
         List<Utterance> corpus = Corpus.read(data, console::warn);
-        Backend backend = compute.backend(console);
+        Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();
         try (Workers workers = compute.workers()) {
             CrossValidation result = CrossValidation.bySpeaker(corpus, options, backend, workers, console);

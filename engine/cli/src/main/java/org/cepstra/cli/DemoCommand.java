@@ -12,6 +12,7 @@ import org.cepstra.corpus.Utterance;
 import org.cepstra.io.Folders;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Trainer;
@@ -77,7 +78,7 @@ final class DemoCommand implements Callable<Integer> {
 
     private int run(Path folder) throws IOException {
         Console console = new Console(command);
-        Backend backend = compute.backend(console);
+        Backend backend = compute.backend(Backends.ORDINARY_FLOPS, console);
         PrintWriter out = command.commandLine().getOut();
         out.println("This data is synthetic: pulses and noise through formant filters (the source-filter model).");
         out.println("The result shows that the engine works, not how accurate it is on real speech.\n");

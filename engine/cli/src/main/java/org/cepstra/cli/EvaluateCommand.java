@@ -46,7 +46,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Console console = new Console(command);
         Model model = Model.load(modelFile);
         List<Utterance> corpus = Corpus.read(data, console::warn);
-        Backend backend = compute.backend(console);
+        Backend backend = compute.backend(JobSize.ofScoring(model, corpus), console);
         try (Workers workers = compute.workers()) {
             evaluate(model, corpus, backend, workers, console)
                     .print(command.commandLine().getOut(), json);

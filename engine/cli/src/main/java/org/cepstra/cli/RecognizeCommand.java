@@ -75,7 +75,7 @@ final class RecognizeCommand implements Callable<Integer> {
         Console console = new Console(command);
         Model model = Model.load(modelFile);
         List<Utterance> corpus = Corpus.read(data, console::warn);
-        Recognizer recognizer = new Recognizer(model, compute.backend(console));
+        Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         if (output == null) {
             PrintWriter out = command.commandLine().getOut();
             write(recognizer, corpus, console, out);

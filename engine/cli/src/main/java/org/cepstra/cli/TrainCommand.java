@@ -35,6 +35,12 @@ final class TrainCommand implements Callable<Integer> {
             description = "The file to write.")
     private Path output;
 
+    @Option(
+            names = "--test",
+            paramLabel = "DATA",
+            description = "Also evaluates the new model on this; may be repeated.")
+    private List<Path> testData = List.of();
+
     @Mixin
     private TrainingFlags training;
 
@@ -46,8 +52,10 @@ final class TrainCommand implements Callable<Integer> {
         Console console = new Console(command);
         TrainingOptions options = training.options();
         List<Utterance> corpus = Corpus.read(data, console::warn);
+        List<Utterance> test = testData.isEmpty() ? List.of() : Corpus.read(testData, console::warn);
         OutputFile.check(output, data);
-        Backend backend = compute.backend(console);
+        OutputFile.check(output, testData);
+        Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();
         Model model;
         try (Workers workers = compute.workers()) {
@@ -63,6 +71,12 @@ final class TrainCommand implements Callable<Integer> {
                 + Text.decimal((System.nanoTime() - start) / 1e9, 1) + " s on " + backend.name() + ".");
         out.println(Text.count(model.labels().size(), "label") + ": " + Text.some(model.labels()));
         out.println("Wrote " + output + ".");
-        return console.status(corpus.size());
+        if (!test.isEmpty()) {
+            out.println();
+            try (Workers workers = compute.workers()) {
+                EvaluateCommand.evaluate(model, test, backend, workers, console).print(out, false);
+            }
+        }
+        return console.status(corpus.size() + test.size());
     }
 }

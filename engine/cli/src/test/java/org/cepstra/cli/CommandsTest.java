@@ -198,4 +198,20 @@ class CommandsTest {
         Run.of("train", moon, "-o", folder.resolve("m"), "--method", "guess").assertRefused("gmm-hmm");
         Run.of("trian").assertRefused("trian");
     }
+
+    @Test
+    void aTinyJobTakesTheScalarPath() {
+        assertThat(Run.of("evaluate", model, demo.resolve("test/moon"), "--json")
+                        .json()
+                        .get("backend")
+                        .getAsString())
+                .isEqualTo("reference");
+    }
+
+    @Test
+    void trainingCanEndWithATest() {
+        Run run = Run.of(
+                "train", demo.resolve("train"), "-o", demo.resolve("again.model"), "--test", demo.resolve("test"));
+        assertThat(run.out()).contains("on simd", "Wrote ").containsPattern("(?i)accuracy\\D*100");
+    }
 }

@@ -5,8 +5,8 @@ import java.util.List;
 import org.cepstra.audio.Audio;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Window;
 import org.cepstra.memory.BatchBuffer;
@@ -20,21 +20,22 @@ import org.cepstra.memory.BatchBuffer;
  */
 public final class Mfcc {
     private final MfccOptions options;
-    private final RowKernel bandEnergies;
-    private final RowKernel cepstrum;
-    private final float floor;
+    private final SequenceKernel kernel;
 
     public Mfcc(MfccOptions options, Backend backend) {
         this.options = options;
-        floor = (float) Math.pow(10, -options.floorDecibels() / 10);
+        float floor = (float) Math.pow(10, -options.floorDecibels() / 10);
         Window window = Window.hamming(options.frameLength()).withPreEmphasis((float) options.preEmphasis());
         float[][] bank = MelBank.matrix(
                 options.sampleRate(), options.fftSize(), options.bands(), options.lowHertz(), options.highHertz());
-        bandEnergies =
-                backend.chain(List.of(backend.powerSpectrum(window, options.fftSize()), backend.linearMap(bank)));
-        cepstrum = backend.chain(List.of(
+        kernel = backend.pipeline(List.of(
+                backend.powerSpectrum(window, options.fftSize()),
+                backend.linearMap(bank),
+                backend.peakNormalization(options.bands(), floor),
                 backend.logarithm(options.bands(), floor),
-                backend.linearMap(Dct.matrix(options.cepstra(), options.bands()))));
+                backend.linearMap(Dct.matrix(options.cepstra(), options.bands())),
+                backend.peakSubtraction(options.cepstra()),
+                backend.deltas(options.cepstra(), options.deltaWindow(), 2)));
     }
 
     public MfccOptions options() {
@@ -57,6 +58,24 @@ public final class Mfcc {
      * @throws IllegalArgumentException if one is shorter than a frame
      */
     public Features extract(List<Audio> recordings, Scratch scratch) {
+        Frames frames = frames(recordings, scratch);
+        Batch features = scratch.part(Buffers.class, Buffers::new)
+                .features
+                .batch(frames.samples().rows(), kernel.outputs(), 1);
+        kernel.apply(frames.samples(), frames.utterances(), features, scratch);
+        return new Features(features, frames.utterances());
+    }
+
+    /** The frames of some recordings, and where each recording's lie. */
+    public record Frames(Batch samples, Sequences utterances) {}
+
+    /** What turns {@link #frames} into features, for a caller that feeds them to further kernels. */
+    public SequenceKernel kernel() {
+        return kernel;
+    }
+
+    /** The input of {@link #kernel}. It lies in the scratch, as features do. */
+    public Frames frames(List<Audio> recordings, Scratch scratch) {
         Buffers buffers = scratch.part(Buffers.class, Buffers::new);
         List<float[]> signals = new ArrayList<>();
         int[] lengths = new int[recordings.size()];
@@ -68,24 +87,7 @@ public final class Mfcc {
             }
         }
         Sequences utterances = Sequences.ofLengths(lengths);
-        int rows = utterances.frames();
-
-        Batch energies = buffers.energies.batch(rows, options.bands(), 1);
-        bandEnergies.apply(frame(signals, utterances, buffers), energies, scratch);
-        for (int s = 0; s < lengths.length; s++) {
-            normalise(energies.data(), energies.offset(utterances.start(s)), lengths[s] * options.bands());
-        }
-        int width = options.cepstra();
-        Batch cepstra = buffers.cepstra.batch(rows, width, 1);
-        cepstrum.apply(energies, cepstra, scratch);
-
-        Batch features = buffers.features.batch(rows, options.dimension(), 1);
-        for (int s = 0; s < lengths.length; s++) {
-            copyWithRelativeEnergy(cepstra, features, utterances.start(s), lengths[s]);
-            Deltas.fill(features, utterances.start(s), lengths[s], width, width, options.deltaWindow());
-            Deltas.fill(features, utterances.start(s), lengths[s], 2 * width, width, options.deltaWindow());
-        }
-        return new Features(features, utterances);
+        return new Frames(frame(signals, utterances, buffers), utterances);
     }
 
     private Batch frame(List<float[]> signals, Sequences utterances, Buffers buffers) {
@@ -108,33 +110,9 @@ public final class Mfcc {
         return Batch.frames(joined, buffers.starts, utterances.frames(), options.frameLength());
     }
 
-    private void normalise(float[] energies, int from, int count) {
-        float strongest = Float.MIN_NORMAL;
-        for (int i = from; i < from + count; i++) {
-            strongest = Math.max(strongest, energies[i]);
-        }
-        float scale = 1 / strongest;
-        for (int i = from; i < from + count; i++) {
-            energies[i] = energies[i] * scale + floor;
-        }
-    }
-
-    private static void copyWithRelativeEnergy(Batch cepstra, Batch features, int firstRow, int rows) {
-        float loudest = Float.NEGATIVE_INFINITY;
-        for (int row = firstRow; row < firstRow + rows; row++) {
-            loudest = Math.max(loudest, cepstra.data()[cepstra.offset(row)]);
-        }
-        for (int row = firstRow; row < firstRow + rows; row++) {
-            System.arraycopy(
-                    cepstra.data(), cepstra.offset(row), features.data(), features.offset(row), cepstra.columns());
-            features.data()[features.offset(row)] -= loudest;
-        }
-    }
-
     private static final class Buffers {
         final BatchBuffer samples = new BatchBuffer();
-        final BatchBuffer energies = new BatchBuffer();
-        final BatchBuffer cepstra = new BatchBuffer();
+
         final BatchBuffer features = new BatchBuffer();
         int[] starts = {};
     }

@@ -68,6 +68,13 @@ public final class Model {
         return words.silence().components();
     }
 
+    /** Roughly the floating-point operations that it takes to score a second of audio. */
+    public double flopsPerSecond() {
+        double perFrame =
+                30.0 * features.fftSize() + 4.0 * features.dimension() * labels.size() * states() * mixtures();
+        return perFrame * features.sampleRate() / features.frameShift();
+    }
+
     WordModels words() {
         return words;
     }

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.Features;
 import org.cepstra.features.Mfcc;
 import org.cepstra.gmmhmm.WordScorer;
 import org.cepstra.kernels.Backend;
@@ -20,19 +19,18 @@ public final class Recognizer {
     /** Files in a task. */
     private static final int BLOCK = 16;
 
-    /** Emission scores to hold at once, so that they stay in the L2 cache on their way to the trellis. */
-    private static final int SCORES_AT_ONCE = 1 << 15;
-
     private final Model model;
     private final Mfcc frontEnd;
     private final WordScorer scorer;
+    private final int scoresAtOnce;
 
     private record Block(List<Clip> clips, List<Recognition> recognitions) {}
 
     public Recognizer(Model model, Backend backend) {
         this.model = model;
         frontEnd = new Mfcc(model.features(), backend);
-        scorer = new WordScorer(model.words(), backend);
+        scorer = new WordScorer(model.words(), frontEnd.kernel(), backend);
+        scoresAtOnce = backend.batchValues();
     }
 
     /**
@@ -57,7 +55,7 @@ public final class Recognizer {
             Audio audio = Clip.fit(recording, model.features(), model.states());
             group.add(audio);
             scores += (long) model.features().frames(audio.samples().length) * scorer.columns();
-            if (scores >= SCORES_AT_ONCE || recognitions.size() + group.size() == recordings.size()) {
+            if (scores >= scoresAtOnce || recognitions.size() + group.size() == recordings.size()) {
                 score(group, recognitions, scratch);
                 group.clear();
                 scores = 0;
@@ -67,13 +65,13 @@ public final class Recognizer {
     }
 
     private void score(List<Audio> group, List<Recognition> recognitions, Scratch scratch) {
-        Features features = frontEnd.extract(group, scratch);
-        double[] totals = scorer.logLikelihoods(features, scratch);
+        Mfcc.Frames frames = frontEnd.frames(group, scratch);
+        double[] totals = scorer.logLikelihoods(frames.samples(), frames.utterances(), scratch);
         int labels = model.labels().size();
         for (int s = 0; s < group.size(); s++) {
             double[] perFrame = new double[labels];
             for (int w = 0; w < labels; w++) {
-                perFrame[w] = totals[s * labels + w] / features.utterances().length(s);
+                perFrame[w] = totals[s * labels + w] / frames.utterances().length(s);
             }
             recognitions.add(new Recognition(model.labels(), perFrame));
         }

@@ -67,11 +67,13 @@ class MfccTest {
         }
     }
 
-    @Test
-    void deltasOfARampAreItsSlopeAndRepeatTheEdges() {
-        Batch frames = Batch.of(new float[] {99, 0, 0, 0, 3, 0, 6, 0, 9, 0, 12, 0, 99, 0}, 2);
-        Deltas.fill(frames, 1, 5, 1, 1, 2);
-        assertThat(frames.data())
+    @OnEveryBackend
+    void deltasOfARampAreItsSlopeAndRepeatTheEdges(String backend) {
+        Batch ramp = Batch.of(new float[] {99, 0, 3, 6, 9, 12, 99}, 1);
+        assertThat(Backends.named(backend)
+                        .deltas(1, 2, 1)
+                        .applyToSequences(ramp, 1, 5, 1)
+                        .data())
                 .containsExactly(new float[] {99, 0, 0, 1.5f, 3, 2.4f, 6, 3, 9, 2.4f, 12, 1.5f, 99, 0}, within(1e-6f));
     }
 

@@ -51,6 +51,29 @@ public interface Backend {
     /** Row kernels of this backend, each feeding the next with no batch in between. */
     RowKernel chain(List<RowKernel> stages);
 
+    /**
+     * {@code x / peak + floor}, where the peak is the sequence's greatest value, or {@link Float#MIN_NORMAL} if that is
+     * more.
+     */
+    SequenceKernel peakNormalization(int columns, float floor);
+
+    /** Subtracts from the first column its greatest value in the sequence, and copies the others. */
+    SequenceKernel peakSubtraction(int columns);
+
+    /**
+     * Appends to each row its slopes {@code d_t = sum_k k (c_t+k - c_t-k) / (2 sum_k k^2)} for k up to the window, with
+     * the end frames repeated; then the slopes of those, to the given number of orders.
+     */
+    SequenceKernel deltas(int columns, int window, int orders);
+
+    /**
+     * Stages, each feeding the next. Row kernels must be this backend's; other stages may be the caller's own. On a
+     * device, data stays there from each of the backend's stages to the next.
+     */
+    default SequenceKernel pipeline(List<SequenceKernel> stages) {
+        return HostPipeline.of(this, stages);
+    }
+
     /** Full search of a codebook of shape [codewords][dimension]. */
     CodewordSearch nearestCodeword(float[][] codebook);
 
@@ -63,4 +86,18 @@ public interface Backend {
      * @param columns [model][state]: the column of the score matrix that the state reads; states may share one
      */
     TrellisBank trellisBank(List<Transitions> models, int[][] columns);
+
+    /**
+     * A {@link #trellisBank} that takes the input of {@code emissions} in place of scores, which a device then keeps to
+     * itself.
+     */
+    default TrellisBank scorer(SequenceKernel emissions, List<Transitions> models, int[][] columns) {
+        Contracts.room("a row of scores", emissions.outputs(), Contracts.bankColumns(models, columns));
+        return new HostScorer(emissions, trellisBank(models, columns), lanes());
+    }
+
+    /** How many values a batch should have at its widest stage: a CPU's cache, or enough to occupy a device. */
+    default int batchValues() {
+        return 1 << 15;
+    }
 }

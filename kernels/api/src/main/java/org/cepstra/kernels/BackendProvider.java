@@ -10,6 +10,11 @@ public interface BackendProvider {
     /** Among the backends that can run, {@link Backends#best} takes the highest. */
     int priority();
 
+    /** Whether a job of that many floating-point operations repays what the backend costs to start. */
+    default boolean suits(double flops) {
+        return true;
+    }
+
     /** Why the backend cannot run in this JVM, with the remedy; empty if it can. */
     Optional<String> obstacle();
 

@@ -8,6 +8,9 @@ import java.util.ServiceLoader;
 
 /** Finds the backends on the class path or module path. */
 public final class Backends {
+    /** A job that repays the JIT's work on the SIMD kernels, but not compiling for a GPU. */
+    public static final double ORDINARY_FLOPS = 1e10;
+
     private Backends() {}
 
     /** Every installed backend, whether or not it can run here, in order of preference. */
@@ -21,13 +24,22 @@ public final class Backends {
     }
 
     /**
-     * The fastest backend that can run here.
+     * The fastest CPU backend that can run here.
      *
      * @throws IllegalStateException if there is none
      */
     public static Backend best() {
+        return best(ORDINARY_FLOPS);
+    }
+
+    /**
+     * The backend that will soonest end a job of about that many floating-point operations, start-up included.
+     *
+     * @throws IllegalStateException if there is none
+     */
+    public static Backend best(double flops) {
         for (BackendProvider provider : providers()) {
-            if (provider.obstacle().isEmpty()) {
+            if (provider.suits(flops) && provider.obstacle().isEmpty()) {
                 return provider.create();
             }
         }

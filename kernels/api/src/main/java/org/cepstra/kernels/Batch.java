@@ -145,6 +145,20 @@ public final class Batch {
         return copy;
     }
 
+    /** Copies the values into a batch of the same shape, in any layout. */
+    public void copyTo(Batch other) {
+        if (other.rows != rows || other.columns != columns) {
+            throw new IllegalArgumentException("a copy needs " + rows + " rows of " + columns);
+        }
+        for (int row = 0; row < rows; row++) {
+            int from = offset(row);
+            int to = other.offset(row);
+            for (int column = 0; column < columns; column++) {
+                other.data[to + column * other.lanes] = data[from + column * lanes];
+            }
+        }
+    }
+
     boolean isFrames() {
         return starts != null;
     }

@@ -32,6 +32,15 @@ public final class Contracts {
         return count;
     }
 
+    /** Checks the arguments of {@link Backend#deltas}. */
+    public static void deltas(int columns, int window, int orders) {
+        positive("columns", columns);
+        if (window < 1 || window > 100 || orders < 1 || orders > 3) {
+            throw new IllegalArgumentException(
+                    "deltas need a window of 1 to 100 frames and 1 to 3 orders, not " + window + " and " + orders);
+        }
+    }
+
     /** Returns a floor for logarithms. */
     public static float logFloor(float floor) {
         if (!(floor >= Float.MIN_NORMAL && Float.isFinite(floor))) {
@@ -69,10 +78,10 @@ public final class Contracts {
     }
 
     /** Returns stages that fit together, as the backend's own kind of kernel. */
-    public static <K extends RowKernel> List<K> stages(List<RowKernel> stages, Class<K> kind) {
+    public static <K extends SequenceKernel> List<K> stages(List<? extends SequenceKernel> stages, Class<K> kind) {
         positive("the number of stages", stages.size());
         List<K> own = new ArrayList<>();
-        for (RowKernel stage : stages) {
+        for (SequenceKernel stage : stages) {
             if (!kind.isInstance(stage)) {
                 throw new IllegalArgumentException("a chain cannot hold a kernel of another backend");
             }
@@ -99,9 +108,15 @@ public final class Contracts {
         return needed;
     }
 
+    /** Checks a call of {@link SequenceKernel#apply}. */
+    public static void apply(SequenceKernel kernel, Batch input, Sequences sequences, Batch output) {
+        apply(kernel, input, output);
+        frames(input, sequences);
+    }
+
     /** Checks a call of {@link RowKernel#apply}. */
     @SuppressWarnings("ReferenceEquality") // the same array, not equal contents
-    public static void apply(RowKernel kernel, Batch input, Batch output) {
+    public static void apply(SequenceKernel kernel, Batch input, Batch output) {
         columns("the input", input.columns(), kernel.inputs());
         columns("the output", output.columns(), kernel.outputs());
         if (input.rows() != output.rows()) {
@@ -139,11 +154,15 @@ public final class Contracts {
     }
 
     private static void sequences(Batch scores, Sequences sequences, double[] totals, int models) {
-        if (sequences.frames() != scores.rows()) {
-            throw new IllegalArgumentException(
-                    "the sequences have " + sequences.frames() + " frames, but the scores " + scores.rows());
-        }
+        frames(scores, sequences);
         room("totals", totals.length, (long) sequences.count() * models);
+    }
+
+    private static void frames(Batch batch, Sequences sequences) {
+        if (sequences.frames() != batch.rows()) {
+            throw new IllegalArgumentException(
+                    "the sequences have " + sequences.frames() + " frames, but the batch " + batch.rows());
+        }
     }
 
     private static void columns(String what, int actual, int expected) {

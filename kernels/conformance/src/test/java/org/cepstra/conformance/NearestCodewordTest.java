@@ -38,6 +38,20 @@ class NearestCodewordTest extends Conformance {
         compare(codebook, points);
     }
 
+    /** Near points in clusters that lie far apart, which no choice of origin brings near to zero. */
+    @Test
+    void tightClustersAndRepeatedCodewords() {
+        float[][] codebook = Values.SIGNED.matrix(random, 200, 12);
+        Batch points = Values.SIGNED.batch(random, 300, 12);
+        for (int i = 0; i < 300; i++) {
+            points.set(i, 0, points.get(i, 0) + 1e4f * (i % 3));
+            codebook[i % 200][0] += i < 200 ? 1e4f * (i % 3) : 0;
+        }
+        codebook[150] = codebook[7];
+        compare(codebook, points);
+        assertThat(backend.nearestCodeword(codebook).search(codebook[150])).containsExactly(7);
+    }
+
     @Test
     void exactTiesGoToTheLowestIndex() {
         for (int first = 0; first < 20; first++) {

@@ -6,12 +6,14 @@ import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.Window;
@@ -87,6 +89,18 @@ class RepeatabilityTest extends Conformance {
         TrellisResults warm = TrellisResults.allocate(scores, sequences);
         warmUp(() -> warm.compute(trellis, scores, sequences));
         assertThat(warm.arrays()).isEqualTo(cold.arrays());
+    }
+
+    @Test
+    void sequenceKernels() {
+        SequenceKernel kernel = backend.pipeline(
+                List.of(backend.peakNormalization(13, 0.1f), backend.peakSubtraction(13), backend.deltas(13, 2, 2)));
+        Sequences sequences = Sequences.ofLengths(30, 7);
+        Batch input = Values.SIGNED.batch(random, 37, 13);
+        Batch output = Batch.allocate(37, 39, 1);
+        float[] cold = kernel.applyToSequences(input, 30, 7).data();
+        warmUp(() -> kernel.apply(input, sequences, output, SCRATCH));
+        assertThat(output.data()).isEqualTo(cold);
     }
 
     @Test

@@ -14,6 +14,7 @@ final class Tolerance {
     static final double AUTOCORRELATION_OVER_ENERGY = 1e-5;
     static final double DISTANCE_RELATIVE = 1e-5;
     static final double LINEAR_MAP_OVER_MAGNITUDE = 1e-5;
+    static final double SEQUENCE_OVER_RANGE = 1e-6;
     static final double LOGARITHM_ULPS = 4;
     static final double SCORE_RELATIVE = 1e-5;
     static final double SCORE_ABSOLUTE = 1e-4;

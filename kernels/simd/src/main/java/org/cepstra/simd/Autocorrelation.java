@@ -24,20 +24,26 @@ final class Autocorrelation extends TileKernel {
     }
 
     @Override
-    float[] inputTile(Workspace workspace) {
-        return workspace.work.floats((inputs() + paddedLags) * LANES);
+    Buffer inputBuffer(Workspace workspace) {
+        return workspace.work;
+    }
+
+    @Override
+    int inputRoom() {
+        return inputs() + paddedLags;
     }
 
     @Override
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
-        float[] z = inputTile(workspace);
+        float[] z = workspace.work.floats(inputRoom() * LANES);
+        int at = workspace.work.origin();
         float[] sums = workspace.sums.floats(paddedLags * LANES);
-        windowing.apply(x, in, z, inputs() + paddedLags);
+        windowing.apply(x, in, z, at, inputRoom());
         Arrays.fill(sums, 0, paddedLags * LANES, 0);
         for (int lag = 0; lag < paddedLags; lag += LAGS) {
             int end = inputs() - lag;
             for (int first = 0; first < end; first += BLOCK) {
-                accumulate(z, first * LANES, Math.min(first + BLOCK, end) * LANES, lag * LANES, sums);
+                accumulate(z, at + first * LANES, at + Math.min(first + BLOCK, end) * LANES, lag * LANES, sums);
             }
         }
         System.arraycopy(sums, 0, y, out, outputs() * LANES);

@@ -1,5 +1,6 @@
 package org.cepstra.simd;
 
+import static jdk.incubator.vector.VectorOperators.GT;
 import static org.cepstra.simd.Species.DOUBLES;
 import static org.cepstra.simd.Species.DOUBLE_LANES;
 import static org.cepstra.simd.Species.LANES;
@@ -84,7 +85,8 @@ final class BandedForward {
                     DoubleVector.fromArray(DOUBLES, a, inA + i).add(DoubleVector.fromArray(DOUBLES, weightA, i));
             DoubleVector vb =
                     DoubleVector.fromArray(DOUBLES, b, inB + i).add(DoubleVector.fromArray(DOUBLES, weightB, i));
-            DoubleMath.max(va, vb).intoArray(y, out + i);
+            DoubleVector max = Species.DOUBLE_MASKS ? va.blend(vb, vb.compare(GT, va)) : va.max(vb);
+            max.intoArray(y, out + i);
             va.sub(vb).intoArray(gap, i);
         }
         DoubleMath.decay(gap, n);

@@ -19,6 +19,8 @@ import org.cepstra.kernels.Sequences;
  * beat those before it. That is the comparison's own mask. Lives in a {@link Scratch}.
  */
 final class BandedViterbi {
+    private static final int HALF_BITS = Integer.numberOfTrailingZeros(DOUBLE_LANES);
+
     private final LongestFirst order = new LongestFirst();
     private final LaneGroup group = new LaneGroup();
     private final LaneScores emissions = new LaneScores();
@@ -108,28 +110,38 @@ final class BandedViterbi {
         }
     }
 
+    /** All lanes step back together: each step waits for a load, and the lanes' waits overlap. */
     private void backtrack(double[] totals, int[] path) {
         int perDiagonal = 2 * group.states;
         int perFrame = perDiagonal * (group.diagonals - 1);
+        int running = 0;
+        for (int t = group.frames() - 1; t >= 0; t--) {
+            while (running < group.lanes && group.length[running] > t) {
+                running++;
+            }
+            stepBack(t, running, t * perFrame, perDiagonal, path);
+        }
         for (int lane = 0; lane < group.lanes; lane++) {
-            int first = group.firstRow[lane];
             if (!Double.isFinite(totals[group.result[lane]])) {
-                Arrays.fill(path, first, first + group.length[lane], SimdTrellis.NO_STATE);
-                continue;
+                Arrays.fill(
+                        path, group.firstRow[lane], group.firstRow[lane] + group.length[lane], SimdTrellis.NO_STATE);
             }
-            int half = lane / DOUBLE_LANES;
-            int bit = lane % DOUBLE_LANES;
+        }
+    }
+
+    private void stepBack(int t, int running, int frame, int perDiagonal, int[] path) {
+        int last = group.states - 1;
+        for (int lane = 0; lane < running; lane++) {
             int j = state[lane];
-            for (int t = group.length[lane] - 1; t > 0; t--) {
-                path[first + t] = j;
-                int winner = 0;
-                for (int d = 1; d < group.diagonals; d++) {
-                    int won = wins[t * perFrame + (d - 1) * perDiagonal + 2 * j + half] >> bit & 1;
-                    winner += (d - winner) * won;
-                }
-                j += winner - group.maxJump;
+            path[group.firstRow[lane] + t] = j;
+            int at = frame + 2 * j + (lane >> HALF_BITS);
+            int bit = lane & DOUBLE_LANES - 1;
+            int winner = wins[at] >> bit & 1;
+            for (int d = 2; d < group.diagonals; d++) {
+                winner += (d - winner) * (wins[at + (d - 1) * perDiagonal] >> bit & 1);
             }
-            path[first] = j;
+            // An impossible sequence has no true path, and must not leave the model.
+            state[lane] = Math.max(0, Math.min(last, j + winner - group.maxJump));
         }
     }
 }

@@ -1,21 +1,93 @@
 package org.cepstra.simd;
 
-/** An array that grows to the largest size asked of it. Growing discards its contents. */
+import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_LANES;
+import static org.cepstra.simd.Species.FLOATS;
+import static org.cepstra.simd.Species.LANES;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * An array that grows to the largest size asked of it. Growing discards its contents.
+ *
+ * <p>A vector that straddles two cache lines takes twice as long to load or store, and every 512-bit vector does unless
+ * it starts on a line. Java neither aligns an array nor tells where it lies, so {@link #align} times each origin. No
+ * result depends on the choice.
+ */
 final class Buffer {
+    /** Arrays start on a multiple of 8 bytes, so there is an origin to try for each lane of doubles. */
+    private static final int ORIGINS = DOUBLE_LANES;
+
+    private static final int TRIAL_VECTORS = 64;
+    private static final int TRIAL_ROUNDS = 8;
+    private static final int TRIALS = 3;
+
     private float[] floats = new float[0];
     private double[] doubles = new double[0];
+    private int origin;
+    private int doubleOrigin;
 
+    /** An array with room for this many values after the origin. */
     float[] floats(int size) {
-        if (floats.length < size) {
-            floats = new float[size];
+        if (floats.length - LANES < size) {
+            floats = new float[Math.max(size, TRIAL_VECTORS * LANES) + LANES];
         }
         return floats;
     }
 
+    /** Where a tile is best put in {@link #floats}. */
+    int origin() {
+        return origin;
+    }
+
     double[] doubles(int size) {
-        if (doubles.length < size) {
-            doubles = new double[size];
+        if (doubles.length - DOUBLE_LANES < size) {
+            doubles = new double[Math.max(size, TRIAL_VECTORS * DOUBLE_LANES) + DOUBLE_LANES];
         }
         return doubles;
+    }
+
+    int doubleOrigin() {
+        return doubleOrigin;
+    }
+
+    /** Chooses the origins anew, which discards the contents. */
+    void align() {
+        origin = floats.length == 0 ? 0 : 2 * fastest(true);
+        doubleOrigin = doubles.length == 0 ? 0 : fastest(false);
+    }
+
+    private int fastest(boolean ofFloats) {
+        int best = 0;
+        long least = Long.MAX_VALUE;
+        for (int trial = 0; trial < TRIALS * ORIGINS; trial++) {
+            long start = System.nanoTime();
+            for (int round = 0; round < TRIAL_ROUNDS; round++) {
+                if (ofFloats) {
+                    negate(floats, 2 * (trial % ORIGINS));
+                } else {
+                    negate(doubles, trial % ORIGINS);
+                }
+            }
+            long time = System.nanoTime() - start;
+            if (time < least) {
+                least = time;
+                best = trial % ORIGINS;
+            }
+        }
+        return best;
+    }
+
+    private static void negate(double[] array, int from) {
+        for (int i = 0; i < TRIAL_VECTORS * DOUBLE_LANES; i += DOUBLE_LANES) {
+            DoubleVector.fromArray(DOUBLES, array, from + i).neg().intoArray(array, from + i);
+        }
+    }
+
+    private static void negate(float[] array, int from) {
+        for (int i = 0; i < TRIAL_VECTORS * LANES; i += LANES) {
+            FloatVector.fromArray(FLOATS, array, from + i).neg().intoArray(array, from + i);
+        }
     }
 }

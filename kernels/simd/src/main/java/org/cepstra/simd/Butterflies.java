@@ -14,6 +14,9 @@ final class Butterflies {
     /** Floats from one complex point to the next. */
     static final int POINT = 2 * LANES;
 
+    /** What 32 KB of L1 cache hold. */
+    private static final int CACHED_POINTS = 32_768 / (Float.BYTES * POINT);
+
     private final int size;
     private final float[] twiddles; // [k][cos, sin] of 2 pi k / size
     private final int[] places;
@@ -43,21 +46,37 @@ final class Butterflies {
         return places[k];
     }
 
-    /** Transforms the tile at {@code x[in]} into the start of z, which may be that same place. */
-    void transform(float[] x, int in, float[] z) {
-        int span = size;
-        if (Integer.numberOfTrailingZeros(size) % 2 == 1) {
-            radix2(x, in, z);
-            span /= 2;
-        } else if (size == 1) {
-            System.arraycopy(x, in, z, 0, POINT);
-        }
-        for (; span >= 4; span /= 4) {
-            radix4(span == size ? x : z, span == size ? in : 0, z, span / 4);
+    /** Transforms the tile at {@code x[in]} into {@code z[at]}, which may be that same place. */
+    void transform(float[] x, int in, float[] z, int at) {
+        if (size == 1) {
+            System.arraycopy(x, in, z, at, POINT);
+        } else if (Integer.numberOfTrailingZeros(size) % 2 == 1) {
+            radix2(x, in, z, at);
+            finish(z, at, size, size / 2);
+        } else {
+            radix4(x, in, z, at, size, size / 4);
+            finish(z, at, size, size / 4);
         }
     }
 
-    private void radix2(float[] x, int in, float[] z) {
+    /**
+     * Completes the independent transforms of {@code span} points that make up a block; one by one, if it outgrows the
+     * cache.
+     */
+    private void finish(float[] z, int at, int points, int span) {
+        if (points > CACHED_POINTS) {
+            for (int first = at; first < at + points * POINT; first += span * POINT) {
+                radix4(z, first, z, first, span, span / 4);
+                finish(z, first, span, span / 4);
+            }
+        } else {
+            for (int quarter = span / 4; quarter >= 1; quarter /= 4) {
+                radix4(z, at, z, at, points, quarter);
+            }
+        }
+    }
+
+    private void radix2(float[] x, int in, float[] z, int at) {
         int apart = size / 2 * POINT;
         for (int k = 0; k < size / 2; k++) {
             int i = k * POINT;
@@ -65,24 +84,24 @@ final class Butterflies {
             FloatVector aIm = FloatVector.fromArray(FLOATS, x, in + i + LANES);
             FloatVector bRe = FloatVector.fromArray(FLOATS, x, in + i + apart);
             FloatVector bIm = FloatVector.fromArray(FLOATS, x, in + i + apart + LANES);
-            aRe.add(bRe).intoArray(z, i);
-            aIm.add(bIm).intoArray(z, i + LANES);
+            aRe.add(bRe).intoArray(z, at + i);
+            aIm.add(bIm).intoArray(z, at + i + LANES);
             FloatVector re = aRe.sub(bRe);
             FloatVector im = aIm.sub(bIm);
             FloatVector cos = FloatVector.broadcast(FLOATS, twiddles[2 * k]);
             FloatVector sin = FloatVector.broadcast(FLOATS, twiddles[2 * k + 1]);
-            re.fma(cos, im.mul(sin)).intoArray(z, i + apart);
-            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + apart + LANES);
+            re.fma(cos, im.mul(sin)).intoArray(z, at + i + apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, at + i + apart + LANES);
         }
     }
 
     /** Two radix-2 passes in one, over points that are {@code quarter} apart. */
-    private void radix4(float[] x, int in, float[] z, int quarter) {
+    private void radix4(float[] x, int in, float[] z, int at, int points, int quarter) {
         float[] w = twiddles;
         int apart = quarter * POINT;
         int step = 2 * size / (4 * quarter);
         // One flat loop: C2 spends more on entering a short inner loop than on the butterflies in it.
-        for (int butterfly = 0; butterfly < size / 4; butterfly++) {
+        for (int butterfly = 0; butterfly < points / 4; butterfly++) {
             int k = butterfly & (quarter - 1);
             int i = (4 * (butterfly - k) + k) * POINT;
             FloatVector aRe = FloatVector.fromArray(FLOATS, x, in + i);
@@ -101,38 +120,38 @@ final class Butterflies {
             FloatVector bdSumIm = bIm.add(dIm);
             FloatVector bdDiffRe = bRe.sub(dRe);
             FloatVector bdDiffIm = bIm.sub(dIm);
-            acSumRe.add(bdSumRe).intoArray(z, i);
-            acSumIm.add(bdSumIm).intoArray(z, i + LANES);
+            acSumRe.add(bdSumRe).intoArray(z, at + i);
+            acSumIm.add(bdSumIm).intoArray(z, at + i + LANES);
 
             int t = k * step;
             FloatVector re = acSumRe.sub(bdSumRe); // (a - b + c - d) W^2k
             FloatVector im = acSumIm.sub(bdSumIm);
             FloatVector cos = FloatVector.broadcast(FLOATS, w[2 * t]);
             FloatVector sin = FloatVector.broadcast(FLOATS, w[2 * t + 1]);
-            re.fma(cos, im.mul(sin)).intoArray(z, i + apart);
-            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + apart + LANES);
+            re.fma(cos, im.mul(sin)).intoArray(z, at + i + apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, at + i + apart + LANES);
 
             re = acDiffRe.add(bdDiffIm); // (a - ib - c + id) W^k
             im = acDiffIm.sub(bdDiffRe);
             cos = FloatVector.broadcast(FLOATS, w[t]);
             sin = FloatVector.broadcast(FLOATS, w[t + 1]);
-            re.fma(cos, im.mul(sin)).intoArray(z, i + 2 * apart);
-            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + 2 * apart + LANES);
+            re.fma(cos, im.mul(sin)).intoArray(z, at + i + 2 * apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, at + i + 2 * apart + LANES);
 
             re = acDiffRe.sub(bdDiffIm); // (a + ib - c - id) W^3k
             im = acDiffIm.add(bdDiffRe);
             cos = FloatVector.broadcast(FLOATS, w[3 * t]);
             sin = FloatVector.broadcast(FLOATS, w[3 * t + 1]);
-            re.fma(cos, im.mul(sin)).intoArray(z, i + 3 * apart);
-            im.mul(cos).sub(re.mul(sin)).intoArray(z, i + 3 * apart + LANES);
+            re.fma(cos, im.mul(sin)).intoArray(z, at + i + 3 * apart);
+            im.mul(cos).sub(re.mul(sin)).intoArray(z, at + i + 3 * apart + LANES);
         }
     }
 
     /** Copies the bins out in order. The inverse transform is the forward one read backwards and divided by N. */
-    void unscramble(float[] z, boolean inverse, float[] y, int out) {
+    void unscramble(float[] z, int at, boolean inverse, float[] y, int out) {
         float scale = inverse ? 1f / size : 1;
         for (int k = 0; k < size; k++) {
-            int from = places[inverse ? size - k : k];
+            int from = at + places[inverse ? size - k : k];
             FloatVector.fromArray(FLOATS, z, from).mul(scale).intoArray(y, out + k * POINT);
             FloatVector.fromArray(FLOATS, z, from + LANES).mul(scale).intoArray(y, out + k * POINT + LANES);
         }

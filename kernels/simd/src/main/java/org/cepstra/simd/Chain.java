@@ -18,20 +18,27 @@ final class Chain extends TileKernel {
     }
 
     @Override
-    float[] inputTile(Workspace workspace) {
-        return stages.getFirst().inputTile(workspace);
+    Buffer inputBuffer(Workspace workspace) {
+        return stages.getFirst().inputBuffer(workspace);
+    }
+
+    @Override
+    int inputRoom() {
+        return stages.getFirst().inputRoom();
     }
 
     @Override
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
         float[] input = x;
-        int last = stages.size() - 1;
-        for (int i = 0; i <= last; i++) {
+        int origin = in;
+        for (int i = 0; i < stages.size() - 1; i++) {
             TileKernel stage = stages.get(i);
             Buffer between = i % 2 == 0 ? workspace.evenStage : workspace.oddStage;
-            float[] output = i == last ? y : between.floats(stage.outputs() * LANES);
-            stage.compute(input, i == 0 ? in : 0, output, i == last ? out : 0, workspace);
+            float[] output = between.floats(stage.outputs() * LANES);
+            stage.compute(input, origin, output, between.origin(), workspace);
             input = output;
+            origin = between.origin();
         }
+        stages.getLast().compute(input, origin, y, out, workspace);
     }
 }

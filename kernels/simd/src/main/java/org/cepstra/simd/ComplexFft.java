@@ -16,7 +16,7 @@ final class ComplexFft extends TileKernel {
     @Override
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
         float[] z = workspace.work.floats(inputs() * LANES);
-        butterflies.transform(x, in, z);
-        butterflies.unscramble(z, inverse, y, out);
+        butterflies.transform(x, in, z, workspace.work.origin());
+        butterflies.unscramble(z, workspace.work.origin(), inverse, y, out);
     }
 }

@@ -1,11 +1,13 @@
 package org.cepstra.simd;
 
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.MAX;
 import static org.cepstra.simd.Species.DOUBLES;
 import static org.cepstra.simd.Species.DOUBLE_LANES;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Transitions;
 
 /**
@@ -14,70 +16,103 @@ import org.cepstra.kernels.Transitions;
  */
 final class DenseMoves {
     /** States whose sums stay in registers together. */
-    private static final int BLOCK = 4 * DOUBLE_LANES;
+    private static final int BLOCK = 8 * DOUBLE_LANES;
 
     /** A sum below this may consist of terms that {@link DoubleMath#decay} cut off. */
     private static final double LEAST_TRUSTED = 1e-200;
 
     final int states;
 
-    /** The length of a frame's array. */
+    /** The states and as many impossible ones as fill the last vector. */
+    final int width;
+
+    /** What a step writes. */
     final int padded;
 
     final double[] start;
     final double[] end;
 
     private final double[][] logInto; // [to][from]
-    private final double[][] logBlocks; // [block][from][to]
-    private final double[][] blocks; // the same as probabilities, over the largest
+    private final double[] logBlocks; // [block][from][to]
+    private final double[] blocks; // the same as probabilities, over the largest
     private final double logLargest;
+    private final double[] zeros;
+
+    /** Whether some sum can be too small to trust; not if every state can follow every other. */
+    private final boolean canUnderflow;
 
     DenseMoves(Transitions model) {
         states = model.states();
         padded = Species.padded(states, BLOCK);
-        start = IntStream.range(0, states).mapToDouble(model::logStart).toArray();
-        end = IntStream.range(0, states).mapToDouble(model::logEnd).toArray();
-        logInto = new double[states][states];
+        width = Species.padded(states, DOUBLE_LANES);
+        start = impossible(width);
+        end = impossible(width);
+        zeros = impossible(width);
+        logInto = new double[states][];
+        for (int j = 0; j < states; j++) {
+            start[j] = model.logStart(j);
+            end[j] = model.logEnd(j);
+            zeros[j] = 0;
+            logInto[j] = impossible(width);
+        }
         double largest = Double.MIN_NORMAL;
+        double least = Double.MAX_VALUE;
         for (int from = 0; from < states; from++) {
             for (int to = 0; to < states; to++) {
                 logInto[to][from] = model.logMove(from, to);
                 largest = Math.max(largest, model.move(from, to));
+                least = Math.min(least, model.move(from, to));
             }
         }
         logLargest = Math.log(largest);
-        logBlocks = new double[padded / BLOCK][states * BLOCK];
-        blocks = new double[padded / BLOCK][states * BLOCK];
+        canUnderflow = least / largest < LEAST_TRUSTED;
+        logBlocks = impossible(Batch.size(states, padded, 1));
+        blocks = new double[logBlocks.length];
         for (int from = 0; from < states; from++) {
             for (int to = 0; to < states; to++) {
-                logBlocks[to / BLOCK][from * BLOCK + to % BLOCK] = logInto[to][from];
-                blocks[to / BLOCK][from * BLOCK + to % BLOCK] = model.move(from, to) / largest;
+                int i = (to / BLOCK * states + from) * BLOCK + to % BLOCK;
+                logBlocks[i] = logInto[to][from];
+                blocks[i] = model.move(from, to) / largest;
             }
         }
+    }
+
+    /**
+     * Copies the matrix of {@link #maximise} or {@link #sum} to where it is aligned, since loading it is most of a
+     * step.
+     */
+    void stage(boolean logs, Buffer matrix) {
+        System.arraycopy(
+                logs ? logBlocks : blocks, 0, matrix.doubles(blocks.length), matrix.doubleOrigin(), blocks.length);
+    }
+
+    private static double[] impossible(int count) {
+        double[] values = new double[count];
+        Arrays.fill(values, SimdTrellis.LOG_ZERO);
+        return values;
     }
 
     /**
      * {@code next(j) = ln sum_i exp(frame(i)) a_ij}. With the maximum taken out, that is N exponentials and a matrix
      * product in place of N x N exponentials.
      */
-    void sum(double[] frame, double[] next, double[] weights, double[] sums) {
-        double max = SimdTrellis.LOG_ZERO;
-        for (int i = 0; i < states; i++) {
-            max = frame[i] > max ? frame[i] : max;
-        }
-        Arrays.fill(next, 0, states, max + logLargest);
+    void sum(Buffer matrix, double[] frame, double[] next, double[] weights, double[] sums) {
+        double max = greatest(frame, 0, zeros);
         if (max == SimdTrellis.LOG_ZERO) {
+            Arrays.fill(next, 0, width, max);
             return;
         }
-        for (int i = 0; i < states; i++) {
-            weights[i] = frame[i] - max;
+        DoubleVector scale = DoubleVector.broadcast(DOUBLES, max + logLargest);
+        for (int i = 0; i < width; i += DOUBLE_LANES) {
+            DoubleVector.fromArray(DOUBLES, frame, i).sub(max).intoArray(weights, i);
+            scale.intoArray(next, i);
         }
         DoubleMath.decay(weights, states);
-        for (int b = 0; b < blocks.length; b++) {
-            multiply(weights, blocks[b], sums, b * BLOCK);
+        for (int to = 0; to < padded; to += BLOCK) {
+            multiply(weights, matrix.doubles(0), matrix.doubleOrigin() + to * states, sums, to);
         }
         DoubleMath.addLog(sums, 0, next, 0, states);
-        for (int j = 0; j < states; j++) {
+        for (int j = 0; canUnderflow && j < states; j++) {
             if (sums[j] < LEAST_TRUSTED) {
                 next[j] = logSum(frame, logInto[j]); // only states far behind the leader lead here
             }
@@ -99,60 +134,73 @@ final class DenseMoves {
         return max + Math.log(sum);
     }
 
-    private void multiply(double[] weights, double[] block, double[] sums, int out) {
+    private void multiply(double[] weights, double[] block, int at, double[] sums, int out) {
         DoubleVector s0 = DoubleVector.zero(DOUBLES);
         DoubleVector s1 = s0;
         DoubleVector s2 = s0;
         DoubleVector s3 = s0;
+        DoubleVector s4 = s0;
+        DoubleVector s5 = s0;
+        DoubleVector s6 = s0;
+        DoubleVector s7 = s0;
         for (int i = 0; i < states; i++) {
-            DoubleVector weight = DoubleVector.broadcast(DOUBLES, weights[i]);
-            s0 = DoubleVector.fromArray(DOUBLES, block, i * BLOCK).fma(weight, s0);
-            s1 = DoubleVector.fromArray(DOUBLES, block, i * BLOCK + DOUBLE_LANES)
-                    .fma(weight, s1);
-            s2 = DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 2 * DOUBLE_LANES)
-                    .fma(weight, s2);
-            s3 = DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 3 * DOUBLE_LANES)
-                    .fma(weight, s3);
+            DoubleVector w = DoubleVector.broadcast(DOUBLES, weights[i]);
+            int p = at + i * BLOCK;
+            s0 = DoubleVector.fromArray(DOUBLES, block, p).fma(w, s0);
+            s1 = DoubleVector.fromArray(DOUBLES, block, p + DOUBLE_LANES).fma(w, s1);
+            s2 = DoubleVector.fromArray(DOUBLES, block, p + 2 * DOUBLE_LANES).fma(w, s2);
+            s3 = DoubleVector.fromArray(DOUBLES, block, p + 3 * DOUBLE_LANES).fma(w, s3);
+            s4 = DoubleVector.fromArray(DOUBLES, block, p + 4 * DOUBLE_LANES).fma(w, s4);
+            s5 = DoubleVector.fromArray(DOUBLES, block, p + 5 * DOUBLE_LANES).fma(w, s5);
+            s6 = DoubleVector.fromArray(DOUBLES, block, p + 6 * DOUBLE_LANES).fma(w, s6);
+            s7 = DoubleVector.fromArray(DOUBLES, block, p + 7 * DOUBLE_LANES).fma(w, s7);
         }
         s0.intoArray(sums, out);
         s1.intoArray(sums, out + DOUBLE_LANES);
         s2.intoArray(sums, out + 2 * DOUBLE_LANES);
         s3.intoArray(sums, out + 3 * DOUBLE_LANES);
+        s4.intoArray(sums, out + 4 * DOUBLE_LANES);
+        s5.intoArray(sums, out + 5 * DOUBLE_LANES);
+        s6.intoArray(sums, out + 6 * DOUBLE_LANES);
+        s7.intoArray(sums, out + 7 * DOUBLE_LANES);
     }
 
     /** {@code next(j) = max_i (frame(i) + ln a_ij)}, for two frames of a lattice. Writes {@link #padded} values. */
-    void maximise(double[] lattice, int frame, int next) {
-        for (int b = 0; b < logBlocks.length; b++) {
-            maximise(lattice, frame, logBlocks[b], next + b * BLOCK);
+    void maximise(Buffer matrix, double[] lattice, int frame, int next) {
+        for (int to = 0; to < padded; to += BLOCK) {
+            maximise(lattice, frame, matrix.doubles(0), matrix.doubleOrigin() + to * states, next + to);
         }
     }
 
-    private void maximise(double[] lattice, int frame, double[] block, int out) {
+    private void maximise(double[] lattice, int frame, double[] block, int at, int out) {
         DoubleVector m0 = DoubleVector.broadcast(DOUBLES, SimdTrellis.LOG_ZERO);
         DoubleVector m1 = m0;
         DoubleVector m2 = m0;
         DoubleVector m3 = m0;
+        DoubleVector m4 = m0;
+        DoubleVector m5 = m0;
+        DoubleVector m6 = m0;
+        DoubleVector m7 = m0;
         for (int i = 0; i < states; i++) {
             DoubleVector delta = DoubleVector.broadcast(DOUBLES, lattice[frame + i]);
-            m0 = DoubleMath.max(
-                    m0, DoubleVector.fromArray(DOUBLES, block, i * BLOCK).add(delta));
-            m1 = DoubleMath.max(
-                    m1,
-                    DoubleVector.fromArray(DOUBLES, block, i * BLOCK + DOUBLE_LANES)
-                            .add(delta));
-            m2 = DoubleMath.max(
-                    m2,
-                    DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 2 * DOUBLE_LANES)
-                            .add(delta));
-            m3 = DoubleMath.max(
-                    m3,
-                    DoubleVector.fromArray(DOUBLES, block, i * BLOCK + 3 * DOUBLE_LANES)
-                            .add(delta));
+            int p = at + i * BLOCK;
+            m0 = DoubleMath.max(m0, delta.add(DoubleVector.fromArray(DOUBLES, block, p)));
+            m1 = DoubleMath.max(m1, delta.add(DoubleVector.fromArray(DOUBLES, block, p + DOUBLE_LANES)));
+            m2 = DoubleMath.max(m2, delta.add(DoubleVector.fromArray(DOUBLES, block, p + 2 * DOUBLE_LANES)));
+            m3 = DoubleMath.max(m3, delta.add(DoubleVector.fromArray(DOUBLES, block, p + 3 * DOUBLE_LANES)));
+            m4 = DoubleMath.max(m4, delta.add(DoubleVector.fromArray(DOUBLES, block, p + 4 * DOUBLE_LANES)));
+            m5 = DoubleMath.max(m5, delta.add(DoubleVector.fromArray(DOUBLES, block, p + 5 * DOUBLE_LANES)));
+            m6 = DoubleMath.max(m6, delta.add(DoubleVector.fromArray(DOUBLES, block, p + 6 * DOUBLE_LANES)));
+            m7 = DoubleMath.max(m7, delta.add(DoubleVector.fromArray(DOUBLES, block, p + 7 * DOUBLE_LANES)));
         }
         m0.intoArray(lattice, out);
         m1.intoArray(lattice, out + DOUBLE_LANES);
         m2.intoArray(lattice, out + 2 * DOUBLE_LANES);
         m3.intoArray(lattice, out + 3 * DOUBLE_LANES);
+        m4.intoArray(lattice, out + 4 * DOUBLE_LANES);
+        m5.intoArray(lattice, out + 5 * DOUBLE_LANES);
+        m6.intoArray(lattice, out + 6 * DOUBLE_LANES);
+        m7.intoArray(lattice, out + 7 * DOUBLE_LANES);
     }
 
     /** The lowest of the best predecessors of a state, in a frame of a lattice. */
@@ -162,14 +210,22 @@ final class DenseMoves {
 
     /** The lowest i with the greatest {@code values(in + i) + weights(i)}; none if all are impossible. */
     static int argmax(double[] values, int in, double[] weights) {
-        double max = SimdTrellis.LOG_ZERO;
-        int best = SimdTrellis.NO_STATE;
-        for (int i = 0; i < weights.length; i++) {
-            if (values[in + i] + weights[i] > max) {
-                max = values[in + i] + weights[i];
-                best = i;
+        double max = greatest(values, in, weights);
+        for (int i = 0; max > SimdTrellis.LOG_ZERO && i < weights.length; i++) {
+            if (values[in + i] + weights[i] == max) {
+                return i;
             }
         }
-        return best;
+        return SimdTrellis.NO_STATE;
+    }
+
+    private static double greatest(double[] values, int in, double[] weights) {
+        DoubleVector max = DoubleVector.broadcast(DOUBLES, SimdTrellis.LOG_ZERO);
+        for (int i = 0; i < weights.length; i += DOUBLE_LANES) {
+            DoubleVector sum =
+                    DoubleVector.fromArray(DOUBLES, values, in + i).add(DoubleVector.fromArray(DOUBLES, weights, i));
+            max = Species.DOUBLE_MASKS ? max.blend(sum, sum.compare(GT, max)) : max.max(sum);
+        }
+        return max.reduceLanes(MAX);
     }
 }

@@ -1,5 +1,13 @@
 package org.cepstra.simd;
 
+import static jdk.incubator.vector.VectorOperators.F2D;
+import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_LANES;
+import static org.cepstra.simd.Species.HALF_FLOATS;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
@@ -21,7 +29,10 @@ final class DenseTrellis extends SimdTrellis {
         DenseMoves moves = sweep == Sweep.BETA ? backward : forward;
         int states = states();
         Workspace workspace = Workspace.of(scratch);
+        workspace.begin((long) scores.rows() * states * states / DOUBLE_LANES);
+        moves.stage(false, workspace.evenStage);
         double[] frame = workspace.input.doubles(moves.padded);
+        Arrays.fill(frame, states, moves.width, LOG_ZERO);
         double[] arriving = workspace.output.doubles(moves.padded);
         double[] weights = workspace.work.doubles(moves.padded);
         double[] sums = workspace.sums.doubles(moves.padded);
@@ -31,7 +42,7 @@ final class DenseTrellis extends SimdTrellis {
                 if (t == 0) {
                     System.arraycopy(moves.start, 0, arriving, 0, states);
                 } else {
-                    moves.sum(frame, arriving, weights, sums);
+                    moves.sum(workspace.evenStage, frame, arriving, weights, sums);
                 }
                 int row = sequences.start(s) + (sweep == Sweep.BETA ? length - 1 - t : t);
                 addScores(scores, row, arriving, frame, 0);
@@ -46,24 +57,29 @@ final class DenseTrellis extends SimdTrellis {
     /** Keeps every frame and no back pointers: finding one predecessor a frame afterwards is N times cheaper. */
     @Override
     void maximise(Batch scores, Sequences sequences, double[] totals, int[] path, Scratch scratch) {
-        int states = states();
+        int width = forward.width;
+        Workspace workspace = Workspace.of(scratch);
+        workspace.begin((long) scores.rows() * width * width / DOUBLE_LANES);
+        forward.stage(true, workspace.evenStage);
         for (int s = 0; s < sequences.count(); s++) {
             int first = sequences.start(s);
             int last = sequences.length(s) - 1;
             // A frame's padding spills into the next, and the last one's into spare frames.
-            int size = Batch.size(last + Math.ceilDiv(forward.padded, states), states, 1);
-            double[] delta = Workspace.of(scratch).work.doubles(size);
-            addScores(scores, first, forward.start, delta, 0);
-            for (int t = 1; t <= last; t++) {
-                forward.maximise(delta, (t - 1) * states, t * states);
-                addScores(scores, first + t, delta, delta, t * states);
+            int size = Batch.size(last + Math.ceilDiv(forward.padded, width), width, 1);
+            double[] delta = workspace.work.doubles(size);
+            System.arraycopy(forward.start, 0, delta, 0, width);
+            for (int t = 0; t <= last; t++) {
+                if (t > 0) {
+                    forward.maximise(workspace.evenStage, delta, (t - 1) * width, t * width);
+                }
+                addScores(scores, first + t, delta, delta, t * width);
             }
-            int state = DenseMoves.argmax(delta, last * states, forward.end);
-            totals[s] = state == NO_STATE ? LOG_ZERO : delta[last * states + state] + forward.end[state];
+            int state = DenseMoves.argmax(delta, last * width, forward.end);
+            totals[s] = state == NO_STATE ? LOG_ZERO : delta[last * width + state] + forward.end[state];
             for (int t = last; t >= 0; t--) {
                 path[first + t] = state;
                 if (t > 0 && state != NO_STATE) {
-                    state = forward.predecessor(delta, (t - 1) * states, state);
+                    state = forward.predecessor(delta, (t - 1) * width, state);
                 }
             }
         }
@@ -73,7 +89,13 @@ final class DenseTrellis extends SimdTrellis {
         float[] data = scores.data();
         int in = scores.offset(row);
         int step = scores.lanes();
-        for (int j = 0; j < states(); j++) {
+        int whole = step == 1 ? states() & -DOUBLE_LANES : 0;
+        for (int j = 0; j < whole; j += DOUBLE_LANES) {
+            DoubleVector score = (DoubleVector)
+                    FloatVector.fromArray(HALF_FLOATS, data, in + j).convertShape(F2D, DOUBLES, 0);
+            DoubleVector.fromArray(DOUBLES, from, offset + j).add(score).intoArray(to, offset + j);
+        }
+        for (int j = whole; j < states(); j++) {
             to[offset + j] = from[offset + j] + data[in + j * step];
         }
     }

@@ -28,7 +28,8 @@ final class DoubleMath {
 
     /**
      * The greater of two values that are not NaN. The API's own method takes six instructions on x86 to care for NaN
-     * and signed zeros. This is small enough that C2 always inlines it.
+     * and signed zeros. Only for methods too large to be inlined themselves: in one that is, C2 may run out of budget
+     * before it reaches this call, and then boxes the vectors.
      */
     static DoubleVector max(DoubleVector a, DoubleVector b) {
         return Species.DOUBLE_MASKS ? a.blend(b, b.compare(GT, a)) : a.max(b);

@@ -27,8 +27,8 @@ final class InverseRealFft extends TileKernel {
         first.add(last).mul(0.5f).intoArray(z, 0);
         first.sub(last).mul(0.5f).intoArray(z, LANES);
         merge(x, in, z);
-        butterflies.transform(z, 0, z);
-        butterflies.unscramble(z, true, y, out);
+        butterflies.transform(z, 0, z, 0);
+        butterflies.unscramble(z, 0, true, y, out);
     }
 
     private void merge(float[] x, int in, float[] z) {

@@ -35,7 +35,7 @@ final class LaneScores {
                 gather(group, scores, backwards);
             }
         }
-        return (t - firstFrame) * group.size;
+        return buffer.origin() + (t - firstFrame) * group.size;
     }
 
     /** The fast way, open when each lane's scores are one run. A short lane reads on into its neighbour's. */
@@ -50,7 +50,7 @@ final class LaneScores {
                 return false;
             }
         }
-        transposer.merge(scores.data(), starts, count, chunk);
+        transposer.merge(scores.data(), starts, count, chunk, buffer.origin());
         return true;
     }
 
@@ -62,7 +62,7 @@ final class LaneScores {
             int length = group.length[lane];
             for (int t = firstFrame; t < Math.min(endFrame, length); t++) {
                 int in = scores.offset(group.firstRow[lane] + (backwards ? length - 1 - t : t));
-                int out = (t - firstFrame) * group.size + lane;
+                int out = buffer.origin() + (t - firstFrame) * group.size + lane;
                 for (int j = 0; j < columns.length; j++) {
                     chunk[out + j * LANES] = data[in + columns[j] * step];
                 }

@@ -2,41 +2,87 @@ package org.cepstra.simd;
 
 import static jdk.incubator.vector.VectorOperators.LT;
 import static org.cepstra.simd.Species.FLOATS;
+import static org.cepstra.simd.Species.INTS;
 import static org.cepstra.simd.Species.LANES;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.IntVector;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 
 /**
- * Full search with a vector in each lane. It sums squared differences. The form {@code |y|^2 - 2 x.y} saves the
- * subtraction, but picks wrong neighbours among points that share a large offset.
+ * Full search with a vector in each lane. It ranks by {@code |y|^2/2 - x.y}, one FMA a term, with the origin moved to
+ * the codebook's mean. That form can cancel, so a winner stands only if it leads by more than rounding could explain.
+ * The rare vector without one is searched again in double.
  */
 final class NearestCodeword implements CodewordSearch {
-    /** Codewords whose sums stay in registers together: enough to cover the latency of two FMA pipes. */
-    private static final int BLOCK = 8;
+    /** Blocks of codewords scored before they are ranked; their scores stay in the L1 cache. */
+    private static final int BLOCKS_AT_ONCE = 16;
 
-    /** Below this, squares may have underflowed. */
+    /** Below this, products may have underflowed. */
     private static final float LEAST_TRUSTED = 1e-30f;
+
+    // A tile's results, a vector each.
+    private static final int BEST = 0;
+    private static final int SECOND = LANES;
+    private static final int INDEX = 2 * LANES;
+    private static final int NORM = 3 * LANES;
+    private static final int DISTANCE = 4 * LANES;
+    private static final int RESULTS = 5 * LANES;
+
+    private static final float[] NO_WINNER = new float[NORM];
+
+    static {
+        Arrays.fill(NO_WINNER, BEST, INDEX, Float.POSITIVE_INFINITY);
+    }
 
     private final int dimension;
     private final int codewords;
-    private final float[][] blocks; // [block][dimension][codeword]; padding is infinitely far away
+    private final float[] rows; // [codeword][dimension], and a vector to spare
+    private final float[] meanTile;
+    private final Product product;
+
+    /** Of each row of the product. A repeated codeword can never win, and would tie with its twin, so it has none. */
+    private final int[] indexOfRow;
 
     NearestCodeword(float[][] codebook) {
         dimension = Contracts.matrix("a codebook", codebook);
         codewords = codebook.length;
-        blocks = new float[Math.ceilDiv(codewords, BLOCK)][dimension * BLOCK];
-        Arrays.fill(blocks[blocks.length - 1], Float.POSITIVE_INFINITY);
+        rows = new float[codewords * dimension + LANES];
+        float[] mean = new float[dimension];
+        Set<FloatBuffer> seen = new HashSet<>();
+        int[] distinct = new int[codewords];
         for (int k = 0; k < codewords; k++) {
+            System.arraycopy(codebook[k], 0, rows, k * dimension, dimension);
             for (int d = 0; d < dimension; d++) {
-                blocks[k / BLOCK][d * BLOCK + k % BLOCK] = codebook[k][d];
+                mean[d] += codebook[k][d] / codewords;
+            }
+            if (seen.add(FloatBuffer.wrap(codebook[k]))) {
+                distinct[seen.size() - 1] = k;
             }
         }
+        indexOfRow = Arrays.copyOf(distinct, seen.size());
+        float[][] negated = new float[indexOfRow.length][dimension];
+        float[] halfNorms = new float[indexOfRow.length];
+        for (int i = 0; i < negated.length; i++) {
+            double norm = 0;
+            for (int d = 0; d < dimension; d++) {
+                negated[i][d] = mean[d] - codebook[indexOfRow[i]][d];
+                norm += (double) negated[i][d] * negated[i][d];
+            }
+            halfNorms[i] = (float) (norm / 2);
+        }
+        meanTile = new float[dimension * LANES];
+        for (int i = 0; i < meanTile.length; i++) {
+            meanTile[i] = mean[i / LANES];
+        }
+        product = new Product(negated, halfNorms);
     }
 
     @Override
@@ -48,92 +94,125 @@ final class NearestCodeword implements CodewordSearch {
     public void search(Batch vectors, int[] indices, float[] distances, Scratch scratch) {
         Contracts.search(this, vectors, indices, distances);
         Workspace workspace = Workspace.of(scratch);
-        boolean tiled = vectors.lanes() == LANES;
-        float[] x = tiled ? vectors.data() : workspace.input.floats(dimension * LANES);
-        float[] sums = workspace.work.floats(BLOCK * LANES);
-        float[] best = workspace.output.floats(2 * LANES); // [distance, bits of the index][lane]
-        for (int row = 0; row < vectors.rows(); row += LANES) {
-            if (!tiled) {
-                workspace.transposer.load(vectors, row, x);
-            }
-            int in = tiled ? row * dimension : 0;
-            Arrays.fill(best, 0, LANES, Float.POSITIVE_INFINITY);
-            for (int b = 0; b < blocks.length; b++) {
-                distances(blocks[b], x, in, sums);
-                keepNearest(sums, b * BLOCK, best);
-            }
-            for (int lane = 0; lane < Math.min(LANES, vectors.rows() - row); lane++) {
-                distances[row + lane] = best[lane];
-                indices[row + lane] = Float.floatToRawIntBits(best[LANES + lane]);
-                if (!(best[lane] >= LEAST_TRUSTED && best[lane] <= Float.MAX_VALUE)) {
-                    searchInDouble(x, in + lane, row + lane, indices, distances);
+        workspace.begin((long) vectors.rows() * (dimension + codewords));
+        int tile = Math.max(dimension, LANES) * LANES;
+        float[] x = workspace.input.floats(2 * tile);
+        int in = workspace.input.origin();
+        float[] results = workspace.output.floats(2 * RESULTS);
+        for (int row = 0; row < vectors.rows(); row += 2 * LANES) {
+            workspace.transposer.load(vectors, row, x, in);
+            workspace.transposer.load(vectors, row + LANES, x, in + tile);
+            searchTiles(x, in, tile, results, workspace);
+            for (int i = 0; i < Math.min(2 * LANES, vectors.rows() - row); i++) {
+                int result = i / LANES * RESULTS + i % LANES;
+                indices[row + i] = winner(results, result);
+                distances[row + i] = results[DISTANCE + result];
+                if (!isCertain(results, result)) {
+                    searchInDouble(x, in + i / LANES * tile + i % LANES, row + i, indices, distances);
                 }
             }
         }
     }
 
-    private static void distances(float[] block, float[] x, int in, float[] sums) {
-        FloatVector s0 = FloatVector.zero(FLOATS);
-        FloatVector s1 = s0;
-        FloatVector s2 = s0;
-        FloatVector s3 = s0;
-        FloatVector s4 = s0;
-        FloatVector s5 = s0;
-        FloatVector s6 = s0;
-        FloatVector s7 = s0;
-        for (int d = 0; d < block.length / BLOCK; d++) {
-            FloatVector value = FloatVector.fromArray(FLOATS, x, in + d * LANES);
-            int p = d * BLOCK;
-            FloatVector t = value.sub(block[p]);
-            s0 = t.fma(t, s0);
-            t = value.sub(block[p + 1]);
-            s1 = t.fma(t, s1);
-            t = value.sub(block[p + 2]);
-            s2 = t.fma(t, s2);
-            t = value.sub(block[p + 3]);
-            s3 = t.fma(t, s3);
-            t = value.sub(block[p + 4]);
-            s4 = t.fma(t, s4);
-            t = value.sub(block[p + 5]);
-            s5 = t.fma(t, s5);
-            t = value.sub(block[p + 6]);
-            s6 = t.fma(t, s6);
-            t = value.sub(block[p + 7]);
-            s7 = t.fma(t, s7);
+    /** Fills two tiles' results. The winner's distance is worked out afresh, as a sum of squared differences. */
+    private void searchTiles(float[] x, int in, int tile, float[] results, Workspace workspace) {
+        float[] z = workspace.work.floats(2 * tile);
+        int at = workspace.work.origin();
+        int apart = BLOCKS_AT_ONCE * Product.BLOCK * LANES;
+        float[] scores = workspace.sums.floats(2 * apart);
+        int out = workspace.sums.origin();
+        for (int i = 0; i < 2; i++) {
+            subtract(x, in + i * tile, meanTile, 0, z, at + i * tile, results, i * RESULTS + NORM);
+            System.arraycopy(NO_WINNER, 0, results, i * RESULTS, NO_WINNER.length);
         }
-        s0.intoArray(sums, 0);
-        s1.intoArray(sums, LANES);
-        s2.intoArray(sums, 2 * LANES);
-        s3.intoArray(sums, 3 * LANES);
-        s4.intoArray(sums, 4 * LANES);
-        s5.intoArray(sums, 5 * LANES);
-        s6.intoArray(sums, 6 * LANES);
-        s7.intoArray(sums, 7 * LANES);
+        for (int first = 0; first < product.blocks(); first += BLOCKS_AT_ONCE) {
+            int blocks = Math.min(BLOCKS_AT_ONCE, product.blocks() - first);
+            for (int b = 0; b < blocks; b++) {
+                product.multiply(first + b, z, at, tile, scores, out + b * Product.BLOCK * LANES, apart);
+            }
+            int row = first * Product.BLOCK;
+            for (int i = 0; i < 2; i++) {
+                rank(
+                        scores,
+                        out + i * apart,
+                        row,
+                        Math.min(blocks * Product.BLOCK, indexOfRow.length - row),
+                        results,
+                        i * RESULTS);
+            }
+        }
+        for (int i = 0; i < 2; i++) {
+            for (int lane = 0; lane < LANES; lane++) {
+                workspace.starts[lane] = winner(results, i * RESULTS + lane) * dimension;
+            }
+            workspace.transposer.merge(rows, workspace.starts, tile / LANES, z, at);
+            subtract(x, in + i * tile, z, at, z, at, results, i * RESULTS + DISTANCE);
+        }
     }
 
-    private static void keepNearest(float[] sums, int firstIndex, float[] best) {
-        FloatVector least = FloatVector.fromArray(FLOATS, best, 0);
-        FloatVector index = FloatVector.fromArray(FLOATS, best, LANES);
-        for (int k = 0; k < BLOCK; k++) {
-            FloatVector distance = FloatVector.fromArray(FLOATS, sums, k * LANES);
-            VectorMask<Float> nearer = distance.compare(LT, least);
-            least = least.blend(distance, nearer);
-            index = index.blend(Float.intBitsToFloat(firstIndex + k), nearer);
-        }
-        least.intoArray(best, 0);
-        index.intoArray(best, LANES);
+    private int winner(float[] results, int lane) {
+        return indexOfRow[Float.floatToRawIntBits(results[INDEX + lane])];
     }
 
-    /** For the rare vector whose squared distances leave the range of a float. */
+    /** {@code z = x - y}, and {@code |z|^2} as one of the results. */
+    private void subtract(float[] x, int in, float[] y, int from, float[] z, int at, float[] results, int slot) {
+        FloatVector sum = FloatVector.zero(FLOATS);
+        for (int i = 0; i < dimension * LANES; i += LANES) {
+            FloatVector difference =
+                    FloatVector.fromArray(FLOATS, x, in + i).sub(FloatVector.fromArray(FLOATS, y, from + i));
+            difference.intoArray(z, at + i);
+            sum = difference.fma(difference, sum);
+        }
+        sum.intoArray(results, slot);
+    }
+
+    /**
+     * Keeps the least two half distances. Being positive, they are ordered as their bits are, and integers have a fast
+     * minimum.
+     */
+    private static void rank(float[] scores, int in, int firstRow, int count, float[] results, int at) {
+        FloatVector halfNorm = FloatVector.fromArray(FLOATS, results, at + NORM).mul(0.5f);
+        IntVector best = FloatVector.fromArray(FLOATS, results, at + BEST).reinterpretAsInts();
+        IntVector second = FloatVector.fromArray(FLOATS, results, at + SECOND).reinterpretAsInts();
+        IntVector index = FloatVector.fromArray(FLOATS, results, at + INDEX).reinterpretAsInts();
+        IntVector row = IntVector.broadcast(INTS, firstRow);
+        for (int k = 0; k < count; k++) {
+            IntVector score = FloatVector.fromArray(FLOATS, scores, in + k * LANES)
+                    .add(halfNorm)
+                    .reinterpretAsInts();
+            second = second.min(best.max(score));
+            index = index.blend(row, score.compare(LT, best));
+            best = best.min(score);
+            row = row.add(1);
+        }
+        best.reinterpretAsFloats().intoArray(results, at + BEST);
+        second.reinterpretAsFloats().intoArray(results, at + SECOND);
+        index.reinterpretAsFloats().intoArray(results, at + INDEX);
+    }
+
+    /**
+     * A score is off by at most {@code (D + 4) u (|x| + |y|)^2 / 2}, for the unit roundoff u. Any y as near as the
+     * winner, at distance d, has {@code |y| <= |x| + d}, which bounds that by {@code (D + 4) u (4 |x|^2 + d^2)}. NaN
+     * and overflow fail the test too.
+     */
+    private boolean isCertain(float[] results, int lane) {
+        float distance = results[DISTANCE + lane];
+        float error = (dimension + 4) * 0x1p-24f * (4 * results[NORM + lane] + distance);
+        return results[SECOND + lane] - results[BEST + lane] > 2 * error + LEAST_TRUSTED
+                && (distance == 0 || distance >= LEAST_TRUSTED);
+    }
+
+    /** The doubtful winner's distance lets most other sums stop early. */
     private void searchInDouble(float[] x, int in, int row, int[] indices, float[] distances) {
-        if (distances[row] == 0 && distanceInDouble(x, in, indices[row]) == 0) {
-            return; // the vector is a codeword
+        double least = distance(x, in, indices[row], Double.POSITIVE_INFINITY);
+        if (!Double.isFinite(least)) {
+            indices[row] = 0;
+            distances[row] = Float.POSITIVE_INFINITY;
+            return;
         }
-        double least = Double.POSITIVE_INFINITY;
-        indices[row] = 0;
-        for (int k = 0; k < codewords; k++) {
-            double distance = distanceInDouble(x, in, k);
-            if (distance < least) {
+        for (int k : indexOfRow) {
+            double distance = distance(x, in, k, least);
+            if (distance < least || (distance == least && k < indices[row])) {
                 least = distance;
                 indices[row] = k;
             }
@@ -141,10 +220,10 @@ final class NearestCodeword implements CodewordSearch {
         distances[row] = (float) least;
     }
 
-    private double distanceInDouble(float[] x, int in, int k) {
+    private double distance(float[] x, int in, int k, double limit) {
         double sum = 0;
-        for (int d = 0; d < dimension; d++) {
-            double difference = (double) x[in + d * LANES] - blocks[k / BLOCK][d * BLOCK + k % BLOCK];
+        for (int d = 0; d < dimension && sum <= limit; d++) {
+            double difference = (double) x[in + d * LANES] - rows[k * dimension + d];
             sum += difference * difference;
         }
         return sum;

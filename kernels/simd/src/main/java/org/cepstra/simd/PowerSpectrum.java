@@ -16,14 +16,19 @@ final class PowerSpectrum extends TileKernel {
     }
 
     @Override
-    float[] inputTile(Workspace workspace) {
-        return workspace.work.floats(fft.inputs() * LANES);
+    Buffer inputBuffer(Workspace workspace) {
+        return workspace.work;
+    }
+
+    @Override
+    int inputRoom() {
+        return fft.inputs();
     }
 
     @Override
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
-        float[] z = inputTile(workspace);
-        windowing.apply(x, in, z, fft.inputs());
-        fft.power(z, y, out);
+        float[] z = workspace.work.floats(inputRoom() * LANES);
+        windowing.apply(x, in, z, workspace.work.origin(), inputRoom());
+        fft.power(z, workspace.work.origin(), y, out);
     }
 }

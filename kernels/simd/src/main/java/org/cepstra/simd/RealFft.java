@@ -25,20 +25,20 @@ final class RealFft extends TileKernel {
     @Override
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
         float[] z = workspace.work.floats(inputs() * LANES);
-        butterflies.transform(x, in, z);
-        split(z, y, out, false);
+        butterflies.transform(x, in, z, workspace.work.origin());
+        split(z, workspace.work.origin(), y, out, false);
     }
 
     /** Transforms the samples in z, destroying them, and writes the power of each bin. */
-    void power(float[] z, float[] y, int out) {
-        butterflies.transform(z, 0, z);
-        split(z, y, out, true);
+    void power(float[] z, int at, float[] y, int out) {
+        butterflies.transform(z, at, z, at);
+        split(z, at, y, out, true);
     }
 
-    private void split(float[] z, float[] y, int out, boolean power) {
+    private void split(float[] z, int at, float[] y, int out, boolean power) {
         for (int k = 0; k <= half / 2; k++) {
-            int a = butterflies.place(k);
-            int b = butterflies.place(half - k);
+            int a = at + butterflies.place(k);
+            int b = at + butterflies.place(half - k);
             FloatVector aRe = FloatVector.fromArray(FLOATS, z, a);
             FloatVector aIm = FloatVector.fromArray(FLOATS, z, a + LANES);
             FloatVector bRe = FloatVector.fromArray(FLOATS, z, b);

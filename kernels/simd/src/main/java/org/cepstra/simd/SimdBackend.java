@@ -8,6 +8,7 @@ import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
@@ -73,6 +74,22 @@ final class SimdBackend implements Backend {
     @Override
     public RowKernel chain(List<RowKernel> stages) {
         return new Chain(Contracts.stages(stages, TileKernel.class));
+    }
+
+    @Override
+    public SequenceKernel peakNormalization(int columns, float floor) {
+        return new PeakNormalization(Contracts.positive("columns", columns), floor);
+    }
+
+    @Override
+    public SequenceKernel peakSubtraction(int columns) {
+        return new PeakSubtraction(Contracts.positive("columns", columns));
+    }
+
+    @Override
+    public SequenceKernel deltas(int columns, int window, int orders) {
+        Contracts.deltas(columns, window, orders);
+        return new Deltas(columns, window, orders);
     }
 
     @Override

@@ -21,6 +21,12 @@ public final class SimdProvider implements BackendProvider {
         return 10;
     }
 
+    /** Until C2 has compiled them, the kernels are far slower than scalar code. */
+    @Override
+    public boolean suits(double flops) {
+        return flops >= 1e9;
+    }
+
     @Override
     public Optional<String> obstacle() {
         if (!isPresent("jdk.incubator.vector.FloatVector")) {

@@ -11,6 +11,7 @@ final class Species {
             ? FloatVector.SPECIES_512
             : FloatVector.SPECIES_PREFERRED;
 
+    static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
 
     /** The floats that widen to one vector of doubles. */

@@ -21,8 +21,13 @@ abstract class TileKernel implements RowKernel {
     abstract void compute(float[] x, int in, float[] y, int out, Workspace workspace);
 
     /** Where a kernel wants its input when that has to be copied anyway. It may then overwrite it. */
-    float[] inputTile(Workspace workspace) {
-        return workspace.input.floats(inputs * LANES);
+    Buffer inputBuffer(Workspace workspace) {
+        return workspace.input;
+    }
+
+    /** Columns that the kernel needs in that buffer. */
+    int inputRoom() {
+        return inputs;
     }
 
     @Override
@@ -39,17 +44,20 @@ abstract class TileKernel implements RowKernel {
     public final void apply(Batch input, Batch output, Scratch scratch) {
         Contracts.apply(this, input, output);
         Workspace workspace = Workspace.of(scratch);
+        workspace.begin((long) input.rows() * (inputs + outputs));
         boolean tiledIn = input.lanes() == LANES;
         boolean tiledOut = output.lanes() == LANES;
-        float[] x = tiledIn ? input.data() : inputTile(workspace);
+        float[] x = tiledIn ? input.data() : inputBuffer(workspace).floats(inputRoom() * LANES);
         float[] y = tiledOut ? output.data() : workspace.output.floats(outputs * LANES);
         for (int row = 0; row < input.rows(); row += LANES) {
+            int in = tiledIn ? row * inputs : inputBuffer(workspace).origin();
+            int out = tiledOut ? row * outputs : workspace.output.origin();
             if (!tiledIn) {
-                workspace.transposer.load(input, row, x);
+                workspace.transposer.load(input, row, x, in);
             }
-            compute(x, tiledIn ? row * inputs : 0, y, tiledOut ? row * outputs : 0, workspace);
+            compute(x, in, y, out, workspace);
             if (!tiledOut) {
-                workspace.transposer.store(y, output, row);
+                workspace.transposer.store(y, out, output, row);
             }
         }
     }

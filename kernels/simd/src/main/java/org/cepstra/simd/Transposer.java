@@ -14,34 +14,54 @@ final class Transposer {
 
     private static final int STREAM = 4 * CHUNK;
 
-    private final float[] merged = new float[STREAMS * STREAM];
+    final Buffer merged = new Buffer();
+
     private final int[] starts = new int[LANES];
 
-    /** Fills a tile from the rows that begin at {@code firstRow}. Lanes past the last row repeat it. */
-    void load(Batch batch, int firstRow, float[] tile) {
+    /** Rows narrower than a vector, each widened to one. */
+    private final float[] widened = new float[LANES * LANES];
+
+    /**
+     * Fills the tile at {@code tile[at]} from the rows that begin at {@code firstRow}. Lanes past the last row hold
+     * anything. A tile in a {@link Buffer} has room for a vector of columns, which narrow rows fill up with their
+     * neighbours.
+     */
+    void load(Batch batch, int firstRow, float[] tile, int at) {
+        int columns = batch.columns();
+        if (batch.lanes() == LANES && firstRow < batch.rows()) {
+            System.arraycopy(batch.data(), firstRow * columns, tile, at, columns * LANES);
+            return;
+        }
+        int width = Math.max(columns, LANES);
+        boolean inRuns = batch.lanes() == 1;
         for (int lane = 0; lane < LANES; lane++) {
             starts[lane] = batch.offset(Math.min(firstRow + lane, batch.rows() - 1));
+            inRuns &= starts[lane] <= batch.data().length - width;
         }
-        int columns = batch.columns();
-        if (batch.lanes() == 1 && columns >= LANES) {
-            merge(batch.data(), starts, columns, tile);
+        if (inRuns) {
+            merge(batch.data(), starts, width, tile, at);
             return;
         }
         for (int lane = 0; lane < LANES; lane++) {
-            copy(batch.data(), starts[lane], batch.lanes(), tile, lane, LANES, columns);
+            copy(batch.data(), starts[lane], batch.lanes(), tile, at + lane, LANES, columns);
         }
     }
 
-    /** Writes a tile to the rows that begin at {@code firstRow}, as far as there are any. */
-    void store(float[] tile, Batch batch, int firstRow) {
+    /** Writes a tile of a {@link Buffer} to the rows that begin at {@code firstRow}, as far as there are any. */
+    void store(float[] tile, int at, Batch batch, int firstRow) {
         int rows = Math.min(LANES, batch.rows() - firstRow);
         int columns = batch.columns();
-        if (batch.lanes() == 1 && columns >= LANES && rows == LANES) {
-            split(tile, batch.data(), batch.offset(firstRow), columns);
-            return;
-        }
-        for (int lane = 0; lane < rows; lane++) {
-            copy(tile, lane, LANES, batch.data(), batch.offset(firstRow + lane), batch.lanes(), columns);
+        if (batch.lanes() > 1 || rows < LANES || columns < LANES / 2) {
+            for (int lane = 0; lane < rows; lane++) {
+                copy(tile, at + lane, LANES, batch.data(), batch.offset(firstRow + lane), batch.lanes(), columns);
+            }
+        } else if (columns >= LANES) {
+            split(tile, at, batch.data(), batch.offset(firstRow), columns);
+        } else {
+            split(tile, at, widened, 0, LANES);
+            for (int lane = 0; lane < LANES; lane++) {
+                System.arraycopy(widened, lane * LANES, batch.data(), (firstRow + lane) * columns, columns);
+            }
         }
     }
 
@@ -51,11 +71,14 @@ final class Transposer {
         }
     }
 
-    /** {@code tile[c * LANES + lane] = data[rows[lane] + c]}, for at least a vector of columns. */
-    void merge(float[] data, int[] rows, int columns, float[] tile) {
+    /** {@code tile[at + c * LANES + lane] = data[rows[lane] + c]}, for at least a vector of columns. */
+    void merge(float[] data, int[] rows, int columns, float[] tile, int at) {
+        float[] half = merged.floats(STREAMS * STREAM);
+        int h = merged.origin();
         for (int next = 0; next < columns; next += CHUNK) {
             int c = Math.min(next, columns - LANES);
             int n = Math.min(CHUNK, columns - c);
+            int out = at + c * LANES;
             for (int s = 0; s < STREAMS; s++) {
                 Interleave.merge4(
                         data,
@@ -64,32 +87,35 @@ final class Transposer {
                         rows[s + 2 * STREAMS] + c,
                         rows[s + 3 * STREAMS] + c,
                         n,
-                        STREAMS == 1 ? tile : merged,
-                        STREAMS == 1 ? c * LANES : s * STREAM);
+                        STREAMS == 1 ? tile : half,
+                        STREAMS == 1 ? out : h + s * STREAM);
             }
             if (STREAMS == 2) {
-                Interleave.merge2(merged, 0, STREAM, 4 * n, tile, c * LANES);
+                Interleave.merge2(half, h, h + STREAM, 4 * n, tile, out);
             } else if (STREAMS == 4) {
-                Interleave.merge4(merged, 0, STREAM, 2 * STREAM, 3 * STREAM, 4 * n, tile, c * LANES);
+                Interleave.merge4(half, h, h + STREAM, h + 2 * STREAM, h + 3 * STREAM, 4 * n, tile, out);
             }
         }
     }
 
-    private void split(float[] tile, float[] data, int start, int columns) {
+    private void split(float[] tile, int at, float[] data, int start, int columns) {
+        float[] half = merged.floats(STREAMS * STREAM);
+        int h = merged.origin();
         int apart = STREAMS * columns;
         for (int next = 0; next < columns; next += CHUNK) {
             int c = Math.min(next, columns - LANES);
             int n = Math.min(CHUNK, columns - c);
+            int in = at + c * LANES;
             if (STREAMS == 2) {
-                Interleave.split2(tile, c * LANES, merged, 0, STREAM, 4 * n);
+                Interleave.split2(tile, in, half, h, h + STREAM, 4 * n);
             } else if (STREAMS == 4) {
-                Interleave.split4(tile, c * LANES, merged, 0, STREAM, 2 * STREAM, 3 * STREAM, 4 * n);
+                Interleave.split4(tile, in, half, h, h + STREAM, h + 2 * STREAM, h + 3 * STREAM, 4 * n);
             }
             for (int s = 0; s < STREAMS; s++) {
                 int row = start + s * columns + c;
                 Interleave.split4(
-                        STREAMS == 1 ? tile : merged,
-                        STREAMS == 1 ? c * LANES : s * STREAM,
+                        STREAMS == 1 ? tile : half,
+                        STREAMS == 1 ? in : h + s * STREAM,
                         data,
                         row,
                         row + apart,

@@ -11,24 +11,36 @@ import org.cepstra.kernels.Window;
 final class Windowing {
     private final float[] weights;
     private final float preEmphasis;
+    private final boolean changesNothing;
 
     Windowing(Window window) {
         weights = new float[window.length()];
+        boolean flat = true;
         for (int n = 0; n < weights.length; n++) {
             weights[n] = window.weight(n);
+            flat &= weights[n] == 1;
         }
         preEmphasis = window.preEmphasis();
+        changesNothing = flat && preEmphasis == 0;
     }
 
-    /** Writes {@code paddedLength} samples a lane to the start of z, which may be where the frames are. */
-    void apply(float[] x, int in, float[] z, int paddedLength) {
-        FloatVector minusA = FloatVector.broadcast(FLOATS, -preEmphasis);
-        // From the end, so that each sample is read before it is overwritten.
-        for (int n = weights.length - 1; n >= 0; n--) {
-            FloatVector previous = FloatVector.fromArray(FLOATS, x, in + Math.max(n - 1, 0) * LANES);
-            FloatVector sample = FloatVector.fromArray(FLOATS, x, in + n * LANES);
-            previous.fma(minusA, sample).mul(weights[n]).intoArray(z, n * LANES);
+    /** Writes {@code paddedLength} samples a lane to {@code z[at]}, which may be where the frames are. */
+    @SuppressWarnings("ReferenceEquality") // the same array, not equal contents
+    void apply(float[] x, int in, float[] z, int at, int paddedLength) {
+        if (!changesNothing || x != z) {
+            weigh(x, in, z, at);
         }
-        Arrays.fill(z, weights.length * LANES, paddedLength * LANES, 0);
+        Arrays.fill(z, at + weights.length * LANES, at + paddedLength * LANES, 0);
+    }
+
+    private void weigh(float[] x, int in, float[] z, int at) {
+        float[] w = weights;
+        FloatVector minusA = FloatVector.broadcast(FLOATS, -preEmphasis);
+        FloatVector previous = FloatVector.fromArray(FLOATS, x, in);
+        for (int n = 0; n < w.length; n++) {
+            FloatVector sample = FloatVector.fromArray(FLOATS, x, in + n * LANES);
+            previous.fma(minusA, sample).mul(w[n]).intoArray(z, at + n * LANES);
+            previous = sample;
+        }
     }
 }

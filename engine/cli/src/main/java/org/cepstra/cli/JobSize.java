@@ -1,0 +1,44 @@
+package org.cepstra.cli;
+
+import java.io.File;
+import java.util.List;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.kernels.Backends;
+import org.cepstra.recognizer.Model;
+
+/** Rough counts of a job's floating-point operations, by which {@code auto} chooses a backend. */
+final class JobSize {
+    private static final int SAMPLED_FILES = 16;
+
+    /** 16 bits at 8 kHz. Denser audio then counts as longer, which errs towards the faster backend. */
+    private static final double BYTES_PER_SECOND = 16_000;
+
+    /** Assumed of a pipe. */
+    private static final double UNKNOWN_BYTES = 1e6;
+
+    /** With default options. */
+    private static final double TRAINING_FLOPS_PER_SECOND = 3e7;
+
+    private JobSize() {}
+
+    static double ofScoring(Model model, List<Utterance> corpus) {
+        return model.flopsPerSecond() * seconds(corpus);
+    }
+
+    /** Never less than an ordinary job, since training goes over its data dozens of times in any case. */
+    static double ofTraining(List<Utterance> corpus) {
+        return Math.max(Backends.ORDINARY_FLOPS, TRAINING_FLOPS_PER_SECOND * seconds(corpus));
+    }
+
+    private static double seconds(List<Utterance> corpus) {
+        int sampled = Math.min(SAMPLED_FILES, corpus.size());
+        double bytes = 0;
+        for (int i = 0; i < sampled; i++) {
+            File file = corpus.get((int) ((long) i * corpus.size() / sampled))
+                    .file()
+                    .toFile();
+            bytes += file.exists() && !file.isFile() ? UNKNOWN_BYTES : (double) file.length();
+        }
+        return bytes / Math.max(1, sampled) * corpus.size() / BYTES_PER_SECOND;
+    }
+}

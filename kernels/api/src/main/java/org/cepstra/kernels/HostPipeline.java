@@ -1,0 +1,57 @@
+package org.cepstra.kernels;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** Stages that hand their results on through the caller's scratch. */
+final class HostPipeline implements SequenceKernel {
+    private final List<SequenceKernel> stages;
+
+    private HostPipeline(List<SequenceKernel> stages) {
+        this.stages = List.copyOf(stages);
+    }
+
+    /** Neighbouring row kernels are chained, so that no batch lies between them. */
+    static SequenceKernel of(Backend backend, List<SequenceKernel> parts) {
+        List<SequenceKernel> stages = new ArrayList<>();
+        for (SequenceKernel part : Contracts.stages(parts, SequenceKernel.class)) {
+            for (SequenceKernel stage : part instanceof HostPipeline inner ? inner.stages : List.of(part)) {
+                if (stage instanceof RowKernel next
+                        && !stages.isEmpty()
+                        && stages.getLast() instanceof RowKernel last) {
+                    stages.set(stages.size() - 1, backend.chain(List.of(last, next)));
+                } else {
+                    stages.add(stage);
+                }
+            }
+        }
+        return stages.size() == 1 ? stages.getFirst() : new HostPipeline(stages);
+    }
+
+    @Override
+    public int inputs() {
+        return stages.getFirst().inputs();
+    }
+
+    @Override
+    public int outputs() {
+        return stages.getLast().outputs();
+    }
+
+    @Override
+    public void apply(Batch input, Sequences sequences, Batch output, Scratch scratch) {
+        Contracts.apply(this, input, sequences, output);
+        Intermediates between = Intermediates.enter(scratch);
+        try {
+            Batch from = input;
+            for (int i = 0; i < stages.size(); i++) {
+                SequenceKernel stage = stages.get(i);
+                Batch to = i == stages.size() - 1 ? output : between.batch(i, input.rows(), stage.outputs(), 1);
+                stage.apply(from, sequences, to, scratch);
+                from = to;
+            }
+        } finally {
+            between.leave();
+        }
+    }
+}

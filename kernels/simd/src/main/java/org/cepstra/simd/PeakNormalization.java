@@ -1,0 +1,25 @@
+package org.cepstra.simd;
+
+/** Two loops so plain that C2 vectorises them unasked, which spares a short run the Vector API's slow start. */
+final class PeakNormalization extends RowMajorKernel {
+    private final float floor;
+
+    PeakNormalization(int columns, float floor) {
+        super(columns, columns);
+        this.floor = floor;
+    }
+
+    @Override
+    void compute(float[] x, float[] y, int first, int rows, Workspace workspace) {
+        int from = first * inputs();
+        int to = from + rows * inputs();
+        float peak = Float.MIN_NORMAL;
+        for (int i = from; i < to; i++) {
+            peak = Math.max(peak, x[i]);
+        }
+        float scale = 1 / peak;
+        for (int i = from; i < to; i++) {
+            y[i] = x[i] * scale + floor;
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.cepstra.simd;
+
+import static org.cepstra.simd.Species.FLOATS;
+import static org.cepstra.simd.Species.LANES;
+
+import jdk.incubator.vector.FloatVector;
+
+/**
+ * A dense matrix times two tiles, six matrix rows at a time. Loads limit this loop, not arithmetic: here eight of them
+ * feed twelve FMAs, and that is all that AVX2 has registers for.
+ */
+final class Product {
+    static final int BLOCK = 6;
+
+    private final float[][] blocks; // [block][column, then the bias][row]
+
+    /** Rows of zeros fill the last block up. */
+    Product(float[][] matrix, float[] bias) {
+        int columns = matrix[0].length;
+        blocks = new float[Math.ceilDiv(matrix.length, BLOCK)][(columns + 1) * BLOCK];
+
+        for (int i = 0; i < matrix.length; i++) {
+            for (int j = 0; j <= columns; j++) {
+                blocks[i / BLOCK][j * BLOCK + i % BLOCK] = j < columns ? matrix[i][j] : bias[i];
+            }
+        }
+    }
+
+    int blocks() {
+        return blocks.length;
+    }
+
+    /**
+     * {@code y = M x + bias} for the rows of one block. The second tile lies {@code inApart} after the first, and its
+     * results {@code outApart}.
+     */
+    void multiply(int index, float[] x, int in, int inApart, float[] y, int out, int outApart) {
+        float[] block = blocks[index];
+        int columns = block.length / BLOCK - 1;
+        FloatVector a0 = FloatVector.broadcast(FLOATS, block[columns * BLOCK]);
+        FloatVector a1 = FloatVector.broadcast(FLOATS, block[columns * BLOCK + 1]);
+        FloatVector a2 = FloatVector.broadcast(FLOATS, block[columns * BLOCK + 2]);
+        FloatVector a3 = FloatVector.broadcast(FLOATS, block[columns * BLOCK + 3]);
+        FloatVector a4 = FloatVector.broadcast(FLOATS, block[columns * BLOCK + 4]);
+        FloatVector a5 = FloatVector.broadcast(FLOATS, block[columns * BLOCK + 5]);
+        FloatVector b0 = a0;
+        FloatVector b1 = a1;
+        FloatVector b2 = a2;
+        FloatVector b3 = a3;
+        FloatVector b4 = a4;
+        FloatVector b5 = a5;
+        for (int j = 0; j < columns; j++) {
+            FloatVector a = FloatVector.fromArray(FLOATS, x, in + j * LANES);
+            FloatVector b = FloatVector.fromArray(FLOATS, x, in + inApart + j * LANES);
+            FloatVector w = FloatVector.broadcast(FLOATS, block[j * BLOCK]);
+            a0 = a.fma(w, a0);
+            b0 = b.fma(w, b0);
+            w = FloatVector.broadcast(FLOATS, block[j * BLOCK + 1]);
+            a1 = a.fma(w, a1);
+            b1 = b.fma(w, b1);
+            w = FloatVector.broadcast(FLOATS, block[j * BLOCK + 2]);
+            a2 = a.fma(w, a2);
+            b2 = b.fma(w, b2);
+            w = FloatVector.broadcast(FLOATS, block[j * BLOCK + 3]);
+            a3 = a.fma(w, a3);
+            b3 = b.fma(w, b3);
+            w = FloatVector.broadcast(FLOATS, block[j * BLOCK + 4]);
+            a4 = a.fma(w, a4);
+            b4 = b.fma(w, b4);
+            w = FloatVector.broadcast(FLOATS, block[j * BLOCK + 5]);
+            a5 = a.fma(w, a5);
+            b5 = b.fma(w, b5);
+        }
+        a0.intoArray(y, out);
+        a1.intoArray(y, out + LANES);
+        a2.intoArray(y, out + 2 * LANES);
+        a3.intoArray(y, out + 3 * LANES);
+        a4.intoArray(y, out + 4 * LANES);
+        a5.intoArray(y, out + 5 * LANES);
+        b0.intoArray(y, out + outApart);
+        b1.intoArray(y, out + outApart + LANES);
+        b2.intoArray(y, out + outApart + 2 * LANES);
+        b3.intoArray(y, out + outApart + 3 * LANES);
+        b4.intoArray(y, out + outApart + 4 * LANES);
+        b5.intoArray(y, out + outApart + 5 * LANES);
+    }
+}
