@@ -13,6 +13,7 @@
     <module>kernels/api</module>
     <module>reference</module>
     <module>kernels/simd</module>
+    <module>kernels/device</module>
     <module>kernels/conformance</module>
     <module>engine/core</module>
     <module>engine/cli</module>
@@ -25,11 +26,22 @@
     <maven.compiler.release>25</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <tornado.version>5.2.0-jdk25</tornado.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
   </properties>
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.cepstra</groupId>
+        <artifactId>cepstra-kernels-device</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.cepstra</groupId>
+        <artifactId>cepstra-kernels-tornado</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.cepstra</groupId>
         <artifactId>cepstra-kernels-api</artifactId>
@@ -171,6 +183,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <modules>
+        <module>kernels/tornado</module>
+      </modules>
+    </profile>
     <profile>
       <!-- Lets a Maven that runs on an older Java build with an installed JDK 25. -->
       <id>find-jdk</id>

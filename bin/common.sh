@@ -45,14 +45,42 @@ require_jdk() {
 }
 
 maven() {
+  # Maven takes a variable that is set but empty for a request to build with TornadoVM.
+  [[ -n ${TORNADOVM_HOME:-} ]] || unset TORNADOVM_HOME
   command -v mvn >/dev/null || fail "building needs Maven 3.8 or later; install it (such as apt install maven)"
   # Maven's own libraries use sun.misc.Unsafe, which JDK 25 warns of.
   (cd "$root" && MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" mvn --batch-mode "$@")
 }
 
+# Sets tornado_options to the JVM options of the SDK in TORNADOVM_HOME, if that is set. A fresh SDK has only the
+# template of its argument file, and an expanded one goes stale when the SDK is moved.
+tornado_options=()
+read_tornado_options() {
+  [[ -n ${TORNADOVM_HOME:-} ]] || return 0
+  local file words word home=$TORNADOVM_HOME
+  [[ $home == /* ]] || home=$PWD/$home
+  for file in "$home"/tornado-argfile{.template,} ''; do
+    [[ -n $file ]] || fail "TORNADOVM_HOME is $home, which has no tornado-argfile.template; see docs/gpu.md"
+    [[ -r $file ]] && break
+  done
+  while read -ra words || ((${#words[@]} > 0)); do
+    for word in ${words[@]+"${words[@]}"}; do
+      case $word in
+        '#'*) break ;;
+        -XX:+Use*GC) continue ;;
+      esac
+      # The working directory is no place to look for modules, and ALL-SYSTEM would warn of the incubator.
+      word=${word#.:}
+      word=${word/#ALL-SYSTEM,/ALL-DEFAULT,}
+      tornado_options+=("${word//\$\{TORNADOVM_HOME\}/"$home"}")
+    done
+  done <"$file"
+}
+
 # is_built MODULE JAR: whether the module's last build is newer than every source.
 is_built() {
   local stamp=$root/$1/target/built
+  [[ -z ${TORNADOVM_HOME:-} ]] || compgen -G "$root/$1/target/lib/cepstra-kernels-tornado-*" >/dev/null || return 1
   [[ -f $stamp && -f $root/$1/target/$2 ]] &&
     [[ -z $(find "$root"/{pom.xml,kernels,reference,engine,"$1"} \( -name target -o -name test \) -prune -o \
       \( -name pom.xml -o -path '*/src/main/*' \) -newer "$stamp" -print -quit) ]]

@@ -35,4 +35,45 @@
       <artifactId>fastcsv</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.cepstra</groupId>
+          <artifactId>cepstra-kernels-tornado</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tornado</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${vector.module} ${env.CEPSTRA_TORNADO_OPTIONS} -Dcepstra.device.profile=true</argLine>
+                  <reportNameSuffix>tornado</reportNameSuffix>
+                  <includes>
+                    <include>OnTornado</include>
+                    <include>GoldenHmmTest</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

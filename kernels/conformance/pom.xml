@@ -27,6 +27,11 @@
       <artifactId>cepstra-kernels-simd</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.cepstra</groupId>
+      <artifactId>cepstra-kernels-device</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <properties>
@@ -81,8 +86,61 @@
               </systemPropertyVariables>
             </configuration>
           </execution>
+          <execution>
+            <id>device</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <reportNameSuffix>device</reportNameSuffix>
+              <systemPropertyVariables>
+                <conformance.backend>device-on-jvm</conformance.backend>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>tornado</id>
+      <activation>
+        <property>
+          <name>env.TORNADOVM_HOME</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.cepstra</groupId>
+          <artifactId>cepstra-kernels-tornado</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>tornado</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <!-- bin/test sets this from the SDK. -->
+                  <argLine>${env.CEPSTRA_TORNADO_OPTIONS}</argLine>
+                  <reportNameSuffix>tornado</reportNameSuffix>
+                  <systemPropertyVariables>
+                    <conformance.backend>tornado</conformance.backend>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -106,14 +106,19 @@ public final class Bench implements Callable<Integer> {
             throw new IllegalArgumentException("no workload matches " + pattern + "; there are "
                     + all.stream().map(Workload::name).collect(Collectors.joining(", ")));
         }
+        try (Harness harness = new Harness(data, check ? Effort.CHECK : quick ? Effort.QUICK : Effort.FULL)) {
+            return run(chosen, harness, out);
+        }
+    }
+
+    private int run(List<Workload> chosen, Harness harness, PrintWriter out) throws IOException {
         Path picture = chart != null ? chart : Path.of(json.toString().replaceFirst("(\\.json)?$", ".png"));
-        Harness harness = new Harness(data, check ? Effort.CHECK : quick ? Effort.QUICK : Effort.FULL);
         // Where SIMD cannot run, neither can the measurement of the peak.
         Report report =
                 new Report(check || Backends.best().lanes() == 1 ? Double.POSITIVE_INFINITY : FmaPeak.gigaflops());
         if (!check) {
             Files.createDirectories(ROOT.resolve("target"));
-AtomicFile.checkWritable(json);
+            AtomicFile.checkWritable(json);
             AtomicFile.checkWritable(picture);
             out.println(System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
                     + System.getProperty("os.arch") + ", "

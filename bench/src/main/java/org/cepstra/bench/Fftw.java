@@ -26,39 +26,45 @@ final class Fftw {
     private Fftw() {}
 
     /** Row-major signals in, rows of complex bins out. */
-record Plan(MemorySegment in, MemorySegment out, Runnable execute) {}
+    record Plan(MemorySegment in, MemorySegment out, Runnable execute) {}
 
     /** Row-major signals to their bins 0 to N/2. */
-static Job realTransforms(float[] signals, int size) {
+    static Job realTransforms(float[] signals, int size) {
         // Rows of bins are padded to whole cache lines, so that FFTW finds every one aligned.
-int bins = size / 2 + 8;
-Plan plan = plan(size, signals.length / size, bins);
-plan.in.copyFrom(MemorySegment.ofArray(signals));
-return new Job(plan.execute, () -> Data.doubles(Batch.of(plan.out.toArray(JAVA_FLOAT), 2 * bins), size + 2));
-}
+        int bins = size / 2 + 8;
+        Plan plan = plan(size, signals.length / size, bins);
+        plan.in.copyFrom(MemorySegment.ofArray(signals));
+        return new Job(plan.execute, () -> Data.doubles(Batch.of(plan.out.toArray(JAVA_FLOAT), 2 * bins), size + 2));
+    }
 
     /** The input starts as zeros. */
-static Plan plan(int size, int count, int bins) {
-NativeLibrary fftw = FOUND.orElseThrow();
-MemorySegment in = NativeLibrary.aligned(new float[size * count]);
-MemorySegment out = NativeLibrary.aligned(new float[2 * bins * count]);
-MethodHandle planner = fftw.function("fftwf_plan_many_dft_r2c", FunctionDescriptor.of(ADDRESS, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT, JAVA_INT, JAVA_INT));
-MemorySegment sizes = Arena.global().allocateFrom(JAVA_INT, size);
-MemorySegment plan = (MemorySegment) NativeLibrary.call(planner, 1, sizes, count, in, MemorySegment.NULL, 1, size, out, MemorySegment.NULL, 1, bins, PATIENT);
-in.fill((byte) 0); // planning wrote there
-return new Plan(in, out, () -> Execute.plan(plan.address()));
-}
+    static Plan plan(int size, int count, int bins) {
+        NativeLibrary fftw = FOUND.orElseThrow();
+        MemorySegment in = NativeLibrary.aligned(new float[size * count]);
+        MemorySegment out = NativeLibrary.aligned(new float[2 * bins * count]);
+        MethodHandle planner = fftw.function(
+                "fftwf_plan_many_dft_r2c",
+                FunctionDescriptor.of(
+                        ADDRESS, JAVA_INT, ADDRESS, JAVA_INT, ADDRESS, ADDRESS, JAVA_INT, JAVA_INT, ADDRESS, ADDRESS,
+                        JAVA_INT, JAVA_INT, JAVA_INT));
+        MemorySegment sizes = Arena.global().allocateFrom(JAVA_INT, size);
+        MemorySegment plan = (MemorySegment) NativeLibrary.call(
+                planner, 1, sizes, count, in, MemorySegment.NULL, 1, size, out, MemorySegment.NULL, 1, bins, PATIENT);
+        in.fill((byte) 0); // planning wrote there
+        return new Plan(in, out, () -> Execute.plan(plan.address()));
+    }
 
     /** A constant handle, a critical call and a bare address make this about as cheap as a call from C. */
-private static final class Execute {
-private static final MethodHandle HANDLE = FOUND.orElseThrow().function("fftwf_execute", FunctionDescriptor.ofVoid(JAVA_LONG), Linker.Option.critical(false));
+    private static final class Execute {
+        private static final MethodHandle HANDLE = FOUND.orElseThrow()
+                .function("fftwf_execute", FunctionDescriptor.ofVoid(JAVA_LONG), Linker.Option.critical(false));
 
-static void plan(long plan) {
-try {
-HANDLE.invokeExact(plan);
-} catch (Throwable failure) {
-throw new IllegalStateException(failure);
-}
-}
-}
+        static void plan(long plan) {
+            try {
+                HANDLE.invokeExact(plan);
+            } catch (Throwable failure) {
+                throw new IllegalStateException(failure);
+            }
+        }
+    }
 }

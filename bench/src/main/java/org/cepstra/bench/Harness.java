@@ -14,18 +14,25 @@ import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
 
 /** Runs one workload on every side that is here, one after another, and refuses a side whose answer is wrong. */
-final class Harness {
+final class Harness implements AutoCloseable {
     private static final double LONG_SECONDS = 4;
 
-private final Digits digits;
+    private final Digits digits;
     private final Effort effort;
     private final PythonPeers python;
+    private final Optional<DeviceRun> device;
     private final Map<String, String> versions = new TreeMap<>();
 
     Harness(Digits digits, Effort effort) throws IOException {
         this.digits = digits;
         this.effort = effort;
         python = new PythonPeers(digits.work());
+        device = DeviceRun.start(digits);
+    }
+
+    @Override
+    public void close() {
+        device.ifPresent(DeviceRun::close);
     }
 
     /** The peers that have run. */
@@ -46,9 +53,21 @@ private final Digits digits;
         List<String> notes = new ArrayList<>();
         for (String backend : backends(workload)) {
             // A job this long warms itself up and averages out the noise, so the run that gave the answer will do.
-boolean timed = backend.equals(Comparison.REFERENCE) && onReference > LONG_SECONDS;
-Jmh.Timing timing = timed ? new Jmh.Timing(onReference, Double.NaN) : time(workload, backend, expected, backend.equals(Comparison.REFERENCE) ? effort.forJobOf(onReference) : effort);
+            boolean timed = backend.equals(Comparison.REFERENCE) && onReference > LONG_SECONDS;
+            Jmh.Timing timing = timed
+                    ? new Jmh.Timing(onReference, Double.NaN)
+                    : time(
+                            workload,
+                            backend,
+                            expected,
+                            backend.equals(Comparison.REFERENCE) ? effort.forJobOf(onReference) : effort);
             measurements.add(measurement(workload, backend, true, 0, timing));
+        }
+        if (workload.kind() == Workload.Kind.KERNEL && device.isPresent()) {
+            DeviceRun.Result result = device.get().measure(workload, effort);
+            measurements.add(
+                    measurement(workload, DeviceRun.BACKEND, true, 0, new Jmh.Timing(result.seconds(), Double.NaN))
+                            .with(result.parts()));
         }
         for (Peer peer : workload.peers()) {
             switch (peer) {
@@ -122,8 +141,9 @@ Jmh.Timing timing = timed ? new Jmh.Timing(onReference, Double.NaN) : time(workl
         double first = seconds(job.run());
         workload.check(side, expected, job.answer().get());
         int repeats = first < 1 ? chosen.iterations() : chosen.iterations() / 3;
-return new Jmh.Timing(DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min), Double.NaN);
-}
+        return new Jmh.Timing(
+                DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min), Double.NaN);
+    }
 
     private static double seconds(Runnable run) {
         long start = System.nanoTime();
@@ -134,6 +154,6 @@ return new Jmh.Timing(DoubleStream.generate(() -> seconds(job.run())).limit(repe
     private static Measurement measurement(
             Workload workload, String side, boolean ours, double target, Jmh.Timing timing) {
         int items = workload.items();
-        return new Measurement(side, ours, target, timing.seconds() / items, timing.bytes() / items);
+        return new Measurement(side, ours, target, timing.seconds() / items, timing.bytes() / items, Map.of());
     }
 }

@@ -1,5 +1,7 @@
 package org.cepstra.bench;
 
+import java.util.Map;
+
 /**
  * One side's figures for one workload.
  *
@@ -7,5 +9,10 @@ package org.cepstra.bench;
  * @param target a peer's least ratio; 0 if it has none
  * @param seconds for an item
  * @param bytes allocated for an item; NaN if unknown
+ * @param parts a device's seconds by cause: "compile" in all, "transfer" and "kernel" for an item
  */
-record Measurement(String side, boolean ours, double target, double seconds, double bytes) {}
+record Measurement(String side, boolean ours, double target, double seconds, double bytes, Map<String, Double> parts) {
+    Measurement with(Map<String, Double> causes) {
+        return new Measurement(side, ours, target, seconds, bytes, causes);
+    }
+}

@@ -79,9 +79,9 @@ final class PythonPeers {
                         folder.toString())
                 .redirectError(errors.toFile());
         // Or glibc returns NumPy's temporaries to the system, and page faults take longer than the arithmetic.
-builder.environment().put("MALLOC_TRIM_THRESHOLD_", "1000000000");
-builder.environment().put("MALLOC_MMAP_THRESHOLD_", "1000000000");
-Process driver = builder.start();
+        builder.environment().put("MALLOC_TRIM_THRESHOLD_", "1000000000");
+        builder.environment().put("MALLOC_MMAP_THRESHOLD_", "1000000000");
+        Process driver = builder.start();
         try (BufferedReader replies = driver.inputReader(StandardCharsets.UTF_8);
                 Writer requests = driver.outputWriter(StandardCharsets.UTF_8)) {
             for (int variants = Integer.parseInt(reply(replies, errors)); variants > 0; variants--) {

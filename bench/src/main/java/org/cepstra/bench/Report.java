@@ -43,6 +43,11 @@ record Report(double peak) {
                     gigaflops == 0 ? "" : Math.round(100 * gigaflops / peak) + "%",
                     Double.isNaN(side.bytes()) ? "" : Math.round(side.bytes()),
                     ratios);
+            if (!side.parts().isEmpty()) {
+                out.println(side.parts().entrySet().stream()
+                        .map(part -> part.getKey() + " " + time(part.getValue()))
+                        .collect(Collectors.joining(", ", "    ", "")));
+            }
         }
         comparison.notes().forEach(note -> out.println("  " + note));
         out.flush();
@@ -95,6 +100,7 @@ record Report(double peak) {
                 if (!Double.isNaN(ratio.backend().bytes())) {
                     row.addProperty("allocated_bytes", ratio.backend().bytes());
                 }
+                ratio.backend().parts().forEach((part, seconds) -> row.addProperty(part + "_seconds", seconds));
                 rows.add(row);
             }
         }

@@ -45,7 +45,7 @@ final class SpectrumWorkload implements Workload {
     @Override
     public List<Peer> peers() {
         return List.of(new Peer.InJvm("fftw", 1.5, Fftw.LIBRARY, () -> FftwSpectrum.job(frames(), WINDOW, SIZE)));
-}
+    }
 
     @Override
     public double disagreement(double[] expected, double[] actual) {

@@ -10,7 +10,7 @@ import org.cepstra.kernels.Backend;
 
 /** One whole process, {@code train --test}, on one thread. The answer is the accuracy. */
 record TrainColdWorkload(Digits digits) implements Workload {
-private static final Pattern ACCURACY = Pattern.compile("(?i)accuracy\\D*([\\d.]+)%");
+    private static final Pattern ACCURACY = Pattern.compile("(?i)accuracy\\D*([\\d.]+)%");
 
     @Override
     public String name() {
@@ -34,9 +34,21 @@ private static final Pattern ACCURACY = Pattern.compile("(?i)accuracy\\D*([\\d.]
         Path model = digits.work().resolve("cold.model");
         double[] accuracy = new double[1];
         Runnable run = () -> {
-            String report = Processes.cepstra("train", train, "-o", model, "--test", test, "--states", Digits.STATES, "--mixtures", Digits.MIXTURES, "--threads", 1);
-Matcher figure = ACCURACY.matcher(report);
-accuracy[0] = figure.find() ? Double.parseDouble(figure.group(1)) / 100 : 0;
+            String report = Processes.cepstra(
+                    "train",
+                    train,
+                    "-o",
+                    model,
+                    "--test",
+                    test,
+                    "--states",
+                    Digits.STATES,
+                    "--mixtures",
+                    Digits.MIXTURES,
+                    "--threads",
+                    1);
+            Matcher figure = ACCURACY.matcher(report);
+            accuracy[0] = figure.find() ? Double.parseDouble(figure.group(1)) / 100 : 0;
         };
         return new Job(run, accuracy::clone);
     }

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Backends;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -30,6 +31,11 @@ class BenchTest {
     @BeforeAll
     static void startHarness() throws IOException {
         harness = new Harness(new Digits(Bench.defaultDigits(), work), Effort.CHECK);
+    }
+
+    @AfterAll
+    static void stopHarness() {
+        harness.close();
     }
 
     static Stream<String> workloads() {

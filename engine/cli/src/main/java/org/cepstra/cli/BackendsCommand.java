@@ -3,8 +3,11 @@ package org.cepstra.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.cepstra.kernels.BackendCheck;
 import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
 import picocli.CommandLine.Command;
@@ -18,35 +21,107 @@ final class BackendsCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
+    @Option(names = "--check", description = "Compares every kernel with the reference, on every device.")
+    private boolean check;
+
     @Option(names = "--json", description = Descriptions.JSON)
     private boolean json;
+
+    private boolean failed;
 
     @Override
     public Integer call() {
         VectorModule.load();
-        PrintWriter out = command.commandLine().getOut();
         String best = Backends.best().name();
         JsonArray list = new JsonArray();
+        if (!Gpu.isBuilt()) {
+            list.add(entry(Gpu.BACKEND, false, Gpu.HOW_TO_GET, best));
+        }
         for (BackendProvider provider : Backends.providers()) {
             Optional<String> obstacle = provider.obstacle();
-            String detail = obstacle.orElseGet(provider::description);
-            JsonObject entry = new JsonObject();
-            entry.addProperty("name", provider.name());
-            entry.addProperty("available", obstacle.isEmpty());
-            entry.addProperty("detail", detail);
-            list.add(entry);
-            if (!json) {
-                String state =
-                        obstacle.isPresent() ? "cannot run" : provider.name().equals(best) ? "default" : "available";
-                out.println("%-10s %-11s %s".formatted(provider.name(), state, detail));
+            JsonObject entry =
+                    entry(provider.name(), obstacle.isEmpty(), obstacle.orElseGet(provider::description), best);
+            if (obstacle.isEmpty()) {
+                addDevices(provider, entry);
             }
+            list.add(entry);
         }
         if (json) {
             JsonObject all = new JsonObject();
             all.addProperty("backend", best);
             all.add("backends", list);
-            out.println(all);
+            command.commandLine().getOut().println(all);
         }
-        return 0;
+        return failed ? Main.SOME_FAILED : 0;
+    }
+
+    private JsonObject entry(String name, boolean available, String detail, String best) {
+        print(String.format(
+                Locale.ROOT,
+                "%-10s %-11s %s",
+                name,
+                !available ? "cannot run" : name.equals(best) ? "default" : "available",
+                detail));
+        JsonObject entry = new JsonObject();
+        entry.addProperty("name", name);
+        entry.addProperty("available", available);
+        entry.addProperty("detail", detail);
+        return entry;
+    }
+
+    private void addDevices(BackendProvider provider, JsonObject entry) {
+        List<String> names = provider.devices();
+        JsonArray devices = new JsonArray();
+        JsonArray checks = new JsonArray();
+        for (int device = 0; device < Math.max(1, names.size()); device++) {
+            if (!names.isEmpty()) {
+                print(String.format(Locale.ROOT, "  device %d: %s", device, names.get(device)));
+                devices.add(names.get(device));
+            }
+            if (check && !provider.name().equals("reference")) {
+                check(provider, device, checks);
+            }
+        }
+        entry.add("devices", devices);
+        if (check) {
+            entry.add("checks", checks);
+        }
+    }
+
+    private void check(BackendProvider provider, int device, JsonArray checks) {
+        List<BackendCheck.Result> results;
+        try {
+            results = provider.check(device);
+        } catch (IllegalStateException broken) {
+            results = List.of(new BackendCheck.Result(
+                    "launch", Double.NaN, 0, Text.oneLine(String.valueOf(broken.getMessage()))));
+        }
+        for (BackendCheck.Result result : results) {
+            failed |= !result.passed();
+            print(String.format(
+                    Locale.ROOT,
+                    "    %-19s %-5s %8.1e  limit %.0e %s",
+                    result.kernel(),
+                    result.passed() ? "ok" : "WRONG",
+                    result.error(),
+                    result.tolerance(),
+                    result.measure()));
+            JsonObject row = new JsonObject();
+            row.addProperty("device", device);
+            row.addProperty("kernel", result.kernel());
+            row.addProperty("error", Double.isFinite(result.error()) ? result.error() : null);
+            row.addProperty("tolerance", result.tolerance());
+            row.addProperty("measure", result.measure());
+            row.addProperty("passed", result.passed());
+            checks.add(row);
+        }
+    }
+
+    private void print(String line) {
+        if (!json) {
+            PrintWriter out = command.commandLine().getOut();
+            out.println(line);
+            out.flush();
+        }
     }
 }

@@ -4,6 +4,7 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a command computes. */
@@ -15,10 +16,13 @@ final class ComputeOptions {
             names = "--backend",
             paramLabel = "NAME",
             order = 90,
-            description = "auto (the default), reference or simd.")
+            description = "auto (the default), reference, simd or tornado.")
     private String backend = AUTO;
 
-    @Option(names = "--threads", paramLabel = "N", order = 91, description = "Default: one for each core.")
+    @Option(names = "--device", paramLabel = "N", order = 91, description = "Runs on this one of tornado's devices.")
+    private @Nullable Integer device;
+
+    @Option(names = "--threads", paramLabel = "N", order = 92, description = "Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     /** For a job of about that many floating-point operations. */
@@ -26,8 +30,12 @@ final class ComputeOptions {
         if (!backend.equals(REFERENCE)) {
             VectorModule.load();
         }
-        if (!backend.equals(AUTO)) {
-            return Backends.named(backend);
+        String name = backend.equals(AUTO) && device != null ? Gpu.BACKEND : backend;
+        if (name.equals(Gpu.BACKEND) && !Gpu.isBuilt()) {
+            throw new IllegalArgumentException("backend tornado cannot run: " + Gpu.HOW_TO_GET);
+        }
+        if (!name.equals(AUTO)) {
+            return device == null ? Backends.named(name) : Backends.named(name, device);
         }
         Backend best = Backends.best(flops);
         if (best.name().equals(REFERENCE)) {

@@ -201,7 +201,7 @@ class CommandsTest {
 
     @Test
     void aTinyJobTakesTheScalarPath() {
-        assertThat(Run.of("evaluate", model, demo.resolve("test/moon"), "--json")
+        assertThat(Run.of("evaluate", model, moon, "--json")
                         .json()
                         .get("backend")
                         .getAsString())

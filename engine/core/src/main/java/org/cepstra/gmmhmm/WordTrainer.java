@@ -25,9 +25,6 @@ public final class WordTrainer {
         void iterated(int done, int total, double logLikelihood);
     }
 
-    /** Utterances in a task. It is fixed, so that sums are grouped alike for any number of threads. */
-    private static final int BLOCK = 32;
-
     /** Backgrounds vary more than any one state of a word, so silence gets this many times the Gaussians. */
     private static final int SILENCE_FACTOR = 2;
 
@@ -53,8 +50,10 @@ public final class WordTrainer {
         this.backend = backend;
         this.workers = workers;
         examples = new ArrayList<>();
+        // Fixed for a backend, so that sums are grouped alike for any number of threads.
+        int utterancesInTask = Math.clamp(backend.batchValues() >> 10, 32, 512);
         for (List<float[]> word : matrices) {
-            List<Features> blocks = Workers.blocks(word, BLOCK).stream()
+            List<Features> blocks = Workers.blocks(word, utterancesInTask).stream()
                     .map(block -> Features.join(block, dimension))
                     .toList();
             blocks.forEach(block -> tasks.add(new Task(examples.size(), block)));

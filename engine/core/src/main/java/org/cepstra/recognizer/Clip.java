@@ -8,6 +8,7 @@ import org.cepstra.audio.WavReader;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.MfccOptions;
 import org.cepstra.io.InputException;
+import org.cepstra.kernels.Backend;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,11 @@ record Clip(Utterance utterance, @Nullable Audio audio, String reason, List<Stri
             }
         }
         return true;
+    }
+
+    /** Enough to make a batch that suits the backend. */
+    static int filesInTask(Backend backend) {
+        return Math.clamp(backend.batchValues() >> 14, 16, 256);
     }
 
     static List<Audio> usable(List<Clip> clips) {

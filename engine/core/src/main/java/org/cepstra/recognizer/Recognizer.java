@@ -16,13 +16,12 @@ import org.cepstra.parallel.Workers;
 
 /** A {@link Model} prepared on a backend. Immutable, and safe to share between threads. */
 public final class Recognizer {
-    /** Files in a task. */
-    private static final int BLOCK = 16;
 
     private final Model model;
     private final Mfcc frontEnd;
     private final WordScorer scorer;
     private final int scoresAtOnce;
+    private final int filesInTask;
 
     private record Block(List<Clip> clips, List<Recognition> recognitions) {}
 
@@ -31,6 +30,7 @@ public final class Recognizer {
         frontEnd = new Mfcc(model.features(), backend);
         scorer = new WordScorer(model.words(), frontEnd.kernel(), backend);
         scoresAtOnce = backend.batchValues();
+        filesInTask = Clip.filesInTask(backend);
     }
 
     /**
@@ -102,7 +102,9 @@ public final class Recognizer {
             Consumer<Outcome> outcomes) {
         AtomicInteger done = new AtomicInteger();
         workers.forEach(
-                Workers.blocks(corpus, BLOCK), (block, scratch) -> readAndScore(block, reader, scratch), block -> {
+                Workers.blocks(corpus, filesInTask),
+                (block, scratch) -> readAndScore(block, reader, scratch),
+                block -> {
                     Iterator<Recognition> recognitions = block.recognitions.iterator();
                     for (Clip clip : block.clips) {
                         clip.report(listener);

@@ -35,7 +35,8 @@ public final class Trainer {
     public Model train(List<Utterance> corpus, Listener listener) throws InputException {
         MfccOptions features =
                 options.features.orElseGet(() -> MfccOptions.forRate(TrainingSet.sampleRate(corpus, workers)));
-        TrainingSet set = TrainingSet.read(corpus, new Mfcc(features, backend), options, workers, listener);
+        TrainingSet set = TrainingSet.read(
+                corpus, new Mfcc(features, backend), options, Clip.filesInTask(backend), workers, listener);
         int framesPerState = set.medianFrames() / options.states;
         int mixtures = options.mixtures.orElse(
                 Math.clamp(framesPerState / FRAMES_PER_GAUSSIAN, 1, TrainingOptions.DEFAULT_MIXTURES));

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavReader;
 import org.cepstra.corpus.Utterance;
@@ -24,7 +25,7 @@ import org.cepstra.parallel.Workers;
 
 /** The features of a corpus's usable recordings, by label. */
 final class TrainingSet {
-    /** Files in a task. */
+    /** Headers read in a task. */
     private static final int BLOCK = 16;
 
     /** One example in so many of each label is used a second time, with {@link Padding}. */
@@ -71,7 +72,12 @@ final class TrainingSet {
 
     /** Fails if no recording is usable, or a label has none that is. */
     static TrainingSet read(
-            List<Utterance> corpus, Mfcc frontEnd, TrainingOptions options, Workers workers, Listener listener)
+            List<Utterance> corpus,
+            Mfcc frontEnd,
+            TrainingOptions options,
+            int filesInTask,
+            Workers workers,
+            Listener listener)
             throws InputException {
         if (corpus.stream().allMatch(utterance -> utterance.label() == null)) {
             throw new InputException("no recording has a label; add a column named label to the manifest");
@@ -87,7 +93,7 @@ final class TrainingSet {
         seen.keySet().forEach(label -> set.matrices.put(label, new ArrayList<>()));
         AtomicInteger done = new AtomicInteger();
         workers.forEach(
-                Workers.blocks(items, BLOCK),
+                Workers.blocks(items, filesInTask),
                 (block, scratch) -> extract(block, frontEnd, options.states, scratch),
                 examples -> {
                     for (Example example : examples) {
@@ -107,21 +113,25 @@ final class TrainingSet {
     }
 
     private static List<Example> extract(List<Item> block, Mfcc frontEnd, int states, Scratch scratch) {
-        List<Example> examples = new ArrayList<>();
+        List<Clip> clips = new ArrayList<>();
+        List<Audio> versions = new ArrayList<>();
+        int[] bounds = new int[block.size() + 1];
         for (Item item : block) {
-            Clip clip = Clip.readLabelled(item.utterance, frontEnd.options(), states);
-            List<float[]> matrices = new ArrayList<>();
-            Audio audio = clip.audio();
+            clips.add(Clip.readLabelled(item.utterance, frontEnd.options(), states));
+            Audio audio = clips.getLast().audio();
             if (audio != null) {
-                List<Audio> versions = item.padded ? List.of(audio, Padding.around(audio, item.seed)) : List.of(audio);
-                Features features = frontEnd.extract(versions, scratch);
-                for (int i = 0; i < versions.size(); i++) {
-                    matrices.add(features.matrix(i));
-                }
+                versions.addAll(item.padded ? List.of(audio, Padding.around(audio, item.seed)) : List.of(audio));
             }
-            examples.add(new Example(clip, matrices));
+            bounds[clips.size()] = versions.size();
         }
-        return examples;
+        Features features = frontEnd.extract(versions, scratch);
+        return IntStream.range(0, clips.size())
+                .mapToObj(i -> new Example(
+                        clips.get(i),
+                        IntStream.range(bounds[i], bounds[i + 1])
+                                .mapToObj(features::matrix)
+                                .toList()))
+                .toList();
     }
 
     private void add(Example example, int dimension) {

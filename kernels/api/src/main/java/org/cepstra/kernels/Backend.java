@@ -1,6 +1,7 @@
 package org.cepstra.kernels;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Prepares kernels for one kind of hardware. A prepared kernel is immutable, keeps no reference to the arrays it was
@@ -99,5 +100,10 @@ public interface Backend {
     /** How many values a batch should have at its widest stage: a CPU's cache, or enough to occupy a device. */
     default int batchValues() {
         return 1 << 15;
+    }
+
+    /** What its device has done so far. Empty on a CPU, or without {@code -Dcepstra.device.profile=true}. */
+    default Optional<DeviceActivity> activity() {
+        return Optional.empty();
     }
 }

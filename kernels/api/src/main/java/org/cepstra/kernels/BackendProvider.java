@@ -1,5 +1,6 @@
 package org.cepstra.kernels;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
@@ -23,4 +24,22 @@ public interface BackendProvider {
 
     /** The backend. Only to be called when there is no obstacle. */
     Backend create();
+
+    /**
+     * The devices that it can choose among, its default first; none for a CPU backend. Only to be called when there is
+     * no obstacle.
+     */
+    default List<String> devices() {
+        return List.of();
+    }
+
+    /** The backend on one of the {@link #devices}. */
+    default Backend create(int device) {
+        return create();
+    }
+
+    /** Compares a device with the reference, even one that {@link #create} would refuse. */
+    default List<BackendCheck.Result> check(int device) {
+        return BackendCheck.of(create(device));
+    }
 }

@@ -52,6 +52,25 @@ public final class Backends {
      * @throws IllegalArgumentException if it is not installed or cannot run here; the message says why
      */
     public static Backend named(String name) {
+        return runnable(name).create();
+    }
+
+    /**
+     * The backend of that name on one of its {@linkplain BackendProvider#devices devices}, counted from 0.
+     *
+     * @throws IllegalArgumentException if it cannot run or has no such device; the message says why
+     */
+    public static Backend named(String name, int device) {
+        BackendProvider provider = runnable(name);
+        int count = provider.devices().size();
+        if (device < 0 || device >= count) {
+            throw new IllegalArgumentException(
+                    "backend " + name + " has no device " + device + "; cepstra backends lists those that there are");
+        }
+        return provider.create(device);
+    }
+
+    private static BackendProvider runnable(String name) {
         List<String> names = new ArrayList<>();
         for (BackendProvider provider : providers()) {
             if (provider.name().equals(name)) {
@@ -59,7 +78,7 @@ public final class Backends {
                 if (obstacle.isPresent()) {
                     throw new IllegalArgumentException("backend " + name + " cannot run: " + obstacle.get());
                 }
-                return provider.create();
+                return provider;
             }
             names.add(provider.name());
         }

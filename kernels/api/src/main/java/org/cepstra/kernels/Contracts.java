@@ -146,6 +146,13 @@ public final class Contracts {
         sequences(scores, sequences, totals, bank.models());
     }
 
+    /** Checks a call of a {@link Backend#scorer}. */
+    public static void scorer(
+            TrellisBank bank, SequenceKernel emissions, Batch input, Sequences sequences, double[] totals) {
+        columns("the input", input.columns(), emissions.inputs());
+        sequences(input, sequences, totals, bank.models());
+    }
+
     /** Checks that an array for results is long enough. */
     public static void room(String what, int length, long needed) {
         if (length < needed) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import java.util.List;
+import org.cepstra.kernels.BackendCheck;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.GaussianMixture;
@@ -64,6 +65,11 @@ class ArgumentsTest extends Conformance {
                 .isEmpty();
         assertThat(backend.trellis(Topology.LEFT_RIGHT.flat(2)).forward(new float[0]))
                 .isEmpty();
+    }
+
+    @Test
+    void theBackendPassesItsOwnersCheck() {
+        assertThat(BackendCheck.of(backend)).hasSize(17).allMatch(BackendCheck.Result::passed);
     }
 
     @Test

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.Tolerances;
 import org.cepstra.kernels.Window;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -43,7 +44,7 @@ class FftTest extends Conformance {
             RowKernel kernel = transform.apply(backend, size);
             Batch input = values.batch(random, rows, kernel.inputs());
             Batch expected = transform.apply(REFERENCE, size).apply(input);
-            Tolerance.assertRelativeL2(run(kernel, input), expected, Tolerance.FFT_RELATIVE_L2);
+            Tolerance.assertRelativeL2(run(kernel, input), expected, Tolerances.FFT_RELATIVE_L2);
         }
     }
 
@@ -52,10 +53,10 @@ class FftTest extends Conformance {
     void inverseUndoesForward(int size) {
         Batch real = Values.SIGNED.batch(random, 5, size);
         RowKernel realTrip = backend.chain(List.of(backend.realFft(size), backend.inverseRealFft(size)));
-        Tolerance.assertRelativeL2(run(realTrip, real), real, Tolerance.FFT_RELATIVE_L2);
+        Tolerance.assertRelativeL2(run(realTrip, real), real, Tolerances.FFT_RELATIVE_L2);
         Batch complex = Values.SIGNED.batch(random, 5, 2 * size);
         RowKernel complexTrip = backend.chain(List.of(backend.fft(size), backend.inverseFft(size)));
-        Tolerance.assertRelativeL2(run(complexTrip, complex), complex, Tolerance.FFT_RELATIVE_L2);
+        Tolerance.assertRelativeL2(run(complexTrip, complex), complex, Tolerances.FFT_RELATIVE_L2);
     }
 
     @ParameterizedTest
@@ -70,7 +71,7 @@ class FftTest extends Conformance {
             Tolerance.assertRelativeL2(
                     run(backend.powerSpectrum(window, size), frames),
                     REFERENCE.powerSpectrum(window, size).apply(frames),
-                    Tolerance.POWER_RELATIVE_L2);
+                    Tolerances.POWER_RELATIVE_L2);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.Tolerances;
 import org.cepstra.kernels.Window;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class FrontEndKernelsTest extends Conformance {
         Batch actual = run(backend.autocorrelation(window, lags), frames);
         Batch expected = REFERENCE.autocorrelation(window, lags).apply(frames);
         for (int row = 0; row < frames.rows(); row++) {
-            float tolerance = (float) (Tolerance.AUTOCORRELATION_OVER_ENERGY * expected.get(row, 0));
+            float tolerance = (float) (Tolerances.AUTOCORRELATION_OVER_ENERGY * expected.get(row, 0));
             assertThat(actual.row(row)).containsExactly(expected.row(row), within(tolerance));
         }
     }
@@ -60,7 +61,7 @@ class FrontEndKernelsTest extends Conformance {
                     for (int j = 0; j < inputs; j++) {
                         magnitude += Math.abs(matrix[i][j] * input.get(row, j));
                     }
-                    float tolerance = (float) (Tolerance.LINEAR_MAP_OVER_MAGNITUDE * magnitude);
+                    float tolerance = (float) (Tolerances.LINEAR_MAP_OVER_MAGNITUDE * magnitude);
                     assertThat(actual.get(row, i)).isCloseTo(expected.get(row, i), within(tolerance));
                 }
             }
@@ -75,7 +76,7 @@ class FrontEndKernelsTest extends Conformance {
             float[] actual = run(backend.logarithm(columns, 1e-20f), input).data();
             float[] expected = REFERENCE.logarithm(columns, 1e-20f).apply(input.data());
             for (int i = 0; i < expected.length; i++) {
-                float tolerance = (float) Tolerance.LOGARITHM_ULPS * Math.ulp(expected[i]);
+                float tolerance = (float) Tolerances.LOGARITHM_ULPS * Math.ulp(expected[i]);
                 assertThat(actual[i]).isCloseTo(expected[i], within(tolerance));
             }
         }
@@ -98,6 +99,6 @@ class FrontEndKernelsTest extends Conformance {
         Batch frames = Values.SIGNED.batch(random, 21, 50);
         RowKernel chain = backend.chain(List.of(spectrum, backend.chain(List.of(log, wider)), lags));
         Batch stepwise = lags.apply(wider.apply(log.apply(spectrum.apply(frames))));
-        Tolerance.assertRelativeL2(run(chain, frames), stepwise, Tolerance.FFT_RELATIVE_L2);
+        Tolerance.assertRelativeL2(run(chain, frames), stepwise, Tolerances.FFT_RELATIVE_L2);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.Tolerances;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,8 +84,8 @@ class NearestCodewordTest extends Conformance {
             for (int row = 0; row < points.rows(); row++) {
                 double least = distance(points.row(row), codebook[expected[row]]);
                 double found = distance(points.row(row), codebook[indices[row]]);
-                assertThat(found).isCloseTo(least, within(Tolerance.DISTANCE_RELATIVE * least));
-                float tolerance = (float) Math.min(Float.MAX_VALUE, Tolerance.DISTANCE_RELATIVE * found);
+                assertThat(found).isCloseTo(least, within(Tolerances.DISTANCE_RELATIVE * least));
+                float tolerance = (float) Math.min(Float.MAX_VALUE, Tolerances.DISTANCE_RELATIVE * found);
                 assertThat(distances[row]).isCloseTo((float) found, within(tolerance));
             }
         }

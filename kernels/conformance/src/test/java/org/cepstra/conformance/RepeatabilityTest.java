@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cepstra.device.DeviceBackend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
@@ -116,6 +117,11 @@ class RepeatabilityTest extends Conformance {
     }
 
     private static void warmUp(Runnable call) {
+        if (backend instanceof DeviceBackend) {
+            // Its kernels are not C2's, and planning a launch allocates.
+            IntStream.range(0, 20).forEach(_ -> call.run());
+            return;
+        }
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long deadline = System.nanoTime() + PATIENCE.toNanos();
         long allocated;

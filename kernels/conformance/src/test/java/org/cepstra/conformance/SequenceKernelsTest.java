@@ -13,6 +13,7 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.Tolerances;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Window;
 import org.junit.jupiter.api.Test;
@@ -117,7 +118,7 @@ class SequenceKernelsTest extends Conformance {
                         prepare.apply(REFERENCE)
                                 .applyToSequences(input, lengths)
                                 .data(),
-                        within((float) Tolerance.SEQUENCE_OVER_RANGE * scale));
+                        within((float) Tolerances.SEQUENCE_OVER_RANGE * scale));
         for (int lanes : layouts()) {
             Batch output = poisoned(input.rows(), kernel.outputs(), lanes);
             kernel.apply(retiled(input, lanes), Sequences.ofLengths(lengths), output, SCRATCH);

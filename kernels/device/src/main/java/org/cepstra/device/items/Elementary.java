@@ -1,0 +1,66 @@
+package org.cepstra.device.items;
+
+/** Polynomials, because {@link Math#exp} and {@link Math#log} would become double precision, which many GPUs lack. */
+public final class Elementary {
+    /** Stands for minus infinity, which some OpenCL compilers assume does not occur. Sums of a few are still finite. */
+    public static final float LOG_ZERO = -1e30f;
+
+    // ln 2 in two parts, the first so short that its product with an exponent is exact.
+    private static final float LN2_HIGH = 0x1.63p-1f;
+    private static final float LN2_LOW = -2.1219444e-4f;
+
+    private Elementary() {}
+
+    /** {@code e^-x} for x from 0 up. Beyond 20, and for NaN, it is zero: too small to change a sum that includes 1. */
+    static float decay(float x) {
+        float result = 0;
+        if (x < 20) {
+            int n = (int) (x * 1.442695f + 0.5f);
+            float r = (float) n * LN2_HIGH - x + (float) n * LN2_LOW;
+            float tail = 1f / 24 + r * (1f / 120 + r * (1f / 720 + r * (1f / 5040)));
+            float series = 1 + r * (1 + r * (0.5f + r * (1f / 6 + r * tail)));
+            result = series * (float) (1 << (30 - n)) * 0x1p-30f;
+        }
+        return result;
+    }
+
+    /**
+     * {@code ln x} of a positive normal number. The bits of a float are out of reach, so its exponent is searched for.
+     */
+    static float log(float x) {
+        float m = x;
+        int n = 0;
+        while (m >= 256) {
+            m *= 0x1p-8f;
+            n += 8;
+        }
+        while (m < 0.70710677f) {
+            m *= 256;
+            n -= 8;
+        }
+        return log(m, n);
+    }
+
+    /** {@code ln x} for x from 1 to some thousands. */
+    static float logOfSum(float x) {
+        return log(x, 0);
+    }
+
+    /**
+     * {@code ln(x 2^k)}, by {@code ln(1 + f) = 2 atanh(f / (2 + f))}, so arranged that a GPU's rough division hardly
+     * counts.
+     */
+    private static float log(float x, int k) {
+        float m = x;
+        int n = k;
+        while (m > 1.4142135f) {
+            m *= 0.5f;
+            n++;
+        }
+        float f = m - 1;
+        float s = f / (2 + f);
+        float square = s * s;
+        float tail = square * (2f / 3 + square * (2f / 5 + square * (2f / 7 + square * (2f / 9))));
+        return (float) n * LN2_HIGH + (f - (s * (f - tail) - (float) n * LN2_LOW));
+    }
+}

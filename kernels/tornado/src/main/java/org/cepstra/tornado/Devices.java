@@ -1,0 +1,51 @@
+package org.cepstra.tornado;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cepstra.device.Device;
+import uk.ac.manchester.tornado.api.TornadoRuntime;
+import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
+import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
+import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
+
+/** TornadoVM's OpenCL devices. Its other backends have flags of their own for strict arithmetic, and are not used. */
+final class Devices {
+    static {
+        // Read when TornadoVM starts. By default it runs a kernel that it cannot compile in Java, and relaxes
+        // arithmetic.
+        for (String option : List.of(
+                "tornado.recover.bailout", "tornado.enable.fastMathOptimizations", "tornado.enable.nativeFunctions")) {
+            System.setProperty(option, "false");
+        }
+    }
+
+    private Devices() {}
+
+    /** GPUs first. */
+    private static List<TornadoDevice> all() {
+        TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
+        return IntStream.range(0, runtime.getNumBackends())
+                .filter(i -> runtime.getBackendType(i) == TornadoVMBackendType.OPENCL)
+                .mapToObj(runtime::getBackend)
+                .flatMap(backend -> backend.getAllDevices().stream())
+                .sorted(Comparator.comparing(device -> device.getDeviceType() != TornadoDeviceType.GPU))
+                .toList();
+    }
+
+    static List<String> names() {
+        return all().stream()
+                .map(device -> device.getPhysicalDevice().getDeviceName().strip() + " (" + device.getDeviceType() + ", "
+                        + device.getPlatformName() + ")")
+                .toList();
+    }
+
+    static boolean hasGpu() {
+        return all().stream().anyMatch(device -> device.getDeviceType() == TornadoDeviceType.GPU);
+    }
+
+    static Device open(int index) {
+        return new OwnedDevice(all().get(index));
+    }
+}
