@@ -14,6 +14,7 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics> {
     private final List<GaussianMixture> mixtures;
     private final RowKernel stateDensities;
     private final RowKernel componentDensities;
+    private final int[] sizes;
     private final int lanes;
 
     public MixtureEmissions(List<GaussianMixture> mixtures, Backend backend) {
@@ -26,6 +27,7 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics> {
         }
         stateDensities = backend.mixtureDensities(mixtures);
         componentDensities = backend.mixtureDensities(components);
+        sizes = mixtures.stream().mapToInt(GaussianMixture::components).toArray();
         lanes = backend.lanes();
     }
 
@@ -58,17 +60,22 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics> {
             Batch components,
             double[] posteriors,
             List<MixtureStatistics> statistics) {
-        int column = 0;
-        for (int j = 0; j < mixtures.size(); j++) {
-            double gamma = posteriors[t * mixtures.size() + j];
-            int count = mixtures.get(j).components();
-            for (int m = 0; gamma > 0 && m < count; m++) {
-                double share = BaumWelch.posterior((double) components.get(t, column + m) - scores.get(t, j));
-                if (share > 0) {
-                    statistics.get(j).add(m, gamma * share, x);
+        float[] densities = components.data();
+        int at = components.offset(t);
+        for (int j = 0; j < sizes.length; j++) {
+            double gamma = posteriors[t * sizes.length + j];
+            if (gamma > 0) {
+                MixtureStatistics state = statistics.get(j);
+                // One product is pruned, and not its two factors, which spares most components of a faint state.
+                double logShare = Math.log(gamma) - scores.get(t, j);
+                for (int m = 0; m < sizes[j]; m++) {
+                    double share = BaumWelch.posterior(logShare + densities[at + m * lanes]);
+                    if (share > 0) {
+                        state.add(m, share, x);
+                    }
                 }
             }
-            column += count;
+            at += sizes[j] * lanes;
         }
     }
 

@@ -119,13 +119,31 @@ final class BandedViterbi {
             while (running < group.lanes && group.length[running] > t) {
                 running++;
             }
-            stepBack(t, running, t * perFrame, perDiagonal, path);
+            if (group.diagonals == 2) {
+                stepBackOne(t, running, t * perFrame, path);
+            } else {
+                stepBack(t, running, t * perFrame, perDiagonal, path);
+            }
         }
         for (int lane = 0; lane < group.lanes; lane++) {
             if (!Double.isFinite(totals[group.result[lane]])) {
                 Arrays.fill(
                         path, group.firstRow[lane], group.firstRow[lane] + group.length[lane], SimdTrellis.NO_STATE);
             }
+        }
+    }
+
+    /** For the usual model, whose bit is the whole back pointer.  */
+    private void stepBackOne(int t, int running, int frame, int[] path) {
+        int[] states = state;
+        int[] firstRow = group.firstRow;
+        byte[] bits = wins;
+        int maxJump = group.maxJump;
+        for (int lane = 0; lane < running; lane++) {
+            int j = states[lane];
+            path[firstRow[lane] + t] = j;
+            states[lane] = Math.max(
+                    0, j - maxJump + (bits[frame + 2 * j + (lane >> HALF_BITS)] >> (lane & DOUBLE_LANES - 1) & 1));
         }
     }
 
