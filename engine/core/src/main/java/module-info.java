@@ -3,13 +3,16 @@ module org.cepstra.core {
     requires transitive org.cepstra.kernels;
     requires com.google.gson;
     requires de.siegmar.fastcsv;
+    requires ojalgo;
 
     exports org.cepstra.audio;
     exports org.cepstra.corpus;
+    exports org.cepstra.featurefile;
     exports org.cepstra.features;
     exports org.cepstra.io;
     exports org.cepstra.parallel;
     exports org.cepstra.recognizer;
+    exports org.cepstra.signal;
     exports org.cepstra.synthesis;
     exports org.cepstra.vq;
 }

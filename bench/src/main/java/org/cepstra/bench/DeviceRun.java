@@ -102,6 +102,7 @@ final class DeviceRun implements AutoCloseable {
     private static String time(Workload workload, int millis, Digits digits) throws IOException {
         Backend backend = Backends.named(BACKEND);
         Job job = workload.on(backend);
+        job.run().run(); // the driver may compile for this size of grid
         double least = Double.POSITIVE_INFINITY;
         DeviceActivity best = DeviceActivity.NONE;
         long end = System.nanoTime() + millis * 1_000_000L;

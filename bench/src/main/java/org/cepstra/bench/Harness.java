@@ -46,9 +46,16 @@ final class Harness implements AutoCloseable {
             return new Comparison(
                     workload.name(), workload.item(), 0, List.of(), List.of("not run: " + obstacle.get()));
         }
-        long start = System.nanoTime();
+        double onReference = 0;
+        if (workload.kind() == Workload.Kind.KERNEL) {
+            Job job = workload.on(Backends.named(Comparison.REFERENCE));
+            onReference = seconds(job.run());
+            Data.write(
+                    JobBenchmark.expectedFile(digits.work(), workload.name()),
+                    job.answer().get());
+        }
         double[] expected = publishExpected(workload);
-        double onReference = (System.nanoTime() - start) / 1e9;
+        Effort forReference = effort.forJobOf(onReference);
         List<Measurement> measurements = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (String backend : backends(workload)) {
@@ -56,11 +63,7 @@ final class Harness implements AutoCloseable {
             boolean timed = backend.equals(Comparison.REFERENCE) && onReference > LONG_SECONDS;
             Jmh.Timing timing = timed
                     ? new Jmh.Timing(onReference, Double.NaN)
-                    : time(
-                            workload,
-                            backend,
-                            expected,
-                            backend.equals(Comparison.REFERENCE) ? effort.forJobOf(onReference) : effort);
+                    : time(workload, backend, expected, backend.equals(Comparison.REFERENCE) ? forReference : effort);
             measurements.add(measurement(workload, backend, true, 0, timing));
         }
         if (workload.kind() == Workload.Kind.KERNEL && device.isPresent()) {

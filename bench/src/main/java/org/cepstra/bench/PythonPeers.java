@@ -17,10 +17,16 @@ import java.util.Optional;
 /** Runs the drivers of {@code peers.py}, which describes the exchange. */
 final class PythonPeers {
     private static final Map<String, String> HOW_TO_GET = Map.of(
-            "numpy", "apt install python3-numpy libopenblas0",
-            "faiss", "apt install python3-faiss",
-            "librosa", "pip install librosa, or put it on PYTHONPATH",
-            "hmmlearn", "pip install hmmlearn, or put it on PYTHONPATH");
+            "numpy",
+            "apt install python3-numpy libopenblas0",
+            "faiss",
+            "apt install python3-faiss",
+            "librosa",
+            "pip install librosa, or put it on PYTHONPATH",
+            "sptk",
+            "apt install sptk python3-numpy",
+            "hmmlearn",
+            "pip install hmmlearn, or put it on PYTHONPATH");
 
     private final Path work;
     private final Map<String, Optional<Installation>> installations = new HashMap<>();

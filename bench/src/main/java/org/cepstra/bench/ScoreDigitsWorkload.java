@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cepstra.audio.Audio;
-import org.cepstra.features.MfccOptions;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
@@ -47,13 +47,13 @@ record ScoreDigitsWorkload(Digits digits, int threads) implements Workload {
     /** The front end, and two FMAs for each dimension of each Gaussian. */
     @Override
     public double flopsPerItem() {
-        MfccOptions options = MfccOptions.forRate(8000);
+        FrontEnd options = FrontEnd.named("mfcc", 8000);
         double frames = digits.testAudio().stream()
                 .mapToInt(audio -> options.frames(audio.samples().length))
                 .average()
                 .orElseThrow();
-        return frames
-                * (MfccWorkload.flops(options) + 4.0 * options.dimension() * 10 * Digits.STATES * Digits.MIXTURES);
+        int gaussians = 10 * Digits.STATES * Digits.MIXTURES;
+        return frames * (FrontEndWorkload.mfccFlops(200, 256) + 4.0 * options.dimension() * gaussians);
     }
 
     @Override

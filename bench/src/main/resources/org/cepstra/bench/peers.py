@@ -12,6 +12,7 @@ prints the seconds of one run of the fastest variant.
 
 import importlib
 import os
+import subprocess
 import sys
 import time
 from collections.abc import Callable
@@ -23,6 +24,8 @@ for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
 import numpy as np  # noqa: E402
 
 Variants = list[tuple[Callable[[], Any], Callable[[Any], Any]]]
+
+SPTK_REPEATS = 200
 
 
 def load(name: str) -> np.ndarray:
@@ -53,6 +56,20 @@ def librosa_mfcc() -> Variants:
         return cepstra
 
     return [(run, answer)]
+
+
+def sptk_lpcc() -> Variants:
+    """Its four programs in a pipe on one core, with the signal many times over so that their start hardly counts."""
+    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    samples = load("samples").astype(np.float32)
+    np.tile(samples, SPTK_REPEATS).tofile("signal")
+    steps = ["frame -l 240 -p 80 -n < signal", "window -l 240 -w 1 -n 0", "lpc -l 240 -m 10", "lpc2c -m 10 -M 12"]
+    command = " | ".join(f"sptk {step}" for step in steps) + " > cepstra"
+
+    def answer(_: Any) -> np.ndarray:
+        return np.fromfile("cepstra", np.float32).reshape(-1, 13)[:1 + (len(samples) - 240) // 80, 1:]
+
+    return [(lambda: subprocess.run(command, shell=True, check=True), answer)]
 
 
 def vq_inputs() -> list[np.ndarray]:
@@ -144,6 +161,10 @@ def mean_seconds(run: Callable[[], Any], seconds: float) -> float:
 
 
 def main() -> None:
+    if sys.argv[1:] == ["--version", "sptk"]:
+        usage = subprocess.run(["sptk", "lpc", "-h"], capture_output=True, text=True).stderr
+        print(usage.split("SPTK: version")[1].split()[0])
+        return
     if sys.argv[1] == "--version":
         module = importlib.import_module(sys.argv[2])
         if sys.argv[2] == "hmmlearn":
@@ -160,7 +181,8 @@ def main() -> None:
         iterations, seconds = int(request[0]), float(request[1])
         runs = [run for run, _ in variants]
         fastest = runs[0] if len(runs) == 1 else min(runs, key=lambda run: mean_seconds(run, seconds))
-        print(min(mean_seconds(fastest, seconds) for _ in range(iterations)), flush=True)
+        repeats = SPTK_REPEATS if sys.argv[1] == "sptk_lpcc" else 1
+        print(min(mean_seconds(fastest, seconds) for _ in range(iterations)) / repeats, flush=True)
 
 
 if __name__ == "__main__":

@@ -44,8 +44,8 @@ final class CrossvalCommand implements Callable<Integer> {
             throw new IllegalArgumentException("cannot make folds by " + by + "; use --by speaker");
         }
         Console console = new Console(command);
-        TrainingOptions options = training.options();
         List<Utterance> corpus = Corpus.read(data, console::warn);
+        TrainingOptions options = training.options(corpus, console);
         Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();
         try (Workers workers = compute.workers()) {

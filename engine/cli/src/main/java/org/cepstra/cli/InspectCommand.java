@@ -3,8 +3,9 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.concurrent.Callable;
-import org.cepstra.features.MfccOptions;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.recognizer.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -23,20 +24,17 @@ final class InspectCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Model model = Model.load(modelFile);
-        MfccOptions features = model.features();
+        FrontEnd frontEnd = model.frontEnd();
         PrintWriter out = command.commandLine().getOut();
         out.println("format       version " + model.formatVersion() + ", checksum correct");
         out.println("method       " + model.method());
         out.println("labels       " + model.labels().size() + ": " + Text.oneLine(String.join(", ", model.labels())));
-        out.println("states       " + model.states() + " a word, between optional silences");
-        out.println("mixtures     " + model.mixtures() + " a state, " + model.silenceMixtures() + " for silence");
-        out.println("sample rate  " + features.sampleRate() + " Hz");
-        out.println("features     mfcc, " + features.dimension() + " values: " + features.cepstra()
-                + " cepstra, deltas and double deltas over +-" + features.deltaWindow() + " frames");
-        out.println("frames       " + features.frameLength() + " samples every " + features.frameShift()
-                + ", pre-emphasis " + features.preEmphasis() + ", FFT " + features.fftSize());
-        out.println("mel bands    " + features.bands() + " from " + Math.round(features.lowHertz()) + " to "
-                + Math.round(features.highHertz()) + " Hz, floor " + Math.round(features.floorDecibels()) + " dB down");
+        model.describe().forEach((heading, text) -> out.println(String.format(Locale.ROOT, "%-12s %s", heading, text)));
+        if (!frontEnd.name().equals(FrontEnd.EXTERNAL)) {
+            out.println("sample rate  " + frontEnd.sampleRate() + " Hz");
+        }
+        out.println("dimension    " + model.calibration().dimension(frontEnd) + " values a frame");
+        out.println("features     " + frontEnd);
         return 0;
     }
 }

@@ -3,6 +3,7 @@ package org.cepstra.cli;
 import java.io.File;
 import java.util.List;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backends;
 import org.cepstra.recognizer.Model;
 
@@ -25,6 +26,10 @@ final class JobSize {
         return model.flopsPerSecond() * seconds(corpus);
     }
 
+    static double ofFeatures(FrontEnd frontEnd, List<Utterance> corpus) {
+        return frontEnd.flops() * frontEnd.sampleRate() / frontEnd.frameShift() * seconds(corpus);
+    }
+
     /** Never less than an ordinary job, since training goes over its data dozens of times in any case. */
     static double ofTraining(List<Utterance> corpus) {
         return Math.max(Backends.ORDINARY_FLOPS, TRAINING_FLOPS_PER_SECOND * seconds(corpus));
@@ -34,10 +39,10 @@ final class JobSize {
         int sampled = Math.min(SAMPLED_FILES, corpus.size());
         double bytes = 0;
         for (int i = 0; i < sampled; i++) {
-            File file = corpus.get((int) ((long) i * corpus.size() / sampled))
-                    .file()
-                    .toFile();
-            bytes += file.exists() && !file.isFile() ? UNKNOWN_BYTES : (double) file.length();
+            Utterance utterance = corpus.get((int) ((long) i * corpus.size() / sampled));
+            File file = utterance.file().toFile();
+            double size = file.exists() && !file.isFile() ? UNKNOWN_BYTES : (double) file.length();
+            bytes += utterance.offset() > 0 ? size / corpus.size() : size;
         }
         return bytes / Math.max(1, sampled) * corpus.size() / BYTES_PER_SECOND;
     }

@@ -76,6 +76,8 @@ public final class Main {
         commands.put("recognize", new RecognizeCommand());
         commands.put("evaluate", new EvaluateCommand());
         commands.put("crossval", new CrossvalCommand());
+        commands.put("features", new FeaturesCommand());
+        commands.put("plot", new PlotCommand());
         commands.put("inspect", new InspectCommand());
         commands.put("backends", new BackendsCommand());
         commands.put("help", new CommandLine.HelpCommand());

@@ -3,7 +3,9 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.cepstra.audio.WavReader;
 import org.cepstra.io.AtomicFile;
 import org.cepstra.io.InputException;
@@ -32,6 +34,20 @@ final class OutputFile {
     static void checkForResults(Path output, List<Path> inputs) throws IOException {
         check(output, inputs);
         refuseIfItOpens(output, "a model", () -> Model.load(output));
+    }
+
+    /** The same for many files, whose folders need not exist yet. */
+    static void checkMany(List<Path> outputs, List<Path> inputs) throws IOException {
+        List<Path> existing = outputs.stream().filter(Files::isRegularFile).toList();
+        Set<Path> read = new HashSet<>();
+        for (Path input : existing.isEmpty() ? List.<Path>of() : inputs) {
+            if (Files.isRegularFile(input)) {
+                read.add(input.toRealPath());
+            }
+        }
+        for (Path output : existing) {
+            checkForResults(output, read.contains(output.toRealPath()) ? List.of(output) : List.of());
+        }
     }
 
     private static void refuseIfItOpens(Path output, String kind, Opener opener) throws InputException {

@@ -50,8 +50,8 @@ final class TrainCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Console console = new Console(command);
-        TrainingOptions options = training.options();
         List<Utterance> corpus = Corpus.read(data, console::warn);
+        TrainingOptions options = training.options(corpus, console);
         List<Utterance> test = testData.isEmpty() ? List.of() : Corpus.read(testData, console::warn);
         OutputFile.check(output, data);
         OutputFile.check(output, testData);

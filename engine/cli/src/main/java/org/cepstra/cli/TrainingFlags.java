@@ -1,8 +1,14 @@
 package org.cepstra.cli;
 
-import org.cepstra.features.MfccOptions;
+import java.util.List;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.io.InputException;
+import org.cepstra.recognizer.CorpusFeatures;
 import org.cepstra.recognizer.TrainingOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of training, which {@code train} and {@code crossval} share. */
@@ -11,11 +17,14 @@ final class TrainingFlags {
     @Option(names = "--method", paramLabel = "NAME", description = "gmm-hmm (the default).")
     private String method = "gmm-hmm";
 
-    @Option(names = "--features", paramLabel = "NAME", description = "mfcc (the default).")
-    private String features = "mfcc";
+    @Mixin
+    private FeatureFlags features;
 
-    @Option(names = "--states", paramLabel = "N", description = "States in a word. Default: ${DEFAULT-VALUE}.")
-    private int states = TrainingOptions.DEFAULT_STATES;
+    @Option(
+            names = "--states",
+            paramLabel = "N",
+            description = "States in a word. Default: " + TrainingOptions.DEFAULT_STATES + ".")
+    private @Nullable Integer states;
 
     @Option(
             names = "--mixtures",
@@ -38,34 +47,29 @@ final class TrainingFlags {
     private @Nullable Double varianceFloor;
 
     @Option(
-            names = "--sample-rate",
-            paramLabel = "HZ",
-            description = "The model's rate. Default: the data's commonest, 16000 at most.")
-    private @Nullable Integer sampleRate;
-
-    @Option(
             names = "--seed",
             paramLabel = "N",
             description = "For the noise that teaches the silence model. Default: 0.")
     private long seed;
 
-    TrainingOptions options() {
+    TrainingOptions options(List<Utterance> corpus, Console console) throws InputException {
         if (!method.equals("gmm-hmm")) {
             throw new IllegalArgumentException("there is no method " + method + "; use gmm-hmm");
         }
-        if (!features.equals("mfcc")) {
-            throw new IllegalArgumentException("there is no front end " + features + "; use mfcc");
+
+        TrainingOptions options =
+                TrainingOptions.defaults().withIterations(iterations).withSeed(seed);
+
+        if (states != null) {
+            options = options.withStates(states);
         }
-        TrainingOptions options = TrainingOptions.defaults()
-                .withStates(states)
-                .withIterations(iterations)
-                .withSeed(seed);
         if (mixtures != null) {
             options = options.withMixtures(mixtures);
         }
         if (varianceFloor != null) {
             options = options.withVarianceFloor(varianceFloor);
         }
-        return sampleRate == null ? options : options.withFeatures(MfccOptions.forRate(sampleRate));
+        return options.withFeatures(features.options(
+                FeatureOptions.named(CorpusFeatures.areFeatures(corpus) ? FrontEnd.EXTERNAL : "mfcc"), console));
     }
 }

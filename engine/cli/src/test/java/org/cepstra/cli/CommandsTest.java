@@ -114,10 +114,15 @@ class CommandsTest {
     }
 
     @Test
-    void backendsListsBoth() {
-        assertThat(Run.of("backends").out()).contains("simd", "reference", "default");
+    void backendsListsThemAllAndChecksThem() {
+        assertThat(Run.of("backends").out()).contains("simd", "reference", "default", "TORNADOVM_HOME");
         assertThat(Run.of("backends", "--json").json().getAsJsonArray("backends"))
-                .hasSize(2);
+                .hasSize(3);
+        Run check = Run.of("backends", "--check");
+        assertThat(check.out()).containsPattern("viterbi +ok").doesNotContain("WRONG");
+        assertThat(check.status()).isZero();
+        Run.of("recognize", model, moon, "--backend", "tornado").assertRefused("TORNADOVM_HOME");
+        Run.of("recognize", model, moon, "--backend", "simd", "--device", "1").assertRefused("no device 1");
     }
 
     @ParameterizedTest

@@ -1,5 +1,7 @@
 package org.cepstra.audio;
 
+import java.util.Arrays;
+
 /** A mono signal, with full scale at 1. It shares the array that it is given, which must then stay unchanged. */
 public final class Audio {
     public static final int MIN_SAMPLE_RATE = 1000;
@@ -7,6 +9,8 @@ public final class Audio {
 
     /** Leaves room for floats on a 32-bit integer scale, while a power spectrum still cannot overflow. */
     private static final float MAX_SAMPLE = 1e10f;
+
+    private static final int RATIO_STEPS = 128;
 
     private final float[] samples;
     private final int sampleRate;
@@ -52,5 +56,18 @@ public final class Audio {
         return rate == sampleRate
                 ? this
                 : new Audio(Resampler.between(sampleRate, rate).apply(samples), rate);
+    }
+
+    /** The same sound played faster or slower, pitch and all, so that it lasts this long: time normalisation. */
+    public Audio stretched(double seconds) {
+        long length = Math.round(seconds * sampleRate);
+        if (samples.length == 0 || !(length >= 1 && length <= WavReader.MAX_SAMPLES)) {
+            throw new IllegalArgumentException(samples.length + " samples cannot be stretched to " + seconds + " s");
+        }
+        // A ratio of small numbers keeps the filter small. It errs on the short side, by under 1%, which zeros make up.
+        double ratio = (double) length / samples.length;
+        int from = ratio >= 1 ? RATIO_STEPS : (int) Math.ceil(RATIO_STEPS / ratio);
+        int to = ratio >= 1 ? (int) (RATIO_STEPS * ratio) : RATIO_STEPS;
+        return new Audio(Arrays.copyOf(Resampler.between(from, to).apply(samples), (int) length), sampleRate);
     }
 }

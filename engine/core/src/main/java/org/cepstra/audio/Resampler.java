@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cepstra.kernels.Window;
 
 /**
  * Changes the rate by L/M with a polyphase low-pass. Output n lies at input time {@code n M / L}, and is the input
@@ -35,13 +36,13 @@ final class Resampler {
         double cutoff = Math.min(1, (double) to / from);
         reach = 2 * (int) Math.ceil(CROSSINGS / cutoff / 2);
         phases = new float[Math.min(up, (int) Math.ceil(FINEST_STEPS * cutoff))][2 * reach];
-        double peak = besselI0(KAISER_BETA);
+
         for (int phase = 0; phase < phases.length; phase++) {
             for (int tap = 0; tap < 2 * reach; tap++) {
                 double time = tap - (reach - 1) - (double) phase / phases.length;
                 double sinc = time == 0 ? cutoff : Math.sin(Math.PI * cutoff * time) / (Math.PI * time);
                 double edge = time / reach;
-                phases[phase][tap] = (float) (sinc * besselI0(KAISER_BETA * Math.sqrt(1 - edge * edge)) / peak);
+                phases[phase][tap] = (float) (sinc * Window.kaiserAt(edge, KAISER_BETA));
             }
         }
     }
@@ -82,16 +83,5 @@ final class Resampler {
             d += taps[k + 3] * x[first + k + 3];
         }
         return a + b + c + d;
-    }
-
-    /** {@code I0(x) = sum_k ((x/2)^k / k!)^2}. */
-    private static double besselI0(double x) {
-        double sum = 1;
-        double term = 1;
-        for (int k = 1; term > 1e-12 * sum; k++) {
-            term *= x * x / (4.0 * k * k);
-            sum += term;
-        }
-        return sum;
     }
 }

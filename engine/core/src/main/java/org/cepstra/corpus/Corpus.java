@@ -9,9 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 
-/** Lists the utterances of audio files, folders and manifests. docs/data.md gives the rules. */
+/** Lists the utterances of audio and feature files, folders and manifests. docs/data.md gives the rules. */
 public final class Corpus {
     private static final Set<String> MANIFESTS = Set.of("tsv", "csv", "txt", "tab");
 
@@ -45,7 +46,13 @@ public final class Corpus {
         if (Files.isDirectory(source)) {
             return folders.read(source, warnings);
         }
-        if (MANIFESTS.contains(extension(source))) {
+        if (extension(source).equals("ark")) {
+            return KaldiIndex.ofArchive(source, folders);
+        }
+        if (extension(source).equals("scp")) {
+            return KaldiIndex.read(source, folders, warnings);
+        }
+        if (MANIFESTS.contains(extension(source)) && !isFeatures(source)) {
             return Manifest.read(source, warnings);
         }
         if (extension(source).isEmpty() && !Files.exists(source)) { // taken for a folder, and so for much data
@@ -56,6 +63,14 @@ public final class Corpus {
 
     static boolean isAudio(Path file) {
         return AUDIO.contains(extension(file));
+    }
+
+    /** Whether it holds the features of one utterance. */
+    static boolean isFeatures(Path file) {
+        return FeatureFormat.of(file)
+                .filter(format ->
+                        format == FeatureFormat.CSV ? FeatureFormat.isNumericTable(file) : format != FeatureFormat.ARK)
+                .isPresent();
     }
 
     private static String extension(Path file) {

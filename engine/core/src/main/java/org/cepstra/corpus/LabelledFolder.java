@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 
 /** Labels the files of folders, and single files, by their folder or by names like {@code 7_jackson_32.wav}. */
@@ -47,10 +48,19 @@ final class LabelledFolder {
     List<Utterance> read(Path root, Consumer<String> warnings) throws IOException {
         List<Path> files = new ArrayList<>();
         collect(root, new HashSet<>(), files, warnings);
+        // Features count only where there is no audio, which they were probably made from.
+        files.removeIf(
+                files.stream().anyMatch(Corpus::isAudio)
+                        ? file -> !Corpus.isAudio(file)
+                        : file -> !Corpus.isFeatures(file));
         if (files.isEmpty()) {
             throw new InputException("no audio files in this folder or below it");
         }
-        List<Path> relative = files.stream().map(root::relativize).toList();
+        return label(files, files.stream().map(root::relativize).toList());
+    }
+
+    /** Labels files by their paths below a common folder. */
+    List<Utterance> label(List<Path> files, List<Path> relative) {
         int depth = 0;
         while (isArranging(foldersAt(relative, depth))) {
             depth++;
@@ -98,7 +108,7 @@ final class LabelledFolder {
             }
             if (Files.isDirectory(entry)) {
                 collect(entry, seen, files, warnings);
-            } else if (Corpus.isAudio(entry)) {
+            } else if (Corpus.isAudio(entry) || FeatureFormat.of(entry).isPresent()) {
                 files.add(entry);
             }
         }

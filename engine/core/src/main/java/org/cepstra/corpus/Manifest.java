@@ -12,7 +12,9 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import org.cepstra.io.InputException;
+import org.cepstra.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of paths, labels and speakers. Its header shows where it starts and what separates its cells. */
@@ -149,8 +151,14 @@ final class Manifest {
             throw new InputException("line " + line + " has no path; add it or remove the line");
         }
         try {
+            Matcher place = KaldiIndex.FILE_AND_OFFSET.matcher(name);
+            boolean inArchive = place.matches();
             return new Utterance(
-                    name, locate(name), cell(cells, header.label(), line), cell(cells, header.speaker(), line));
+                    name,
+                    locate(inArchive ? place.group(1) : name),
+                    inArchive ? Long.parseLong(place.group(2)) : 0,
+                    cell(cells, header.label(), line),
+                    cell(cells, header.speaker(), line));
         } catch (InvalidPathException invalid) {
             throw new InputException("line " + line + ": " + name + " is not a path here: " + invalid.getReason());
         }

@@ -2,6 +2,7 @@ package org.cepstra.features;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Sequences;
 
@@ -24,6 +25,11 @@ public record Features(Batch frames, Sequences utterances) {
         if (!frames.isRowMajor() || frames.rows() != utterances.frames()) {
             throw new IllegalArgumentException("features need one row-major row for each frame");
         }
+    }
+
+    /** A copy of each utterance. */
+    public List<float[]> matrices() {
+        return IntStream.range(0, utterances.count()).mapToObj(this::matrix).toList();
     }
 
     /** A copy of one utterance, as a row-major matrix [frame][dimension]. */

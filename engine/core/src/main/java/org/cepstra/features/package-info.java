@@ -1,4 +1,4 @@
-/** Front ends: from samples to one feature vector for each frame. */
+/** Front ends: choosing one, and running it on recordings and streams. */
 @NullMarked
 package org.cepstra.features;
 

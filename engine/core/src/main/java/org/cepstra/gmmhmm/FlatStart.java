@@ -2,7 +2,10 @@ package org.cepstra.gmmhmm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.features.Features;
 import org.cepstra.hmm.MixtureFloors;
@@ -32,7 +35,8 @@ final class FlatStart {
         return all.reestimate(GaussianMixture.of(new float[dimension], ones), MixtureFloors.minimal(dimension));
     }
 
-    static WordModels models(List<List<Features>> examples, int states, GaussianMixture pooled, MixtureFloors floors) {
+    static WordModels models(
+            List<List<Features>> examples, int states, float[] loudness, GaussianMixture pooled, MixtureFloors floors) {
         MixtureStatistics silence = new MixtureStatistics(1, pooled.dimension());
         List<WordModels.Word> words = new ArrayList<>();
         for (List<Features> word : examples) {
@@ -43,7 +47,7 @@ final class FlatStart {
             long utterances = 0;
             for (Features block : word) {
                 for (int s = 0; s < block.utterances().count(); s++) {
-                    frames += segment(block, s, pieces, silence);
+                    frames += segment(block, s, loudness, pieces, silence);
                     utterances++;
                 }
             }
@@ -58,23 +62,30 @@ final class FlatStart {
         return new WordModels(words, silence.reestimate(pooled, floors));
     }
 
-    /** Returns the number of frames given to the word. Energy is the first feature, and 0 at the loudest frame. */
+    /** Returns the number of frames given to the word.  */
     private static int segment(
-            Features block, int utterance, List<MixtureStatistics> pieces, MixtureStatistics silence) {
+            Features block,
+            int utterance,
+            float[] loudness,
+            List<MixtureStatistics> pieces,
+            MixtureStatistics silence) {
         Batch frames = block.frames();
         int first = block.utterances().start(utterance);
         int end = first + block.utterances().length(utterance);
-        float faintest = 0;
-        for (int t = first; t < end; t++) {
-            faintest = Math.min(faintest, frames.get(t, 0));
-        }
+        double[] levels = IntStream.range(first, end)
+                .mapToDouble(t -> IntStream.range(0, loudness.length)
+                        .mapToDouble(c -> loudness[c] * frames.get(t, c))
+                        .sum())
+                .toArray();
+        DoubleSummaryStatistics range = DoubleStream.of(levels).summaryStatistics();
+        double quiet = range.getMax() - QUIET * (range.getMax() - range.getMin());
         int states = pieces.size();
         int from = first;
         int to = end;
-        while (to - from > states && frames.get(from, 0) < QUIET * faintest) {
+        while (to - from > states && levels[from - first] < quiet) {
             from++;
         }
-        while (to - from > states && frames.get(to - 1, 0) < QUIET * faintest) {
+        while (to - from > states && levels[to - 1 - first] < quiet) {
             to--;
         }
         silence.addRows(frames, first, from);

@@ -1,9 +1,17 @@
 package org.cepstra.gmmhmm;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Transitions;
+import org.cepstra.method.Classifier;
+import org.cepstra.method.Scorer;
+import org.cepstra.safetensors.Tensor;
 
 /**
  * One HMM for each word. Its first and last state both emit the silence that all words share, so the quiet around a
@@ -11,7 +19,9 @@ import org.cepstra.kernels.Transitions;
  *
  * @param silence the mixture of every word's first and last state
  */
-public record WordModels(List<Word> words, GaussianMixture silence) {
+public record WordModels(List<Word> words, GaussianMixture silence) implements Classifier {
+    public static final String METHOD = "gmm-hmm";
+
     /**
      * One word.
      *
@@ -46,5 +56,45 @@ public record WordModels(List<Word> words, GaussianMixture silence) {
         mixtures.addFirst(silence);
         mixtures.addLast(silence);
         return mixtures;
+    }
+
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
+    @Override
+    public int leastFrames() {
+        return states();
+    }
+
+    @Override
+    public double flops() {
+        return 4.0 * silence.dimension() * words.size() * states() * mixtures();
+    }
+
+    @Override
+    public Map<String, Tensor> tensors() {
+        return WordTensors.encode(this);
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        Map<String, String> sizes = new LinkedHashMap<>();
+        sizes.put("states", states() + " a word, between optional silences");
+        sizes.put("mixtures", mixtures() + " a state, " + silence.components() + " for silence");
+        return sizes;
+    }
+
+    @Override
+    public Scorer prepare(Backend backend, List<SequenceKernel> before) {
+        return new WordScorer(this, before, backend);
+    }
+
+    @Override
+    public int[] path(int label, Batch features, Backend backend) {
+        float[] scores =
+                backend.mixtureDensities(emissions(label)).apply(features).data();
+        return backend.trellis(words.get(label).transitions()).viterbi(scores, features.rows());
     }
 }

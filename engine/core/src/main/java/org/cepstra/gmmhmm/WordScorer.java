@@ -10,14 +10,14 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.TrellisBank;
+import org.cepstra.method.Scorer;
 
 /** {@link WordModels} prepared on a backend. Immutable, and safe to share. */
-public final class WordScorer {
+final class WordScorer implements Scorer {
     private final int scoreColumns;
     private final TrellisBank bank;
 
-    /** The front end makes the features from the rows that are to be scored. */
-    public WordScorer(WordModels models, SequenceKernel frontEnd, Backend backend) {
+    WordScorer(WordModels models, List<SequenceKernel> before, Backend backend) {
         // Silence is scored once, in column 0, for the first and last state of every word.
         List<GaussianMixture> mixtures = new ArrayList<>(List.of(models.silence()));
         List<Transitions> transitions = new ArrayList<>();
@@ -31,19 +31,21 @@ public final class WordScorer {
             }
         }
         scoreColumns = mixtures.size();
-        bank = backend.scorer(
-                backend.pipeline(List.of(frontEnd, backend.mixtureDensities(mixtures))), transitions, columns);
+        List<SequenceKernel> stages = new ArrayList<>(before);
+        stages.add(backend.mixtureDensities(mixtures));
+        bank = backend.scorer(backend.pipeline(stages), transitions, columns);
     }
 
-    /** Emission scores for each frame. */
+    @Override
     public int columns() {
         return scoreColumns;
     }
 
-    /** {@code ln P(utterance | word)}, row-major as [utterance][word]. */
-    public double[] logLikelihoods(Batch rows, Sequences utterances, Scratch scratch) {
+    /** {@code ln P(utterance | word)}. */
+    @Override
+    public double[] score(Batch rows, Sequences utterances, Scratch scratch) {
         double[] totals = new double[utterances.count() * bank.models()];
         bank.forward(rows, utterances, totals, scratch);
-        return totals;
+        return Scorer.perFrame(totals, utterances);
     }
 }

@@ -28,6 +28,7 @@ public final class WordTrainer {
     /** Backgrounds vary more than any one state of a word, so silence gets this many times the Gaussians. */
     private static final int SILENCE_FACTOR = 2;
 
+    private final float[] loudness;
     private final Backend backend;
     private final Workers workers;
     private final List<List<Features>> examples; // [word][block]
@@ -42,11 +43,18 @@ public final class WordTrainer {
     /**
      * Takes the training data.
      *
-     * @param matrices for each word, its examples as row-major matrices [frame][dimension], energy first
+     * @param matrices for each word, its examples as row-major matrices [frame][dimension]
+     * @param loudness weights that make a frame's first values into its loudness; perhaps none
      * @param varianceFloor the least variance, as a fraction of that of all the data
      */
     public WordTrainer(
-            List<List<float[]>> matrices, int dimension, double varianceFloor, Backend backend, Workers workers) {
+            List<List<float[]>> matrices,
+            int dimension,
+            float[] loudness,
+            double varianceFloor,
+            Backend backend,
+            Workers workers) {
+        this.loudness = loudness;
         this.backend = backend;
         this.workers = workers;
         examples = new ArrayList<>();
@@ -66,7 +74,7 @@ public final class WordTrainer {
     /** Trains with the given number of iterations at each size of mixture. Every example needs a frame a state. */
     public WordModels train(int states, int mixtures, int iterations, Progress progress) {
         int rounds = 1 + Integer.SIZE - Integer.numberOfLeadingZeros(mixtures - 1);
-        WordModels models = FlatStart.models(examples, states, pooled, floors);
+        WordModels models = FlatStart.models(examples, states, loudness, pooled, floors);
         for (int round = 0; round < rounds; round++) {
             models = grow(models, Math.min(mixtures, 1 << round));
             for (int iteration = 1; iteration <= iterations; iteration++) {

@@ -3,23 +3,25 @@ package org.cepstra.recognizer;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.cepstra.features.MfccOptions;
-import org.cepstra.gmmhmm.WordModels;
+import java.util.Map;
+import org.cepstra.features.Calibration;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.io.AtomicFile;
 import org.cepstra.io.InputException;
+import org.cepstra.method.Classifier;
 
-/** A trained recogniser's data: its labels, its front end and an HMM for each label. Immutable, and of no backend. */
+/** A trained recogniser's data: its labels, its front end and what was learnt. Immutable, and of no backend. */
 public final class Model {
-    static final String METHOD = "gmm-hmm";
-
     private final List<String> labels;
-    private final MfccOptions features;
-    private final WordModels words;
+    private final FrontEnd frontEnd;
+    private final Calibration calibration;
+    private final Classifier classifier;
 
-    Model(List<String> labels, MfccOptions features, WordModels words) {
+    Model(List<String> labels, FrontEnd frontEnd, Calibration calibration, Classifier classifier) {
         this.labels = List.copyOf(labels);
-        this.features = features;
-        this.words = words;
+        this.frontEnd = frontEnd;
+        this.calibration = calibration;
+        this.classifier = classifier;
     }
 
     /**
@@ -42,40 +44,37 @@ public final class Model {
     }
 
     public String method() {
-        return METHOD;
+        return classifier.method();
     }
 
     public List<String> labels() {
         return labels;
     }
 
-    public MfccOptions features() {
-        return features;
+    public FrontEnd frontEnd() {
+        return frontEnd;
     }
 
-    /** States of each word, not counting silence. An utterance needs as many frames. */
-    public int states() {
-        return words.states();
+    public Calibration calibration() {
+        return calibration;
     }
 
-    /** Gaussians in each state of a word. */
-    public int mixtures() {
-        return words.mixtures();
+    /** The frames of the shortest utterance that it can score. */
+    public int leastFrames() {
+        return classifier.leastFrames();
     }
 
-    /** Gaussians in the silence that all words share. */
-    public int silenceMixtures() {
-        return words.silence().components();
+    /** The method's sizes in words, by heading. For people: the wording may change. */
+    public Map<String, String> describe() {
+        return classifier.describe();
     }
 
     /** Roughly the floating-point operations that it takes to score a second of audio. */
     public double flopsPerSecond() {
-        double perFrame =
-                30.0 * features.fftSize() + 4.0 * features.dimension() * labels.size() * states() * mixtures();
-        return perFrame * features.sampleRate() / features.frameShift();
+        return (frontEnd.flops() + classifier.flops()) * frontEnd.sampleRate() / frontEnd.frameShift();
     }
 
-    WordModels words() {
-        return words;
+    Classifier classifier() {
+        return classifier;
     }
 }

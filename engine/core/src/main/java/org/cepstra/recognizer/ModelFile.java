@@ -12,7 +12,11 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.cepstra.features.MfccOptions;
+import java.util.OptionalInt;
+import org.cepstra.features.Calibration;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.gmmhmm.WordModels;
 import org.cepstra.gmmhmm.WordTensors;
 import org.cepstra.io.InputException;
 import org.cepstra.safetensors.Safetensors;
@@ -24,7 +28,8 @@ final class ModelFile {
 
     private static final String FORMAT = "cepstra";
     private static final String CHECKSUM = "checksum";
-    private static final String MFCC = "mfcc";
+    private static final String TYPICAL = "features.typical";
+    private static final String PROJECTION = "features.projection";
     private static final long MOST_BYTES = 1L << 30;
 
     private ModelFile() {}
@@ -37,26 +42,31 @@ final class ModelFile {
         metadata.put("format_version", Integer.toString(VERSION));
         metadata.put("method", model.method());
         metadata.put("labels", labels.toString());
-        metadata.put("sample_rate", Integer.toString(model.features().sampleRate()));
-        metadata.put("features", encode(model.features()).toString());
-        Map<String, Tensor> tensors = WordTensors.encode(model.words());
+        metadata.put("sample_rate", Integer.toString(model.frontEnd().sampleRate()));
+        metadata.put("features", encode(model.frontEnd()).toString());
+        Map<String, Tensor> tensors = new HashMap<>(model.classifier().tensors());
+        put(tensors, TYPICAL, model.calibration().typical());
+        put(tensors, PROJECTION, model.calibration().projection());
         metadata.put(CHECKSUM, new Safetensors(metadata, tensors).checksum(CHECKSUM));
         return new Safetensors(metadata, tensors);
     }
 
-    private static JsonObject encode(MfccOptions options) {
+    private static void put(Map<String, Tensor> tensors, String name, float[][] matrix) {
+        if (matrix.length > 0) {
+            tensors.put(name, Tensor.ofMatrix(matrix));
+        }
+    }
+
+    private static JsonObject encode(FrontEnd frontEnd) {
         JsonObject json = new JsonObject();
-        json.addProperty("name", MFCC);
-        json.addProperty("frame_length", options.frameLength());
-        json.addProperty("frame_shift", options.frameShift());
-        json.addProperty("fft_size", options.fftSize());
-        json.addProperty("pre_emphasis", options.preEmphasis());
-        json.addProperty("bands", options.bands());
-        json.addProperty("low_hertz", options.lowHertz());
-        json.addProperty("high_hertz", options.highHertz());
-        json.addProperty("floor_decibels", options.floorDecibels());
-        json.addProperty("cepstra", options.cepstra());
-        json.addProperty("delta_window", options.deltaWindow());
+        json.addProperty("name", frontEnd.name());
+        frontEnd.settings().forEach((key, value) -> {
+            switch (value) {
+                case Number number -> json.addProperty(key, number);
+                case Boolean flag -> json.addProperty(key, flag);
+                default -> json.addProperty(key, value.toString());
+            }
+        });
         return json;
     }
 
@@ -95,38 +105,45 @@ final class ModelFile {
         if (!file.text(CHECKSUM).equals(file.checksum(CHECKSUM))) {
             throw new IllegalArgumentException("its checksum does not match");
         }
-        requireKnown("format version", file.text("format_version"), Integer.toString(VERSION));
-        requireKnown("method", file.text("method"), Model.METHOD);
-        JsonObject json = JsonParser.parseString(file.text("features")).getAsJsonObject();
-        requireKnown("front end", setting(json, "name").getAsString(), MFCC);
-        MfccOptions features = new MfccOptions(
-                Integer.parseInt(file.text("sample_rate")),
-                setting(json, "frame_length").getAsInt(),
-                setting(json, "frame_shift").getAsInt(),
-                setting(json, "fft_size").getAsInt(),
-                setting(json, "pre_emphasis").getAsDouble(),
-                setting(json, "bands").getAsInt(),
-                setting(json, "low_hertz").getAsDouble(),
-                setting(json, "high_hertz").getAsDouble(),
-                setting(json, "floor_decibels").getAsDouble(),
-                setting(json, "cepstra").getAsInt(),
-                setting(json, "delta_window").getAsInt());
+        requireKnown("format version", file.text("format_version"), List.of(Integer.toString(VERSION)));
+        requireKnown("method", file.text("method"), List.of(WordModels.METHOD));
+        FrontEnd frontEnd = frontEnd(file);
+        int dimension = frontEnd.dimension();
+        int components = frontEnd.settings().get("pca") instanceof Integer count ? count : 0;
+        Calibration calibration = new Calibration(
+                frontEnd.normalizesBySpeaker() ? file.tensor(TYPICAL).matrix(2, dimension) : new float[0][],
+                components > 0 ? file.tensor(PROJECTION).matrix(components, dimension + 1) : new float[0][]);
         List<String> labels = JsonParser.parseString(file.text("labels")).getAsJsonArray().asList().stream()
                 .map(JsonElement::getAsString)
                 .toList();
-        return new Model(labels, features, WordTensors.decode(file, labels.size(), features.dimension()));
+        return new Model(
+                labels,
+                frontEnd,
+                calibration,
+                WordTensors.decode(file, labels.size(), calibration.dimension(frontEnd)));
     }
 
-    private static void requireKnown(String what, String found, String known) throws InputException {
-        if (!found.equals(known)) {
+    private static FrontEnd frontEnd(Safetensors file) throws InputException {
+        Map<String, String> settings = new HashMap<>();
+        JsonParser.parseString(file.text("features"))
+                .getAsJsonObject()
+                .asMap()
+                .forEach((key, value) -> settings.put(key, value.getAsString()));
+        String name = String.valueOf(settings.remove("name"));
+        requireKnown("front end", name, FrontEnd.names());
+        try {
+            return new FeatureOptions(name, OptionalInt.empty(), settings)
+                    .at(Integer.parseInt(file.text("sample_rate")));
+        } catch (IllegalArgumentException unknown) {
+            // The checksum is right, so this is no damage.
+            throw new InputException(
+                    "this release cannot use its front end, because " + unknown.getMessage() + "; upgrade Cepstra");
+        }
+    }
+
+    private static void requireKnown(String what, String found, List<String> known) throws InputException {
+        if (!known.contains(found)) {
             throw new InputException("this release does not know the " + what + " " + found + "; upgrade Cepstra");
         }
-    }
-
-    private static JsonElement setting(JsonObject json, String name) {
-        if (!json.has(name)) {
-            throw new IllegalArgumentException("it lacks " + name);
-        }
-        return json.get(name);
     }
 }

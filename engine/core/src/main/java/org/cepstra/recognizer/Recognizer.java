@@ -1,42 +1,59 @@
 package org.cepstra.recognizer;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.Mfcc;
-import org.cepstra.gmmhmm.WordScorer;
+import org.cepstra.features.Calibration;
+import org.cepstra.features.Extractor;
+import org.cepstra.features.Features;
+import org.cepstra.features.Input;
+import org.cepstra.features.Moments;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.method.Scorer;
 import org.cepstra.parallel.Workers;
+import org.jspecify.annotations.Nullable;
 
 /** A {@link Model} prepared on a backend. Immutable, and safe to share between threads. */
 public final class Recognizer {
-
     private final Model model;
-    private final Mfcc frontEnd;
-    private final WordScorer scorer;
-    private final int scoresAtOnce;
-    private final int filesInTask;
+    private final Backend backend;
+    private final Extractor extractor;
+
+    /** For features. */
+    private final Scorer plain;
+
+    /** For frames of samples, with no trip to the host in between. */
+    private final Scorer fused;
 
     private record Block(List<Clip> clips, List<Recognition> recognitions) {}
 
+    private interface Reader {
+        Clip read(Utterance utterance, Extractor extractor, int leastFrames, Scratch scratch);
+    }
+
     public Recognizer(Model model, Backend backend) {
         this.model = model;
-        frontEnd = new Mfcc(model.features(), backend);
-        scorer = new WordScorer(model.words(), frontEnd.kernel(), backend);
-        scoresAtOnce = backend.batchValues();
-        filesInTask = Clip.filesInTask(backend);
+        this.backend = backend;
+        extractor = model.frontEnd().on(backend);
+        plain = model.classifier().prepare(backend, List.of());
+        fused = model.calibration().changesNothing()
+                ? model.classifier().prepare(backend, List.of(extractor.kernel()))
+                : plain;
     }
 
     /**
      * Scores one recording, at any sample rate.
      *
-     * @throws IllegalArgumentException if it has fewer frames than a word has states
+     * @throws IllegalArgumentException if it is too short for the model
      */
     public Recognition recognize(Audio audio) {
         return recognize(List.of(audio), new Scratch()).getFirst();
@@ -45,82 +62,133 @@ public final class Recognizer {
     /**
      * Scores several recordings, which is faster than one by one and gives the same bits.
      *
-     * @throws IllegalArgumentException if one has fewer frames than a word has states
+     * @throws IllegalArgumentException if one is too short for the model
      */
     public List<Recognition> recognize(List<Audio> recordings, Scratch scratch) {
+        List<Input> inputs = new ArrayList<>();
+        recordings.forEach(audio -> inputs.add(input(audio, scratch)));
+        return score(inputs, _ -> null, scratch);
+    }
+
+    private Input input(Audio audio, Scratch scratch) {
+        return Clip.fit(
+                extractor.input(audio, scratch),
+                model.frontEnd(),
+                model.classifier().leastFrames());
+    }
+
+    /**
+     * The best state at each frame of a recording, under the model of one of the labels. Empty if the method has no
+     * states.
+     *
+     * @throws IllegalArgumentException if the recording is too short, or the label is not the model's
+     */
+    public int[] path(Audio audio, String label) {
+        if (!model.labels().contains(label)) {
+            throw new IllegalArgumentException("the model has no label " + label);
+        }
+        Scratch scratch = new Scratch();
+        return model.classifier()
+                .path(
+                        model.labels().indexOf(label),
+                        features(List.of(input(audio, scratch)), _ -> null, scratch)
+                                .frames(),
+                        backend);
+    }
+
+    /** In batches of the size that suits the backend. */
+    private List<Recognition> score(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
         List<Recognition> recognitions = new ArrayList<>();
-        List<Audio> group = new ArrayList<>();
-        long scores = 0;
-        for (Audio recording : recordings) {
-            Audio audio = Clip.fit(recording, model.features(), model.states());
-            group.add(audio);
-            scores += (long) model.features().frames(audio.samples().length) * scorer.columns();
-            if (scores >= scoresAtOnce || recognitions.size() + group.size() == recordings.size()) {
-                score(group, recognitions, scratch);
-                group.clear();
-                scores = 0;
+        int labels = model.labels().size();
+        long values = 0;
+        for (int end = 1; end <= inputs.size(); end++) {
+            values += (long) inputs.get(end - 1).frames() * plain.columns();
+            if (values >= backend.batchValues() || end == inputs.size()) {
+                int first = recognitions.size();
+                double[] scores = scoreBatch(inputs.subList(first, end), i -> speakers.apply(first + i), scratch);
+                for (int from = 0; from < scores.length; from += labels) {
+                    recognitions.add(new Recognition(model.labels(), Arrays.copyOfRange(scores, from, from + labels)));
+                }
+                values = 0;
             }
         }
         return recognitions;
     }
 
-    private void score(List<Audio> group, List<Recognition> recognitions, Scratch scratch) {
-        Mfcc.Frames frames = frontEnd.frames(group, scratch);
-        double[] totals = scorer.logLikelihoods(frames.samples(), frames.utterances(), scratch);
-        int labels = model.labels().size();
-        for (int s = 0; s < group.size(); s++) {
-            double[] perFrame = new double[labels];
-            for (int w = 0; w < labels; w++) {
-                perFrame[w] = totals[s * labels + w] / frames.utterances().length(s);
-            }
-            recognitions.add(new Recognition(model.labels(), perFrame));
+    private double[] scoreBatch(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
+        if (model.calibration().changesNothing() && inputs.stream().noneMatch(Input::isFeatures)) {
+            Extractor.Frames frames = extractor.frames(inputs, scratch);
+            return fused.score(frames.rows(), frames.utterances(), scratch);
         }
+        Features features = features(inputs, speakers, scratch);
+        return plain.score(features.frames(), features.utterances(), scratch);
+    }
+
+    private Features features(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
+        Features raw = extractor.extract(inputs, scratch);
+        Calibration calibration = model.calibration();
+        return Features.join(
+                IntStream.range(0, inputs.size())
+                        .mapToObj(s -> calibration.apply(raw.matrix(s), speakers.apply(s)))
+                        .toList(),
+                calibration.dimension(model.frontEnd()));
     }
 
     /** Reads and scores a corpus. Each utterance gets an outcome, in order and on the caller's thread. */
     public void recognize(List<Utterance> corpus, Workers workers, Listener listener, Consumer<Outcome> outcomes) {
-        run(corpus, utterance -> Clip.read(utterance, model.features(), model.states()), workers, listener, outcomes);
+        run(corpus, Clip::read, workers, listener, outcomes);
     }
 
     /** Reads and scores a corpus, and compares the answers with its labels. An utterance with no label fails. */
     public Evaluation evaluate(List<Utterance> corpus, Workers workers, Listener listener) {
         Evaluation evaluation = new Evaluation();
-        run(
-                corpus,
-                utterance -> Clip.readLabelled(utterance, model.features(), model.states()),
-                workers,
-                listener,
-                evaluation::add);
+        run(corpus, Clip::readLabelled, workers, listener, evaluation::add);
         return evaluation;
     }
 
     private void run(
-            List<Utterance> corpus,
-            Function<Utterance, Clip> reader,
-            Workers workers,
-            Listener listener,
-            Consumer<Outcome> outcomes) {
+            List<Utterance> corpus, Reader reader, Workers workers, Listener listener, Consumer<Outcome> outcomes) {
+        int filesInTask = Clip.filesInTask(backend);
+        Map<String, Moments> speakers = model.calibration()
+                .speakers(matrices -> new CorpusFeatures(
+                                corpus.stream()
+                                        .filter(utterance -> utterance.speaker() != null)
+                                        .toList(),
+                                extractor,
+                                filesInTask,
+                                workers)
+                        .pass(matrices));
         AtomicInteger done = new AtomicInteger();
         workers.forEach(
                 Workers.blocks(corpus, filesInTask),
-                (block, scratch) -> readAndScore(block, reader, scratch),
+                (block, scratch) -> readAndScore(block, reader, speakers, scratch),
                 block -> {
                     Iterator<Recognition> recognitions = block.recognitions.iterator();
                     for (Clip clip : block.clips) {
                         clip.report(listener);
-                        Audio audio = clip.audio();
+                        Input input = clip.input();
                         outcomes.accept(
-                                audio == null
+                                input == null
                                         ? new Outcome.Failed(clip.utterance(), clip.reason())
                                         : new Outcome.Recognized(
-                                                clip.utterance(), recognitions.next(), audio.seconds()));
+                                                clip.utterance(), recognitions.next(), input.seconds()));
                     }
                     listener.progress("scoring", done.addAndGet(block.clips.size()), corpus.size());
                 });
     }
 
-    private Block readAndScore(List<Utterance> utterances, Function<Utterance, Clip> reader, Scratch scratch) {
-        List<Clip> clips = utterances.stream().map(reader).toList();
-        return new Block(clips, recognize(Clip.usable(clips), scratch));
+    private Block readAndScore(
+            List<Utterance> utterances, Reader reader, Map<String, Moments> speakers, Scratch scratch) {
+        List<Clip> clips = utterances.stream()
+                .map(utterance ->
+                        reader.read(utterance, extractor, model.classifier().leastFrames(), scratch))
+                .toList();
+        List<Clip> usable = clips.stream().filter(clip -> clip.input() != null).toList();
+        return new Block(
+                clips,
+                score(
+                        Clip.usable(clips),
+                        i -> speakers.get(usable.get(i).utterance().speaker()),
+                        scratch));
     }
 }

@@ -1,9 +1,10 @@
 package org.cepstra.recognizer;
 
 import java.util.List;
+import java.util.OptionalLong;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.Mfcc;
-import org.cepstra.features.MfccOptions;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.gmmhmm.WordModels;
 import org.cepstra.gmmhmm.WordTrainer;
 import org.cepstra.io.InputException;
@@ -16,6 +17,11 @@ public final class Trainer {
     private static final int FRAMES_PER_GAUSSIAN = 40;
 
     private static final double MOST_FLOOR_FACTOR = 4;
+
+    /** Speech has little above 8 kHz that tells words apart, and wider bands would blur what is below. */
+    private static final int HIGHEST_DEFAULT_RATE = 16_000;
+
+    private static final double SHORTEST_WORD_SECONDS = 0.12;
 
     private final TrainingOptions options;
     private final Backend backend;
@@ -33,22 +39,32 @@ public final class Trainer {
      * @throws InputException if there are no labels, or a label has no usable recording
      */
     public Model train(List<Utterance> corpus, Listener listener) throws InputException {
-        MfccOptions features =
-                options.features.orElseGet(() -> MfccOptions.forRate(TrainingSet.sampleRate(corpus, workers)));
+        FeatureOptions features = options.features.orElseGet(
+                () -> FeatureOptions.named(CorpusFeatures.areFeatures(corpus) ? FrontEnd.EXTERNAL : "mfcc"));
+        FrontEnd frontEnd = CorpusFeatures.choose(features, corpus, HIGHEST_DEFAULT_RATE, workers);
+        int states = options.states.orElse(Math.clamp(
+                Math.round(SHORTEST_WORD_SECONDS * frontEnd.sampleRate() / frontEnd.frameShift()),
+                1,
+                TrainingOptions.DEFAULT_STATES));
         TrainingSet set = TrainingSet.read(
-                corpus, new Mfcc(features, backend), options, Clip.filesInTask(backend), workers, listener);
-        int framesPerState = set.medianFrames() / options.states;
+                corpus,
+                frontEnd.on(backend),
+                new TrainingSet.Plan(states, OptionalLong.of(options.seed), Clip.filesInTask(backend)),
+                workers,
+                listener);
+        int framesPerState = set.medianFrames() / states;
         int mixtures = options.mixtures.orElse(
                 Math.clamp(framesPerState / FRAMES_PER_GAUSSIAN, 1, TrainingOptions.DEFAULT_MIXTURES));
         double varianceFloor = options.varianceFloor.orElse(
                 Math.clamp((double) FRAMES_PER_GAUSSIAN / framesPerState, 1, MOST_FLOOR_FACTOR)
                         * TrainingOptions.DEFAULT_VARIANCE_FLOOR);
-        WordModels words = new WordTrainer(set.examples(), features.dimension(), varianceFloor, backend, workers)
+        WordModels words = new WordTrainer(
+                        set.examples(), set.dimension(), frontEnd.loudness(), varianceFloor, backend, workers)
                 .train(
-                        options.states,
+                        states,
                         mixtures,
                         options.iterations,
                         (done, total, _) -> listener.progress("training", done, total));
-        return new Model(set.labels(), features, words);
+        return new Model(set.labels(), frontEnd, set.calibration(), words);
     }
 }

@@ -3,7 +3,7 @@ package org.cepstra.recognizer;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import org.cepstra.features.MfccOptions;
+import org.cepstra.features.FeatureOptions;
 
 /** How to train. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed copy. */
 public final class TrainingOptions {
@@ -12,19 +12,19 @@ public final class TrainingOptions {
     public static final int DEFAULT_ITERATIONS = 6;
     public static final double DEFAULT_VARIANCE_FLOOR = 0.2;
 
-    final int states;
+    final OptionalInt states;
     final OptionalInt mixtures;
     final int iterations;
     final OptionalDouble varianceFloor;
-    final Optional<MfccOptions> features;
+    final Optional<FeatureOptions> features;
     final long seed;
 
     private TrainingOptions(
-            int states,
+            OptionalInt states,
             OptionalInt mixtures,
             int iterations,
             OptionalDouble varianceFloor,
-            Optional<MfccOptions> features,
+            Optional<FeatureOptions> features,
             long seed) {
         this.states = states;
         this.mixtures = mixtures;
@@ -36,12 +36,21 @@ public final class TrainingOptions {
 
     public static TrainingOptions defaults() {
         return new TrainingOptions(
-                DEFAULT_STATES, OptionalInt.empty(), DEFAULT_ITERATIONS, OptionalDouble.empty(), Optional.empty(), 0);
+                OptionalInt.empty(),
+                OptionalInt.empty(),
+                DEFAULT_ITERATIONS,
+                OptionalDouble.empty(),
+                Optional.empty(),
+                0);
     }
 
-    /** States in each word, not counting silence. */
+    /**
+     * States in each word, not counting silence. If this is not set, there are {@value #DEFAULT_STATES}, or fewer for
+     * frames far apart.
+     */
     public TrainingOptions withStates(int count) {
-        return new TrainingOptions(upTo(1000, "states", count), mixtures, iterations, varianceFloor, features, seed);
+        return new TrainingOptions(
+                OptionalInt.of(upTo(1000, "states", count)), mixtures, iterations, varianceFloor, features, seed);
     }
 
     /** Gaussians in each state. If this is not set, there are {@value #DEFAULT_MIXTURES}, or fewer for little data. */
@@ -66,8 +75,11 @@ public final class TrainingOptions {
         return new TrainingOptions(states, mixtures, iterations, OptionalDouble.of(fraction), features, seed);
     }
 
-    /** The front end. If this is not set, it is the default one at the corpus's commonest rate, or 16 kHz at most. */
-    public TrainingOptions withFeatures(MfccOptions options) {
+    /**
+     * The front end. If this is not set, it is mfcc, or external for feature files. Its default rate is the corpus's
+     * commonest, 16 kHz at most.
+     */
+    public TrainingOptions withFeatures(FeatureOptions options) {
         return new TrainingOptions(states, mixtures, iterations, varianceFloor, Optional.of(options), seed);
     }
 

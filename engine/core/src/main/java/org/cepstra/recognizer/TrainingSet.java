@@ -1,83 +1,54 @@
 package org.cepstra.recognizer;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.Features;
-import org.cepstra.features.Mfcc;
+import org.cepstra.features.Calibration;
+import org.cepstra.features.Extractor;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.features.Input;
+import org.cepstra.features.Moments;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
+import org.jspecify.annotations.Nullable;
 
-/** The features of a corpus's usable recordings, by label. */
+/** The calibrated features of a corpus's usable files, by label. */
 final class TrainingSet {
-    /** Headers read in a task. */
-    private static final int BLOCK = 16;
-
     /** One example in so many of each label is used a second time, with {@link Padding}. */
     private static final int PADDED_ONE_IN = 8;
 
-    /** Speech has little above 8 kHz that tells words apart, and wider bands would blur what is below. */
-    private static final int HIGHEST_DEFAULT_RATE = 16_000;
-
-    private final SortedMap<String, List<float[]>> matrices = new TreeMap<>();
-    private final Map<String, Integer> frames = new HashMap<>();
+    private final SortedMap<String, List<Example>> examples = new TreeMap<>();
+    private Calibration calibration = Calibration.NONE;
+    private int dimension;
 
     private record Item(Utterance utterance, boolean padded, long seed) {}
 
     /** The matrices are the recording's own, then that of its padded copy if it has one. */
-    private record Example(Clip clip, List<float[]> matrices) {}
+    private record Example(@Nullable String speaker, List<float[]> matrices) {}
+
+    private record Read(Clip clip, List<float[]> matrices) {}
+
+    /**
+     * How to read.
+     *
+     * @param paddingSeed empty for no padded copies
+     */
+    record Plan(int leastFrames, OptionalLong paddingSeed, int filesInTask) {}
 
     private TrainingSet() {}
 
-    /** The commonest sample rate, or the lowest of the commonest. Unreadable files are left for {@link #read}. */
-    static int sampleRate(List<Utterance> corpus, Workers workers) {
-        SortedMap<Integer, Integer> counts = new TreeMap<>();
-        workers.forEach(
-                Workers.blocks(corpus, BLOCK),
-                (block, _) -> block.stream()
-                        .flatMap(utterance -> rate(utterance.file()).stream())
-                        .toList(),
-                rates -> rates.forEach(rate -> counts.merge(rate, 1, Integer::sum)));
-        return counts.isEmpty()
-                ? HIGHEST_DEFAULT_RATE
-                : Collections.max(counts.entrySet(), Map.Entry.comparingByValue())
-                        .getKey();
-    }
-
-    private static Optional<Integer> rate(Path file) {
-        try {
-            // A pipe can be read only once.
-            return Files.isRegularFile(file)
-                    ? Optional.of(Math.min(HIGHEST_DEFAULT_RATE, WavReader.sampleRate(file)))
-                    : Optional.empty();
-        } catch (IOException reportedWhenRead) {
-            return Optional.empty();
-        }
-    }
-
-    /** Fails if no recording is usable, or a label has none that is. */
-    static TrainingSet read(
-            List<Utterance> corpus,
-            Mfcc frontEnd,
-            TrainingOptions options,
-            int filesInTask,
-            Workers workers,
-            Listener listener)
+    /** Fails if no file is usable, or a label has none that is. */
+    static TrainingSet read(List<Utterance> corpus, Extractor extractor, Plan plan, Workers workers, Listener listener)
             throws InputException {
         if (corpus.stream().allMatch(utterance -> utterance.label() == null)) {
             throw new InputException("no recording has a label; add a column named label to the manifest");
@@ -88,71 +59,102 @@ final class TrainingSet {
         for (Utterance utterance : corpus) {
             String label = utterance.label();
             int rank = label == null ? 0 : seen.merge(label, 1, Integer::sum) - 1;
-            items.add(new Item(utterance, rank % PADDED_ONE_IN == 0, options.seed * corpus.size() + items.size()));
+            items.add(new Item(
+                    utterance,
+                    plan.paddingSeed.isPresent() && rank % PADDED_ONE_IN == 0,
+                    plan.paddingSeed.orElse(0) * corpus.size() + items.size()));
         }
-        seen.keySet().forEach(label -> set.matrices.put(label, new ArrayList<>()));
+        seen.keySet().forEach(label -> set.examples.put(label, new ArrayList<>()));
         AtomicInteger done = new AtomicInteger();
         workers.forEach(
-                Workers.blocks(items, filesInTask),
-                (block, scratch) -> extract(block, frontEnd, options.states, scratch),
-                examples -> {
-                    for (Example example : examples) {
-                        example.clip.report(listener);
-                        set.add(example, frontEnd.options().dimension());
+                Workers.blocks(items, plan.filesInTask),
+                (block, scratch) -> extract(block, extractor, plan.leastFrames, scratch),
+                block -> {
+                    for (Read read : block) {
+                        read.clip.report(listener);
+                        if (!read.matrices.isEmpty()) {
+                            Objects.requireNonNull(set.examples.get(
+                                            read.clip.utterance().label()))
+                                    .add(new Example(read.clip.utterance().speaker(), read.matrices));
+                        }
                     }
-                    listener.progress("reading", done.addAndGet(examples.size()), corpus.size());
+                    listener.progress("reading", done.addAndGet(block.size()), corpus.size());
                 });
-        List<String> empty = set.labels().stream()
-                .filter(label -> !set.frames.containsKey(label))
+        List<String> empty = set.examples.entrySet().stream()
+                .filter(label -> label.getValue().isEmpty())
+                .map(Map.Entry::getKey)
                 .toList();
         if (!empty.isEmpty()) {
             throw new InputException("no usable recording is left for the label " + String.join(", ", empty)
                     + "; repair those recordings or take the label out");
         }
+        set.calibrate(extractor.frontEnd());
         return set;
     }
 
-    private static List<Example> extract(List<Item> block, Mfcc frontEnd, int states, Scratch scratch) {
+    private static List<Read> extract(List<Item> block, Extractor extractor, int leastFrames, Scratch scratch) {
         List<Clip> clips = new ArrayList<>();
-        List<Audio> versions = new ArrayList<>();
+        List<Input> versions = new ArrayList<>();
         int[] bounds = new int[block.size() + 1];
         for (Item item : block) {
-            clips.add(Clip.readLabelled(item.utterance, frontEnd.options(), states));
-            Audio audio = clips.getLast().audio();
-            if (audio != null) {
-                versions.addAll(item.padded ? List.of(audio, Padding.around(audio, item.seed)) : List.of(audio));
+            Clip clip = Clip.readLabelled(item.utterance, extractor, leastFrames, scratch);
+            clips.add(clip);
+            versions.addAll(Clip.usable(List.of(clip)));
+            Audio audio = clip.audio();
+            if (audio != null && item.padded) {
+                Input padded = extractor.input(Padding.around(audio, item.seed), scratch);
+                if (padded.frames() >= leastFrames) { // trimming may leave less of it
+                    versions.add(padded);
+                }
             }
             bounds[clips.size()] = versions.size();
         }
-        Features features = frontEnd.extract(versions, scratch);
+        List<float[]> matrices = extractor.extract(versions, scratch).matrices();
         return IntStream.range(0, clips.size())
-                .mapToObj(i -> new Example(
-                        clips.get(i),
-                        IntStream.range(bounds[i], bounds[i + 1])
-                                .mapToObj(features::matrix)
-                                .toList()))
+                .mapToObj(i -> new Read(clips.get(i), new ArrayList<>(matrices.subList(bounds[i], bounds[i + 1]))))
                 .toList();
     }
 
-    private void add(Example example, int dimension) {
-        String label = example.clip.utterance().label();
-        if (label != null && !example.matrices.isEmpty()) {
-            Objects.requireNonNull(matrices.get(label)).addAll(example.matrices);
-            frames.merge(label, example.matrices.getFirst().length / dimension, Integer::sum);
-        }
+    private void calibrate(FrontEnd frontEnd) {
+        List<Example> all = examples.values().stream().flatMap(List::stream).toList();
+        Calibration.Pass pass =
+                matrices -> all.forEach(example -> matrices.accept(example.speaker, example.matrices.getFirst()));
+        calibration = Calibration.learn(frontEnd, pass);
+        Map<String, Moments> speakers = calibration.speakers(pass);
+        all.forEach(example ->
+                example.matrices.replaceAll(matrix -> calibration.apply(matrix, speakers.get(example.speaker))));
+        dimension = calibration.dimension(frontEnd);
+    }
+
+    Calibration calibration() {
+        return calibration;
+    }
+
+    int dimension() {
+        return dimension;
     }
 
     List<String> labels() {
-        return List.copyOf(matrices.keySet());
+        return List.copyOf(examples.keySet());
     }
 
     /** For each label in turn, its examples as row-major matrices [frame][dimension]. */
     List<List<float[]>> examples() {
-        return List.copyOf(matrices.values());
+        return examples.values().stream()
+                .map(label -> label.stream()
+                        .flatMap(example -> example.matrices.stream())
+                        .toList())
+                .toList();
     }
 
     /** The frames of a typical label, padded copies aside. */
     int medianFrames() {
-        return frames.values().stream().sorted().toList().get(frames.size() / 2);
+        return examples.values().stream()
+                .map(label -> label.stream()
+                        .mapToInt(example -> example.matrices.getFirst().length / dimension)
+                        .sum())
+                .sorted()
+                .toList()
+                .get(examples.size() / 2);
     }
 }

@@ -5,6 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
+import org.cepstra.kernels.Contracts;
 
 /** A row-major array of little-endian floats or doubles. It shares the bytes that it is given. */
 public final class Tensor {
@@ -38,6 +40,19 @@ public final class Tensor {
         Tensor tensor = new Tensor(F32, shape, bytes);
         rows.forEach(tensor.floats(shape)::put);
         return tensor;
+    }
+
+    public static Tensor ofMatrix(float[][] matrix) {
+        return ofFloats(List.of(matrix), matrix.length, matrix[0].length);
+    }
+
+    /** The rows of a two-dimensional tensor of finite floats, which must have the given shape. */
+    public float[][] matrix(int rows, int columns) {
+        FloatBuffer values = floats(rows, columns);
+        float[][] matrix = new float[rows][columns];
+        Stream.of(matrix).forEach(values::get);
+        Contracts.matrix("a tensor", matrix);
+        return matrix;
     }
 
     public static Tensor ofDoubles(double[] values, int... shape) {

@@ -5,13 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Scratch;
 import org.cepstra.testing.OnEveryBackend;
 import org.cepstra.testing.Signals;
 import org.junit.jupiter.api.Test;
@@ -19,10 +17,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MfccTest {
-    private static final MfccOptions OPTIONS = MfccOptions.forRate(8000);
 
-    private static Mfcc mfcc(String backend) {
-        return new Mfcc(OPTIONS, Backends.named(backend));
+    private static Extractor mfcc(String backend) {
+        return FrontEnd.named("mfcc", 8000).on(Backends.named(backend));
     }
 
     /** The definition, written out with a direct DFT and sharing no code with the front end. */
@@ -98,27 +95,6 @@ class MfccTest {
         }
     }
 
-    @OnEveryBackend
-    void silenceConstantsAndSinesAreFinite(String backend) {
-        for (float level : new float[] {0, 1e-25f, 1, 1e10f}) {
-            float[] constant = new float[800];
-            Arrays.fill(constant, level);
-            for (Audio audio : List.of(new Audio(constant, 8000), Signals.sine(1000, 8000, 800))) {
-                for (float value : mfcc(backend).extract(audio).data()) {
-                    assertThat(value).isFinite();
-                }
-            }
-        }
-    }
-
-    @OnEveryBackend
-    void batchNeighboursChangeNothing(String backend) {
-        Features batch = mfcc(backend)
-                .extract(List.of(Signals.noise(999), Signals.noise(3000), Signals.noise(200)), new Scratch());
-        assertThat(batch.matrix(1))
-                .isEqualTo(mfcc(backend).extract(Signals.noise(3000)).data());
-    }
-
     @ParameterizedTest
     @ValueSource(ints = {0, 1, 199})
     void lessThanAFrameIsTooShort(int samples) {
@@ -128,16 +104,17 @@ class MfccTest {
 
     @Test
     void settingsThatCannotWorkAreRefusedWithTheRemedy() {
-        assertThatThrownBy(() -> new MfccOptions(44_100, 1103, 441, 512, 0.97, 23, 64, 8000, 60, 13, 2))
+        assertThatThrownBy(
+                        () -> FeatureOptions.named("mfcc").with("fft_size", 512).at(44_100))
                 .hasMessageContaining("use a larger FFT");
-        assertThatThrownBy(() -> new MfccOptions(8000, 200, 80, 256, 0.97, 128, 0, 4000, 60, 13, 2))
+        assertThatThrownBy(() -> FeatureOptions.named("mfcc").with("bands", 128).at(8000))
                 .hasMessageContaining("use fewer bands");
     }
 
     @ParameterizedTest
     @ValueSource(ints = {4000, 6667, 11_025, 16_000, 22_050, 44_100, 384_000})
     void theDefaultsSuitEveryRate(int rate) {
-        Batch features = new Mfcc(MfccOptions.forRate(rate), Backends.best()).extract(Signals.sine(440, rate, rate));
+        Batch features = FrontEnd.named("mfcc", rate).on(Backends.best()).extract(Signals.sine(440, rate, rate));
         assertThat(features.rows()).isBetween(97, 99);
     }
 }

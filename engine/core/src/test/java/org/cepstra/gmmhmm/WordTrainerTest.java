@@ -27,7 +27,7 @@ class WordTrainerTest {
         }
         List<Double> likelihoods = new ArrayList<>();
         try (Workers workers = new Workers(2)) {
-            WordModels models = new WordTrainer(examples, 2, 0.01, Backends.named(backend), workers)
+            WordModels models = new WordTrainer(examples, 2, new float[] {1}, 0.01, Backends.named(backend), workers)
                     .train(4, 3, 5, (_, _, likelihood) -> likelihoods.add(likelihood));
             assertThat(models.mixtures()).isEqualTo(3);
         }

@@ -58,7 +58,8 @@ class OnTornado {
         long sampleBytes = 4L * (batch.get(0).samples().length + batch.get(1).samples().length);
         assertThat(before.compileNanos()).isPositive();
         assertThat(warm.compileNanos()).isZero();
-        assertThat(warm.bytesIn()).isBetween(sampleBytes * 9 / 10, sampleBytes + 25_000);
+        // The profiler counts an upload twice, for the array's header and for its body.
+        assertThat(warm.bytesIn() / 2).isBetween(sampleBytes * 9 / 10, sampleBytes + 20_000);
         assertThat(warm.bytesOut()).as("the smallest staging array").isBetween(2L * 10 * 8, 1100L);
     }
 

@@ -12,6 +12,7 @@ import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavReader;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.features.FeatureOptions;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
@@ -84,6 +85,18 @@ class SpokenDigitsTest {
             return new Audio(clip, 8000).resampled(rate);
         });
         assertThat(correct(decisions)).isGreaterThanOrEqualTo(294);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"lpcc, 0.97", "eih, 0.9", "uniform-bank, 0.9", "third-octave-bank, 0.9", "critical-band-bank, 0.9"})
+    void otherFrontEnds(String name, double least) throws IOException {
+        Model trained = new Trainer(
+                        TrainingOptions.defaults().withFeatures(FeatureOptions.named(name)), Backends.best(), WORKERS)
+                .train(split("train"), Listener.SILENT);
+        assertThat(new Recognizer(trained, Backends.best())
+                        .evaluate(split("test"), WORKERS, Listener.SILENT)
+                        .accuracy())
+                .isGreaterThanOrEqualTo(least);
     }
 
     @Test

@@ -93,7 +93,7 @@ class TrainerTest {
                 TrainingOptions.defaults(),
                 Backends.best(),
                 1);
-        assertThat(tiny.mixtures()).isEqualTo(1);
+        assertThat(tiny.describe().get("mixtures")).startsWith("1 a state");
         List<Utterance> sameVoice =
                 corpus.stream().filter(u -> "voice0".equals(u.speaker())).toList();
         try (Workers workers = new Workers(1)) {
@@ -114,7 +114,7 @@ class TrainerTest {
                     WavWriter.encode(audio(corpus.getFirst()).resampled(Integer.parseInt(rate))));
             mixed.add(new Utterance(rate, file, "word", null));
         }
-        assertThat(train(mixed, SMALL, Backends.best(), 1).features().sampleRate())
+        assertThat(train(mixed, SMALL, Backends.best(), 1).frontEnd().sampleRate())
                 .isEqualTo(expected);
     }
 

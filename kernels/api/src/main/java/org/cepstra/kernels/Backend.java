@@ -43,6 +43,15 @@ public interface Backend {
      */
     RowKernel linearMap(float[][] matrix);
 
+    /**
+     * FIR filters of shape [filters][taps]: {@code y(n) = sum h(k) x(n - k)}. A row of {@code taps - 1 + length}
+     * samples gives, as [filter][n], the {@code length} outputs that need no earlier sample.
+     */
+    RowKernel convolution(float[][] filters, int length);
+
+    /** {@code max(|x| - threshold, 0)} of each value; if not full-wave, {@code max(x - threshold, 0)}. */
+    RowKernel rectifier(int columns, float threshold, boolean fullWave);
+
     /** {@code ln(max(x, floor))} of each value. The floor is at least {@link Float#MIN_NORMAL}. */
     RowKernel logarithm(int columns, float floor);
 

@@ -84,6 +84,21 @@ public final class BackendCheck {
                 (rows, i) -> rows[i],
                 Tolerances.LINEAR_MAP_OVER_MAGNITUDE,
                 "relative");
+        float[][] filters = matrix(7, 31, 0);
+        byValue(
+                "convolution",
+                b -> b.convolution(filters, 9),
+                0,
+                (rows, i) -> rows[i],
+                Tolerances.LINEAR_MAP_OVER_MAGNITUDE,
+                "relative");
+        byValue(
+                "rectifier",
+                b -> b.rectifier(23, 0.25f, true),
+                -1,
+                (_, _) -> 1,
+                Tolerances.SEQUENCE_OVER_RANGE,
+                "of range");
         byValue(
                 "logarithm",
                 b -> b.logarithm(23, 1e-20f),

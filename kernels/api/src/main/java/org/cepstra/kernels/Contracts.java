@@ -41,6 +41,12 @@ public final class Contracts {
         }
     }
 
+    /** Returns the samples in a row of a {@link Backend#convolution}. */
+    public static int convolution(float[][] filters, int length) {
+        Batch.size(filters.length, positive("the length", length), 1);
+        return matrix("filters", filters) - 1 + length;
+    }
+
     /** Returns a floor for logarithms. */
     public static float logFloor(float floor) {
         if (!(floor >= Float.MIN_NORMAL && Float.isFinite(floor))) {

@@ -1,6 +1,9 @@
 package org.cepstra.kernels;
 
-/** What a device's runtime has counted since the backend was made. Times are in nanoseconds. */
+/**
+ * What a device's runtime has counted since the backend was made. Times are in nanoseconds. TornadoVM's profiler counts
+ * the bytes of an upload twice.
+ */
 public record DeviceActivity(long compileNanos, long transferNanos, long kernelNanos, long bytesIn, long bytesOut) {
     public static final DeviceActivity NONE = new DeviceActivity(0, 0, 0, 0, 0);
 

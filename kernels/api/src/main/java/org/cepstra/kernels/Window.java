@@ -1,5 +1,7 @@
 package org.cepstra.kernels;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * How a frame is prepared for analysis: {@code y(n) = w(n) (x(n) - a x(n-1))}. Pre-emphasis stays inside the frame,
  * with {@code x(-1) = x(0)} as in HTK and Kaldi, so a frame depends on its own samples only.
@@ -28,14 +30,56 @@ public final class Window {
         return raisedCosine(length, 0.54);
     }
 
+    public static Window hann(int length) {
+        return raisedCosine(length, 0.5);
+    }
+
+    /** {@code 0.42 - 0.5 cos(2 pi n / (N - 1)) + 0.08 cos(4 pi n / (N - 1))}. */
+    public static Window blackman(int length) {
+        return shaped(length, x -> 0.42 + 0.5 * Math.cos(Math.PI * x) + 0.08 * Math.cos(2 * Math.PI * x));
+    }
+
+    /** Kaldi's: the Hann window to the power 0.85. */
+    public static Window povey(int length) {
+        return shaped(length, x -> Math.pow(0.5 + 0.5 * Math.cos(Math.PI * x), 0.85));
+    }
+
+    /** A larger beta gives lower side lobes and a wider main one. */
+    public static Window kaiser(int length, double beta) {
+        return shaped(length, x -> kaiserAt(x, beta));
+    }
+
+    /** The Kaiser window as a function of x from -1 to 1: {@code I0(beta sqrt(1 - x^2)) / I0(beta)}. */
+    public static double kaiserAt(double x, double beta) {
+        if (!(beta >= 0 && beta <= 100)) {
+            throw new IllegalArgumentException("beta must be from 0 to 100, not " + beta);
+        }
+        return besselI0(beta * Math.sqrt(1 - x * x)) / besselI0(beta);
+    }
+
+    /** {@code I0(x) = sum_k ((x/2)^k / k!)^2}. */
+    private static double besselI0(double x) {
+        double sum = 1;
+        double term = 1;
+        for (int k = 1; term > 1e-12 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+
     private static Window raisedCosine(int length, double pedestal) {
+        return shaped(length, x -> pedestal + (1 - pedestal) * Math.cos(Math.PI * x));
+    }
+
+    /** From a function that runs from -1 at the first sample to 1 at the last. */
+    private static Window shaped(int length, DoubleUnaryOperator shape) {
         if (length < 1) {
             throw new IllegalArgumentException("a window needs a positive length, not " + length);
         }
         float[] weights = new float[length];
         for (int n = 0; n < length; n++) {
-            double cosine = length == 1 ? -1 : Math.cos(2 * Math.PI * n / (length - 1));
-            weights[n] = (float) (pedestal - (1 - pedestal) * cosine);
+            weights[n] = (float) shape.applyAsDouble(length == 1 ? 0 : 2.0 * n / (length - 1) - 1);
         }
         return new Window(weights, 0);
     }

@@ -82,6 +82,33 @@ class FrontEndKernelsTest extends Conformance {
         }
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void convolutionAndRectifiers(Values values) {
+        for (int length : AWKWARD) {
+            int taps = 34 - length;
+            float[][] filters = Values.SIGNED.matrix(random, 1 + length % 14, taps);
+            Batch input = values.batch(random, 19, taps - 1 + length);
+            float tolerance = (float) Tolerances.LINEAR_MAP_OVER_MAGNITUDE * values.scale() * taps / 4;
+            assertThat(run(backend.convolution(filters, length), input).data())
+                    .containsExactly(REFERENCE.convolution(filters, length).apply(input.data()), within(tolerance));
+            float threshold = length % 3 * values.scale() / 8;
+            assertThat(run(backend.rectifier(33, threshold, length % 2 == 0), input)
+                            .data())
+                    .containsExactly(
+                            REFERENCE.rectifier(33, threshold, length % 2 == 0).apply(input.data()), within(0f));
+        }
+    }
+
+    @Test
+    void anImpulseGivesTheTapsInOrder() {
+        assertThat(backend.convolution(new float[][] {{1, 2, 3}, {4, 5, 6}}, 3).apply(new float[] {0, 0, 1, 0, 0}))
+                .containsExactly(1, 2, 3, 4, 5, 6);
+        assertThat(backend.rectifier(3, 1, true).apply(new float[] {-3, 0.5f, 4}))
+                .containsExactly(2, 0, 3);
+        assertThat(backend.rectifier(2, 0, false).apply(new float[] {-3, 4})).containsExactly(0, 4);
+    }
+
     @Test
     void logarithmKeepsNanAndInfinity() {
         float[] logs = backend.logarithm(3, 1).apply(new float[] {Float.NaN, Float.POSITIVE_INFINITY, 0});

@@ -128,6 +128,8 @@ public final class JvmDevice implements Device {
             case WINDOW -> FrameItems.window(item, args, memory);
             case AUTOCORRELATION -> FrameItems.autocorrelation(item, args, memory);
             case LINEAR_MAP -> FrameItems.linearMap(item, args, memory);
+            case CONVOLUTION -> FrameItems.convolution(item, args, memory);
+            case RECTIFIER -> FrameItems.rectifier(item, args, memory);
             case LOGARITHM -> FrameItems.logarithm(item, args, memory);
             case LOCATE -> SequenceItems.locate(item, args, memory);
             case ROW_PEAK -> SequenceItems.rowPeak(item, args, memory);

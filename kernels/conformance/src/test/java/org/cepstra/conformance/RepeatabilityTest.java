@@ -43,6 +43,8 @@ class RepeatabilityTest extends Conformance {
                 backend.powerSpectrum(window, 128),
                 backend.autocorrelation(window, 11),
                 backend.linearMap(Values.SIGNED.matrix(random, 13, 23)),
+                backend.convolution(Values.SIGNED.matrix(random, 7, 21), 9),
+                backend.rectifier(23, 0.1f, true),
                 backend.logarithm(23, 1e-10f),
                 backend.mixtureDensities(Stream.generate(() -> Values.SIGNED.mixture(random, 4, 39))
                         .limit(5)

@@ -99,6 +99,18 @@ public final class DeviceBackend implements Backend {
     }
 
     @Override
+    public RowKernel convolution(float[][] filters, int length) {
+        return onRows(Contracts.convolution(filters, length), List.of(Steps.convolution(filters, length)));
+    }
+
+    @Override
+    public RowKernel rectifier(int columns, float threshold, boolean fullWave) {
+        return onRows(
+                Contracts.positive("columns", columns),
+                List.of(Step.perValue(Kernel.RECTIFIER, columns, new float[] {threshold, fullWave ? -1 : 1})));
+    }
+
+    @Override
     public RowKernel logarithm(int columns, float floor) {
         return onRows(
                 Contracts.positive("columns", columns),

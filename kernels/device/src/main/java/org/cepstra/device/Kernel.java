@@ -14,6 +14,8 @@ public enum Kernel {
     WINDOW,
     AUTOCORRELATION,
     LINEAR_MAP,
+    CONVOLUTION,
+    RECTIFIER,
     LOGARITHM,
     LOCATE,
     ROW_PEAK,

@@ -84,6 +84,12 @@ final class Steps {
         return Step.perValue(Kernel.LINEAR_MAP, matrix.length, Arrays.copyOf(table.array(), table.position()));
     }
 
+    static Step convolution(float[][] filters, int length) {
+        FloatBuffer table = FloatBuffer.allocate(Batch.size(filters.length, filters[0].length, 1));
+        Stream.of(filters).forEach(table::put);
+        return Step.perValue(Kernel.CONVOLUTION, filters.length * length, table.array(), filters[0].length, length);
+    }
+
     static Step mixtureDensities(List<GaussianMixture> mixtures, int dimension) {
         int gaussians = mixtures.stream().mapToInt(GaussianMixture::components).sum();
         FloatBuffer table = FloatBuffer.allocate(2 + mixtures.size() + Batch.size(gaussians, 1 + 2 * dimension, 1));

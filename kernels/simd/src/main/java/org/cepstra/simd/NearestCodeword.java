@@ -128,7 +128,7 @@ final class NearestCodeword implements CodewordSearch {
         for (int first = 0; first < product.blocks(); first += BLOCKS_AT_ONCE) {
             int blocks = Math.min(BLOCKS_AT_ONCE, product.blocks() - first);
             for (int b = 0; b < blocks; b++) {
-                product.multiply(first + b, z, at, tile, scores, out + b * Product.BLOCK * LANES, apart);
+                product.multiply(first + b, z, at, tile, scores, out + b * Product.BLOCK * LANES, apart, LANES);
             }
             int row = first * Product.BLOCK;
             for (int i = 0; i < 2; i++) {

@@ -32,9 +32,9 @@ final class Product {
 
     /**
      * {@code y = M x + bias} for the rows of one block. The second tile lies {@code inApart} after the first, and its
-     * results {@code outApart}.
+     * results {@code outApart}. Those of one matrix row lie {@code rowApart} after the last one's.
      */
-    void multiply(int index, float[] x, int in, int inApart, float[] y, int out, int outApart) {
+    void multiply(int index, float[] x, int in, int inApart, float[] y, int out, int outApart, int rowApart) {
         float[] block = blocks[index];
         int columns = block.length / BLOCK - 1;
         FloatVector a0 = FloatVector.broadcast(FLOATS, block[columns * BLOCK]);
@@ -72,16 +72,16 @@ final class Product {
             b5 = b.fma(w, b5);
         }
         a0.intoArray(y, out);
-        a1.intoArray(y, out + LANES);
-        a2.intoArray(y, out + 2 * LANES);
-        a3.intoArray(y, out + 3 * LANES);
-        a4.intoArray(y, out + 4 * LANES);
-        a5.intoArray(y, out + 5 * LANES);
+        a1.intoArray(y, out + rowApart);
+        a2.intoArray(y, out + 2 * rowApart);
+        a3.intoArray(y, out + 3 * rowApart);
+        a4.intoArray(y, out + 4 * rowApart);
+        a5.intoArray(y, out + 5 * rowApart);
         b0.intoArray(y, out + outApart);
-        b1.intoArray(y, out + outApart + LANES);
-        b2.intoArray(y, out + outApart + 2 * LANES);
-        b3.intoArray(y, out + outApart + 3 * LANES);
-        b4.intoArray(y, out + outApart + 4 * LANES);
-        b5.intoArray(y, out + outApart + 5 * LANES);
+        b1.intoArray(y, out + outApart + rowApart);
+        b2.intoArray(y, out + outApart + 2 * rowApart);
+        b3.intoArray(y, out + outApart + 3 * rowApart);
+        b4.intoArray(y, out + outApart + 4 * rowApart);
+        b5.intoArray(y, out + outApart + 5 * rowApart);
     }
 }

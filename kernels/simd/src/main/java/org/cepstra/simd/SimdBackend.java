@@ -62,6 +62,16 @@ final class SimdBackend implements Backend {
     }
 
     @Override
+    public RowKernel convolution(float[][] filters, int length) {
+        return new Convolution(filters, length);
+    }
+
+    @Override
+    public RowKernel rectifier(int columns, float threshold, boolean fullWave) {
+        return new Rectifier(Contracts.positive("columns", columns), threshold, fullWave);
+    }
+
+    @Override
     public RowKernel logarithm(int columns, float floor) {
         return new Logarithm(Contracts.positive("columns", columns), Contracts.logFloor(floor));
     }

@@ -29,7 +29,9 @@ final class Tasks {
             case WINDOW -> Tasks::runWindow;
             case AUTOCORRELATION -> Tasks::runAutocorrelation;
             case LINEAR_MAP -> Tasks::runLinearMap;
-            case LOGARITHM -> Tasks::runLogarithm;
+            case CONVOLUTION -> Tasks::runConvolution;
+case RECTIFIER -> Tasks::runRectifier;
+case LOGARITHM -> Tasks::runLogarithm;
             case LOCATE -> Tasks::runLocate;
             case ROW_PEAK -> Tasks::runRowPeak;
             case SEQUENCE_PEAK -> Tasks::runSequencePeak;
@@ -96,7 +98,19 @@ final class Tasks {
         }
     }
 
-    static void runLogarithm(KernelContext context, int[] args, float[] m) {
+    static void runConvolution(KernelContext context, int[] args, float[] m) {
+if (context.globalIdx < args[Launch.ITEMS]) {
+FrameItems.convolution(context.globalIdx, args, m);
+}
+}
+
+static void runRectifier(KernelContext context, int[] args, float[] m) {
+if (context.globalIdx < args[Launch.ITEMS]) {
+FrameItems.rectifier(context.globalIdx, args, m);
+}
+}
+
+static void runLogarithm(KernelContext context, int[] args, float[] m) {
         if (context.globalIdx < args[Launch.ITEMS]) {
             FrameItems.logarithm(context.globalIdx, args, m);
         }

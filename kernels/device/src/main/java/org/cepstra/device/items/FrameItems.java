@@ -58,6 +58,25 @@ public final class FrameItems {
         m[args[Launch.OUT] + item] = sum;
     }
 
+    /** Table: [filter][tap]. Own arguments: the taps, and the outputs of each filter. */
+    public static void convolution(int item, int[] args, float[] m) {
+        int rows = args[Launch.ROWS];
+        int taps = args[Launch.OWN];
+        int filter = args[Launch.TABLE] + item / rows / args[Launch.OWN + 1] * taps;
+        int newest = args[Launch.IN] + (item / rows % args[Launch.OWN + 1] + taps - 1) * rows + item % rows;
+        float sum = 0;
+        for (int k = 0; k < taps; k++) {
+            sum += m[filter + k] * m[newest - k * rows];
+        }
+        m[args[Launch.OUT] + item] = sum;
+    }
+
+    /** Table: the threshold, and what a negative value is multiplied by. */
+    public static void rectifier(int item, int[] args, float[] m) {
+        float x = m[args[Launch.IN] + item];
+        m[args[Launch.OUT] + item] = Math.max(Math.max(x, x * m[args[Launch.TABLE] + 1]) - m[args[Launch.TABLE]], 0);
+    }
+
     /** Table: the floor. */
     public static void logarithm(int item, int[] args, float[] m) {
         float x = m[args[Launch.IN] + item];

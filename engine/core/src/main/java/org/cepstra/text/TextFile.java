@@ -1,4 +1,4 @@
-package org.cepstra.corpus;
+package org.cepstra.text;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -11,11 +11,11 @@ import java.util.function.Consumer;
 import org.cepstra.io.InputException;
 
 /** Decodes text as editors and spreadsheets save it. The one place where Cepstra turns bytes into text. */
-final class TextFile {
+public final class TextFile {
     private TextFile() {}
 
     /** The text with no byte-order mark, and with every kind of line end turned into a line feed. */
-    static String read(Path file, Consumer<String> warnings) throws IOException {
+    public static String read(Path file, Consumer<String> warnings) throws IOException {
         byte[] bytes = Files.readAllBytes(file);
         Charset charset = detect(bytes);
         String text;

@@ -1,0 +1,102 @@
+package org.cepstra.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.cepstra.audio.Audio;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.features.Calibration;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.CorpusFeatures;
+import org.cepstra.recognizer.Model;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code cepstra features}. */
+@Command(description = "Writes the features of recordings for NumPy, HTK or Kaldi, or as CSV.")
+final class FeaturesCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command;
+
+    @Parameters(arity = "0..*", paramLabel = "DATA", description = Descriptions.DATA)
+    private List<Path> data = List.of();
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "OUT",
+            description = "A .npy, .htk or .csv file for one recording; a .ark file or a folder for many.")
+    private @Nullable Path output;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "Of the files in a folder: npy (the default), htk or csv.")
+    private @Nullable FeatureFormat format;
+
+    @Option(names = "--model", paramLabel = "MODEL", description = "Uses this model's front end.")
+    private @Nullable Path modelFile;
+
+    @Option(names = "--list", description = "Lists the front ends with their settings, and does nothing else.")
+    private boolean list;
+
+    @Mixin
+    private FeatureFlags flags;
+
+    @Mixin
+    private ComputeOptions compute;
+
+    @Override
+    public Integer call() throws IOException {
+        Console console = new Console(command);
+        PrintWriter out = command.commandLine().getOut();
+        FeatureOptions options = flags.options(FeatureOptions.named("mfcc"), console);
+        if (list) {
+            for (String name : flags.isChosen() ? List.of(options.name()) : FrontEnd.names()) {
+                out.println(new FeatureOptions(name, options.sampleRate(), options.settings()).at(16_000));
+            }
+            return 0;
+        }
+        if (data.isEmpty() || output == null) {
+            throw new IllegalArgumentException("give DATA and -o OUT; see cepstra features --help");
+        }
+        List<Utterance> corpus = Corpus.read(data, console::warn);
+        List<Path> inputs = Stream.of(
+                        data.stream(),
+                        flags.files().stream(),
+                        Stream.ofNullable(modelFile),
+                        corpus.stream().map(Utterance::file).distinct())
+                .flatMap(paths -> paths)
+                .toList();
+        FeatureOutput target = new FeatureOutput(output, format, corpus, inputs);
+        try (Workers workers = compute.workers()) {
+            FrontEnd frontEnd;
+            if (modelFile == null) {
+                frontEnd = CorpusFeatures.choose(options, corpus, Audio.MAX_SAMPLE_RATE, workers);
+            } else {
+                flags.refuseWithModel();
+                frontEnd = Model.load(modelFile).frontEnd();
+            }
+            CorpusFeatures features = new CorpusFeatures(
+                    corpus, frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console), workers);
+            // A model calibrates what it reads, so its files must not be calibrated already.
+            Calibration calibration = modelFile == null ? features.calibrate() : Calibration.NONE;
+            target.write(frontEnd, results -> features.forEach(calibration, console, results));
+            out.println("Wrote " + calibration.dimension(frontEnd) + " values a frame of " + frontEnd.name() + " at "
+                    + frontEnd.sampleRate() + " Hz, for " + Text.count(corpus.size() - console.failures(), "recording")
+                    + ", to " + target + ".");
+        }
+        return console.status(corpus.size());
+    }
+}

@@ -1,0 +1,83 @@
+package org.cepstra.featurefile;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import org.cepstra.io.InputException;
+import org.cepstra.kernels.Batch;
+import org.cepstra.text.TextFile;
+
+/** A line for each frame. It is written with commas, and read with commas, semicolons, tabs or spaces. */
+final class CsvMatrix {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+    private CsvMatrix() {}
+
+    static void write(Batch matrix, OutputStream out) throws IOException {
+        for (int t = 0; t < matrix.rows(); t++) {
+            StringJoiner line = new StringJoiner(",", "", "\n");
+            for (float value : matrix.row(t)) {
+                line.add(Float.toString(value));
+            }
+            out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
+        }
+    }
+
+    static boolean isNumeric(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (InputStream stream = Files.newInputStream(file)) {
+            // With no byte-order mark or zero bytes, digits look the same in every encoding.
+            String start = new String(stream.readNBytes(256), StandardCharsets.ISO_8859_1)
+                    .replaceAll("[\\x00\\x80-\\xFF]", "");
+            return start.matches("[-+\\d.,;eE\"\\s]*\\d[-+\\d.,;eE\"\\s]*");
+        } catch (IOException reportedWhenRead) {
+            return false;
+        }
+    }
+
+    static Batch read(Path file) throws IOException {
+        String text = TextFile.read(file, _ -> {});
+        // Where cells are parted by semicolons or tabs, a comma is a decimal point.
+        List<String> lines = (text.contains(";") || text.contains("\t") ? text.replace(',', '.') : text)
+                .lines()
+                .toList();
+        List<float[]> rows = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i).replace("\"", "").replaceAll("^\\h+|[\\h,;]+$", "");
+            if (!line.isEmpty()) {
+                rows.add(row(line, i + 1));
+                if (rows.getLast().length != rows.getFirst().length) {
+                    throw new InputException("line " + (i + 1) + " has " + rows.getLast().length
+                            + " values, but the first has " + rows.getFirst().length);
+                }
+            }
+        }
+        Batch matrix = Values.allocate(rows.size(), rows.isEmpty() ? 0 : rows.getFirst().length, 1, Long.MAX_VALUE);
+        for (int t = 0; t < rows.size(); t++) {
+            System.arraycopy(rows.get(t), 0, matrix.data(), matrix.offset(t), matrix.columns());
+        }
+        return matrix;
+    }
+
+    private static float[] row(String line, int number) throws InputException {
+        String[] cells = line.split(" *[,;\\t]\\h*|\\h+", -1);
+        float[] row = new float[cells.length];
+        for (int c = 0; c < row.length; c++) {
+            if (!NUMBER.matcher(cells[c]).matches()) {
+                throw new InputException("line " + number + " holds \"" + cells[c]
+                        + "\" where a number is needed; features have no header");
+            }
+            row[c] = Float.parseFloat(cells[c]);
+        }
+        return row;
+    }
+}

@@ -1,0 +1,118 @@
+package org.cepstra.features;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.cepstra.analysis.Design;
+import org.cepstra.analysis.Framing;
+import org.cepstra.audio.Audio;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.Sequences;
+
+/**
+ * Features of a recording that comes in chunks of any size: the same frames, bit for bit, as if it had come whole. For
+ * one thread.
+ *
+ * <p>A frame comes out as soon as the samples that it depends on are in, and then memory stays bounded. If any setting
+ * looks at the whole utterance, as {@code level=relative} does, all frames come at the end.
+ */
+public final class FeatureStream {
+    private final Extractor extractor;
+    private final Framing framing;
+    private final int reach;
+    private final Scratch scratch = new Scratch();
+
+    /** The padded signal from its sample {@code dropped} on. */
+    private float[] held;
+
+    private int count;
+    private long dropped;
+    private long samples;
+    private int emitted;
+    private boolean finished;
+
+    FeatureStream(Extractor extractor) {
+        this.extractor = extractor;
+        FrontEnd frontEnd = extractor.frontEnd();
+        if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
+            throw new IllegalArgumentException("the external front end takes feature files, not samples");
+        }
+        framing = frontEnd.design.framing();
+        boolean whole = frontEnd.trims()
+                || frontEnd.number("denoise") > 0
+                || frontEnd.number("duration") > 0
+                || frontEnd.design.scalesToPeak();
+        reach = whole ? Design.WHOLE : frontEnd.design.reach();
+        count = reach == Design.WHOLE ? 0 : framing.lead();
+        held = new float[count];
+    }
+
+    /** Takes the next samples, and returns the frames that they complete; perhaps none. */
+    public Batch accept(float[] chunk) {
+        requireOpen();
+        float[] checked = new Audio(chunk, extractor.frontEnd().sampleRate()).samples();
+        append(reach == Design.WHOLE ? checked : extractor.scaled(checked));
+        samples += chunk.length;
+        long end = dropped + count;
+        int complete = (int) Math.min(
+                framing.frames(samples), end < framing.span() ? 0 : 1 + (end - framing.span()) / framing.shift());
+        return emit(complete, complete - reach);
+    }
+
+    /** Ends the recording, and returns the remaining frames. */
+    public Batch finish() {
+        requireOpen();
+        finished = true;
+        if (reach != Design.WHOLE) {
+            append(new float[framing.span()]);
+            return emit(framing.frames(samples), framing.frames(samples));
+        }
+        Input input = extractor.input(
+                new Audio(Arrays.copyOf(held, count), extractor.frontEnd().sampleRate()), scratch);
+        return input.frames() == 0
+                ? emit(0, 0)
+                : extractor.extract(List.of(input), scratch).frames();
+    }
+
+    private void requireOpen() {
+        if (finished) {
+            throw new IllegalStateException("the stream has finished");
+        }
+    }
+
+    private void append(float[] chunk) {
+        if (held.length - count < chunk.length) {
+            held = Arrays.copyOf(held, Math.max(Math.addExact(count, chunk.length), 2 * held.length));
+        }
+        System.arraycopy(chunk, 0, held, count, chunk.length);
+        count += chunk.length;
+    }
+
+    /** The frames up to {@code ready}, computed with those around them that they depend on. */
+    private Batch emit(int complete, int ready) {
+        int dimension = extractor.frontEnd().dimension();
+        if (ready <= emitted) {
+            return Batch.allocate(0, dimension, 1);
+        }
+        int first = Math.max(0, emitted - reach);
+        int[] starts = IntStream.range(first, complete)
+                .map(t -> (int) ((long) t * framing.shift() - dropped))
+                .toArray();
+        Batch rows = Batch.allocate(starts.length, dimension, 1);
+        extractor
+                .kernel()
+                .apply(
+                        Batch.frames(held, starts, starts.length, framing.span()),
+                        Sequences.ofLengths(starts.length),
+                        rows,
+                        scratch);
+        float[] result = Arrays.copyOfRange(rows.data(), (emitted - first) * dimension, (ready - first) * dimension);
+        emitted = ready;
+        int spent = (int) Math.min(count, (long) Math.max(0, emitted - reach) * framing.shift() - dropped);
+        System.arraycopy(held, spent, held, 0, count - spent);
+        count -= spent;
+        dropped += spent;
+        return Batch.of(result, dimension);
+    }
+}

@@ -1,0 +1,8 @@
+/**
+ * Classical analysis of one signal or frame: endpoints, noise subtraction, linear prediction, the cepstrum and filter
+ * design.
+ */
+@NullMarked
+package org.cepstra.signal;
+
+import org.jspecify.annotations.NullMarked;

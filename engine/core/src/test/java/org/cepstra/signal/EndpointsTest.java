@@ -1,0 +1,74 @@
+package org.cepstra.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.cepstra.audio.Audio;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EndpointsTest {
+    private static float[] withTone(float[] x, int from, int to) {
+        for (int n = from; n < to; n++) {
+            x[n] += (float) (0.3 * Math.sin(Math.PI * n / 4));
+        }
+        return x;
+    }
+
+    private static List<Endpoints.Span> find(float[] x) {
+        return Endpoints.find(new Audio(x, 8000));
+    }
+
+    /** The rumble filter may ring into one more frame. */
+    private static void assertOne(List<Endpoints.Span> spans, int start, int end) {
+        assertThat(spans).hasSize(1);
+        assertThat(spans.getFirst().start()).isEqualTo(start);
+        assertThat(spans.getFirst().end()).isBetween(end, end + 80);
+    }
+
+    @Test
+    void thereIsNoSpeechInSilenceNoiseOrASteadyTone() {
+        for (float[] x : List.of(
+                new float[0],
+                new float[1],
+                new float[9000],
+                Excitation.noise(40_000, 1, 0.1),
+                withTone(new float[9000], 0, 9000))) {
+            assertThat(find(x)).isEmpty();
+            assertThat(Endpoints.trim(new Audio(x, 8000)).samples()).isEqualTo(x);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1e-3, 3e-2})
+    void aBurstIsFoundWithItsMarginOverAnyFloor(double noise) {
+        assertOne(find(withTone(Excitation.noise(16_000, 1, noise), 4000, 8000)), 3600, 8400);
+    }
+
+    @Test
+    void aClickIsTooShortAndAShortGapEndsNothing() {
+        assertThat(find(withTone(new float[8000], 4000, 4100))).isEmpty();
+        assertOne(find(withTone(withTone(new float[16_000], 2000, 3200), 3520, 3600)), 1600, 4000);
+        assertThat(find(withTone(withTone(new float[16_000], 2000, 3200), 8000, 9600)))
+                .hasSize(2);
+    }
+
+    @Test
+    void theFloorFollowsAChangeOfBackground() {
+        float[] x = Excitation.noise(80_000, 1, 1e-3);
+        for (int n = 40_000; n < x.length; n++) {
+            x[n] *= 20;
+        }
+        assertOne(find(withTone(x, 60_000, 64_000)), 59_600, 64_400);
+    }
+
+    @Test
+    void aFricativeNoLouderThanTheHumIsFoundByItsZeroCrossings() {
+        float[] x = new float[16_000];
+        for (int n = 0; n < x.length; n++) {
+            x[n] = (float) (n >= 4800 && n < 6400 ? 0.001 * Math.sin(2.5 * n) : 0.003 * Math.sin(0.08 * n));
+        }
+        assertThat(find(withTone(x, 6400, 9600)).getFirst().start()).isEqualTo(4400);
+    }
+}
