@@ -7,9 +7,12 @@ import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.TemplateMatcher;
+import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
 
 /** Which class meets which contract. */
@@ -108,6 +111,11 @@ final class ReferenceBackend implements Backend {
     @Override
     public CodewordSearch nearestCodeword(float[][] codebook) {
         return new NearestCodeword(codebook);
+    }
+
+    @Override
+    public TemplateMatcher matcher(Templates templates, Warping warping) {
+        return new DynamicTimeWarping(templates, warping);
     }
 
     @Override

@@ -87,6 +87,9 @@ public interface Backend {
     /** Full search of a codebook of shape [codewords][dimension]. */
     CodewordSearch nearestCodeword(float[][] codebook);
 
+    /** Dynamic time warping to each of the templates. */
+    TemplateMatcher matcher(Templates templates, Warping warping);
+
     /** Forward, backward and Viterbi for one model. A narrow band of transitions gets a banded recursion. */
     Trellis trellis(Transitions transitions);
 

@@ -133,6 +133,10 @@ public final class BackendCheck {
                 "mixture densities",
                 b -> doubles(b.mixtureDensities(mixtures).apply(points).data()));
 
+        Templates templates = Templates.ofVectors(points, Sequences.ofLengths(LENGTHS));
+        float[] query = values(12 * 39, -1);
+        scores("time warping", b -> b.matcher(templates, new Warping(3, 1)).costs(query));
+
         float[][] codebook = matrix(50, 39, -1);
         int[] indices = new int[ROWS];
         float[] distances = new float[ROWS];

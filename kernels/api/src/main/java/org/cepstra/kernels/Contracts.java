@@ -159,6 +159,12 @@ public final class Contracts {
         sequences(input, sequences, totals, bank.models());
     }
 
+    /** Checks a call of {@link TemplateMatcher#costs}. */
+    public static void costs(Templates templates, Batch queries, Sequences sequences, double[] costs) {
+        templates.check(queries);
+        sequences(queries, sequences, costs, templates.count());
+    }
+
     /** Checks that an array for results is long enough. */
     public static void room(String what, int length, long needed) {
         if (length < needed) {

@@ -16,6 +16,7 @@ import org.cepstra.device.items.LayoutItems;
 import org.cepstra.device.items.ModelItems;
 import org.cepstra.device.items.SequenceItems;
 import org.cepstra.device.items.TrellisItems;
+import org.cepstra.device.items.WarpItems;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.BackendProvider;
 import org.jspecify.annotations.Nullable;
@@ -138,6 +139,7 @@ public final class JvmDevice implements Device {
             case DELTAS -> SequenceItems.deltas(item, args, memory);
             case MIXTURE_DENSITIES -> ModelItems.mixtureDensities(item, args, memory);
             case NEAREST_CODEWORD -> ModelItems.nearestCodeword(item, args, memory);
+            case WARP -> WarpItems.warp(item, args, memory);
             case BACKTRACK -> TrellisItems.backtrack(item, args, memory);
             case STEP -> throw new AssertionError(kernel);
         }

@@ -16,7 +16,10 @@ import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.TemplateMatcher;
+import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -92,6 +95,19 @@ class RepeatabilityTest extends Conformance {
         TrellisResults warm = TrellisResults.allocate(scores, sequences);
         warmUp(() -> warm.compute(trellis, scores, sequences));
         assertThat(warm.arrays()).isEqualTo(cold.arrays());
+    }
+
+    @Test
+    void warping() {
+        TemplateMatcher matcher = backend.matcher(
+                Templates.ofVectors(Values.SIGNED.batch(random, 60, 13), Sequences.ofLengths(9, 20, 31)),
+                new Warping(4, 1));
+        Batch query = Values.SIGNED.batch(random, 25, 13);
+        Sequences one = Sequences.ofLengths(25);
+        double[] cold = matcher.costs(query.data());
+        double[] costs = new double[3];
+        warmUp(() -> matcher.costs(query, one, 1e9, costs, SCRATCH));
+        assertThat(costs).isEqualTo(cold);
     }
 
     @Test

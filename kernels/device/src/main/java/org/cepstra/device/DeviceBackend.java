@@ -10,9 +10,12 @@ import org.cepstra.kernels.DeviceActivity;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.TemplateMatcher;
+import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
 
 /** The contracts on a {@link Device}. Preparing a kernel only packs its tables, which go to the device on first use. */
@@ -177,6 +180,11 @@ public final class DeviceBackend implements Backend {
     public CodewordSearch nearestCodeword(float[][] codebook) {
         int dimension = Contracts.matrix("a codebook", codebook);
         return new DeviceSearch(onRows(dimension, List.of(Steps.nearestCodeword(codebook, dimension))));
+    }
+
+    @Override
+    public TemplateMatcher matcher(Templates templates, Warping warping) {
+        return new DeviceMatcher(memory, templates, warping);
     }
 
     @Override

@@ -24,6 +24,7 @@ public enum Kernel {
     DELTAS,
     MIXTURE_DENSITIES,
     NEAREST_CODEWORD,
+    WARP,
     BACKTRACK,
     /** The only one in steps, with a barrier for the work group after each. */
     STEP

@@ -8,6 +8,7 @@ import org.cepstra.device.items.LayoutItems;
 import org.cepstra.device.items.ModelItems;
 import org.cepstra.device.items.SequenceItems;
 import org.cepstra.device.items.TrellisItems;
+import org.cepstra.device.items.WarpItems;
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.common.TornadoFunctions;
 
@@ -39,7 +40,8 @@ case LOGARITHM -> Tasks::runLogarithm;
             case DELTAS -> Tasks::runDeltas;
             case MIXTURE_DENSITIES -> Tasks::runMixtureDensities;
             case NEAREST_CODEWORD -> Tasks::runNearestCodeword;
-            case BACKTRACK -> Tasks::runBacktrack;
+            case WARP -> Tasks::runWarp;
+case BACKTRACK -> Tasks::runBacktrack;
             case STEP -> Tasks::runSteps;
         };
     }
@@ -158,7 +160,13 @@ static void runLogarithm(KernelContext context, int[] args, float[] m) {
         }
     }
 
-    static void runBacktrack(KernelContext context, int[] args, float[] m) {
+    static void runWarp(KernelContext context, int[] args, float[] m) {
+if (context.globalIdx < args[Launch.ITEMS]) {
+WarpItems.warp(context.globalIdx, args, m);
+}
+}
+
+static void runBacktrack(KernelContext context, int[] args, float[] m) {
         if (context.globalIdx < args[Launch.ITEMS]) {
             TrellisItems.backtrack(context.globalIdx, args, m);
         }

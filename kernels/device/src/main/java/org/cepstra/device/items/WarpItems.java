@@ -1,0 +1,122 @@
+package org.cepstra.device.items;
+
+/**
+ * Dynamic time warping. An item is a query with a template; neighbouring items have templates of like length. Costs are
+ * pairs of floats, as in {@link TrellisItems}.
+ *
+ * <p>The table holds for each item of a query its template's length and place, then the table of distances if there is
+ * one, then groups of templates as [frame][column][lane].
+ */
+public final class WarpItems {
+    /** Templates in a group. */
+    public static final int LANES = 32;
+
+    /** Stands for infinity. */
+    public static final float NO_PATH = 3e38f;
+
+    /** Items for each query. */
+    public static final int SLOTS = Launch.OWN;
+
+    public static final int DIMENSION = Launch.OWN + 1;
+
+    /** 0 for vectors. */
+    public static final int SYMBOLS = Launch.OWN + 2;
+
+    public static final int BAND = Launch.OWN + 3;
+    public static final int FREE_ENDS = Launch.OWN + 4;
+
+    /** Where the bound lies. */
+    public static final int BOUND = Launch.OWN + 5;
+
+    /** One row of the recursion, which each new row overwrites: [template frame][high, low][item]. */
+    public static final int ROW = Launch.OWN + 6;
+
+    private WarpItems() {}
+
+    /** Reads queries [frame][column], and writes [item][high, low]. */
+    public static void warp(int item, int[] args, float[] m) {
+        int items = args[Launch.ITEMS];
+        int entry = args[Launch.TABLE] + 2 * (item % args[SLOTS]);
+        int length = (int) m[entry];
+        int template = args[Launch.TABLE] + (int) m[entry + 1];
+        int first = (int) m[args[Launch.BOUNDS] + item / args[SLOTS]];
+        int n = (int) m[args[Launch.BOUNDS] + item / args[SLOTS] + 1] - first;
+        int row = args[ROW] + item;
+        for (int j = 0; j < length; j++) {
+            m[row + 2 * j * items] = j < args[FREE_ENDS] ? 0 : NO_PATH;
+            m[row + (2 * j + 1) * items] = 0;
+        }
+        long reach = (long) args[BAND] * (Math.max(n, length) - 1);
+        int done = 0; // the cells before this have left the band
+        int end = n;
+        for (int i = 0; i < end; i++) {
+            long centre = (long) i * (length - 1);
+            long steps = Math.max(1, n - 1);
+            int from = (int) ((Math.max(0, centre - reach) + steps - 1) / steps);
+            int to = (int) Math.min(length, (centre + reach) / steps + 1);
+            // The cell diagonally before the first of this row. Before the first row, that is where every path starts.
+            int corner = row + 2 * Math.max(0, from - 1) * items;
+            float diagonal = from > done ? m[corner] : NO_PATH;
+            diagonal = i == 0 ? 0 : diagonal;
+            float diagonalLow = from > done ? m[corner + items] : 0;
+            float left = NO_PATH;
+            float leftLow = 0;
+            float least = NO_PATH;
+            for (int j = from; j < to; j++) {
+                int cell = row + 2 * j * items;
+                float up = m[cell];
+                float upLow = m[cell + items];
+                float lead = (up - diagonal) + (upLow - diagonalLow);
+                float high = lead < 0 ? up : diagonal;
+                float low = lead < 0 ? upLow : diagonalLow;
+                lead = (left - high) + (leftLow - low);
+                high = lead < 0 ? left : high;
+                low = lead < 0 ? leftLow : low;
+                float x = distance(
+                        args[Launch.IN] + (first + i) * args[DIMENSION],
+                        template + j * args[DIMENSION] * LANES,
+                        args,
+                        m);
+                float sum = high + x;
+                float part = sum - high;
+                float lost = (high - (sum - part)) + (x - part) + low;
+                left = sum < NO_PATH ? sum + lost : NO_PATH;
+                leftLow = sum < NO_PATH ? lost - (left - sum) : 0;
+                m[cell] = left;
+                m[cell + items] = leftLow;
+                least = Math.min(least, left);
+                diagonal = up;
+                diagonalLow = upLow;
+            }
+            // Free starts beyond the first row's band are no part of it.
+            for (int j = i == 0 ? to : length; j < length; j++) {
+                m[row + 2 * j * items] = NO_PATH;
+            }
+            done = least > m[args[BOUND]] ? length : from;
+            end = least > m[args[BOUND]] ? 0 : n;
+        }
+        float cost = NO_PATH;
+        float costLow = 0;
+        for (int j = Math.max(done, length - 1 - args[FREE_ENDS]); j < length; j++) {
+            float high = m[row + 2 * j * items];
+            costLow = high < cost ? m[row + (2 * j + 1) * items] : costLow;
+            cost = Math.min(cost, high);
+        }
+        m[args[Launch.OUT] + 2 * item] = cost;
+        m[args[Launch.OUT] + 2 * item + 1] = costLow;
+    }
+
+    private static float distance(int query, int frame, int[] args, float[] m) {
+        float sum = 0;
+        if (args[SYMBOLS] > 0) {
+            sum = m[args[Launch.TABLE] + 2 * args[SLOTS] + args[SYMBOLS] * (int) m[query] + (int) m[frame]];
+        } else {
+            int dimension = args[DIMENSION];
+            for (int c = 0; c < dimension; c++) {
+                float difference = m[query + c] - m[frame + c * LANES];
+                sum += difference * difference;
+            }
+        }
+        return sum;
+    }
+}

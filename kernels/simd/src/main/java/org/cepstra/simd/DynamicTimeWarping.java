@@ -1,0 +1,154 @@
+package org.cepstra.simd;
+
+import static jdk.incubator.vector.VectorOperators.F2D;
+import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LT;
+import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_LANES;
+import static org.cepstra.simd.Species.FLOATS;
+import static org.cepstra.simd.Species.HALF_FLOATS;
+import static org.cepstra.simd.Species.LANES;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.TemplateMatcher;
+import org.cepstra.kernels.Templates;
+import org.cepstra.kernels.Warping;
+
+/**
+ * Warping with a template in each lane. A row of the recursion covers every lane's band, and the cells outside a lane's
+ * own get an infinite distance. Sums are doubles, since a path may have a million terms.
+ */
+final class DynamicTimeWarping implements TemplateMatcher {
+    private static final double NO_PATH = Double.POSITIVE_INFINITY;
+
+    private final Templates templates;
+    private final Warping warping;
+    private final TemplateGroup[] groups;
+
+    DynamicTimeWarping(Templates templates, Warping warping) {
+        this.templates = templates;
+        this.warping = warping;
+        groups = Stream.of(templates.groups(LANES))
+                .map(members -> new TemplateGroup(templates, members))
+                .toArray(TemplateGroup[]::new);
+    }
+
+    @Override
+    public Templates templates() {
+        return templates;
+    }
+
+    @Override
+    public void costs(Batch queries, Sequences sequences, double bound, double[] costs, Scratch scratch) {
+        Contracts.costs(templates, queries, sequences, costs);
+        Workspace workspace = Workspace.of(scratch);
+        Batch rows = queries;
+        if (queries.lanes() > 1) {
+            rows = Batch.of(
+                    workspace.input.floats(Batch.size(queries.rows(), queries.columns(), 1)),
+                    queries.rows(),
+                    queries.columns());
+            queries.copyTo(rows);
+        }
+        // A group at a time, so that it stays in the cache for all the queries.
+        for (TemplateGroup group : groups) {
+            for (int s = 0; s < sequences.count(); s++) {
+                double[] last = recur(group, rows, sequences.start(s), sequences.length(s), bound, workspace);
+                for (int lane = 0; lane < group.members.length; lane++) {
+                    double cost = NO_PATH;
+                    for (int j = Math.max(0, group.lengths[lane] - 1 - warping.freeEnds());
+                            j < group.lengths[lane];
+                            j++) {
+                        cost = Math.min(cost, last[(j + 1) * LANES + lane]);
+                    }
+                    costs[s * templates.count() + group.members[lane]] = cost <= bound ? cost : NO_PATH;
+                }
+            }
+        }
+    }
+
+    /** Returns the last row as [frame + 1][lane]. */
+    private double[] recur(TemplateGroup group, Batch queries, int firstRow, int n, double bound, Workspace workspace) {
+        int size = (group.lengths[0] + 1) * LANES;
+        double[] previous = workspace.evenStage.doubles(size);
+        double[] current = workspace.oddStage.doubles(size);
+        float[] room = workspace.work.floats(size + TemplateGroup.BLOCK * LANES);
+        float[] limits = workspace.sums.floats(2 * LANES); // [first frame, last frame][lane]
+        Arrays.fill(previous, 0, size, NO_PATH);
+        Arrays.fill(previous, 0, (Math.min(warping.freeEnds(), group.lengths[0]) + 1) * LANES, 0);
+        Arrays.fill(current, 0, size, NO_PATH);
+        int stale = 0; // the first entry of the row before last that may still hold a cost
+        int before = 0;
+        for (int i = 0; i < n; i++) {
+            limit(group, i, n, limits);
+            int from = Integer.MAX_VALUE;
+            int to = 0;
+            for (int lane = 0; lane < group.lengths.length; lane++) {
+                from = Math.min(from, (int) limits[lane]);
+                to = Math.max(to, (int) limits[LANES + lane] + 1);
+            }
+            mask(group.distances(queries, firstRow + i, from, to, room), limits, from, to, room);
+            Arrays.fill(current, stale * LANES, i == 1 ? size : (from + 1) * LANES, NO_PATH);
+            accumulate(room, previous, current, from, to);
+            if (bound < NO_PATH && least(current, (from + 1) * LANES, (to + 1) * LANES) > bound) {
+                Arrays.fill(current, 0, size, NO_PATH);
+                return current;
+            }
+            stale = before;
+            before = from;
+            double[] spare = previous;
+            previous = current;
+            current = spare;
+        }
+        return previous;
+    }
+
+    private void limit(TemplateGroup group, int i, int n, float[] limits) {
+        for (int lane = 0; lane < LANES; lane++) {
+            boolean same = lane >= group.lengths.length || (lane > 0 && group.lengths[lane] == group.lengths[lane - 1]);
+            limits[lane] = same ? limits[lane - 1] : warping.first(i, n, group.lengths[lane]);
+            limits[LANES + lane] = same ? limits[LANES + lane - 1] : warping.last(i, n, group.lengths[lane]);
+        }
+    }
+
+    private static void mask(float[] distances, float[] limits, int from, int to, float[] masked) {
+        FloatVector first = FloatVector.fromArray(FLOATS, limits, 0);
+        FloatVector last = FloatVector.fromArray(FLOATS, limits, LANES);
+        for (int j = from; j < to; j++) {
+            FloatVector frame = FloatVector.broadcast(FLOATS, (float) j);
+            FloatVector.fromArray(FLOATS, distances, j * LANES)
+                    .blend(Float.POSITIVE_INFINITY, frame.compare(LT, first).or(frame.compare(GT, last)))
+                    .intoArray(masked, j * LANES);
+        }
+    }
+
+    /** Costs are never negative, so they are ordered as their bits are, and integers have a fast minimum. */
+    private static void accumulate(float[] distances, double[] previous, double[] current, int from, int to) {
+        for (int i = from * LANES; i < to * LANES; i += DOUBLE_LANES) {
+            DoubleVector distance = (DoubleVector)
+                    FloatVector.fromArray(HALF_FLOATS, distances, i).convertShape(F2D, DOUBLES, 0);
+            DoubleVector.fromArray(DOUBLES, previous, i)
+                    .reinterpretAsLongs()
+                    .min(DoubleVector.fromArray(DOUBLES, previous, i + LANES).reinterpretAsLongs())
+                    .min(DoubleVector.fromArray(DOUBLES, current, i).reinterpretAsLongs())
+                    .reinterpretAsDoubles()
+                    .add(distance)
+                    .intoArray(current, i + LANES);
+        }
+    }
+
+    private static double least(double[] costs, int from, int to) {
+        double least = NO_PATH;
+        for (int i = from; i < to; i++) {
+            least = Math.min(least, costs[i]);
+        }
+        return least;
+    }
+}
