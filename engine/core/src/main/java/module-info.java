@@ -7,8 +7,10 @@ module org.cepstra.core {
 
     exports org.cepstra.audio;
     exports org.cepstra.corpus;
+    exports org.cepstra.dtw;
     exports org.cepstra.featurefile;
     exports org.cepstra.features;
+    exports org.cepstra.hmm;
     exports org.cepstra.io;
     exports org.cepstra.parallel;
     exports org.cepstra.recognizer;

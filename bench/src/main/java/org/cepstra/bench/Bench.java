@@ -47,6 +47,12 @@ public final class Bench implements Callable<Integer> {
     @Option(names = "--check", description = "Checks the answers and times nothing.")
     private boolean check;
 
+    @Option(
+            names = "--table",
+            paramLabel = "NAME",
+            description = "Prints a table of the manual instead: features, methods or codebooks.")
+    private Tables.@Nullable Kind table;
+
     @Option(names = "--json", paramLabel = "FILE", description = "Default: target/bench.json in the checkout.")
     private Path json = ROOT.resolve("target/bench.json");
 
@@ -79,10 +85,12 @@ public final class Bench implements Callable<Integer> {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Bench()).setExecutionExceptionHandler((failure, line, _) -> {
-            line.getErr().println("bench: " + failure.getMessage());
-            return 2;
-        });
+        return new CommandLine(new Bench())
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, line, _) -> {
+                    line.getErr().println("bench: " + failure.getMessage());
+                    return 2;
+                });
     }
 
     @Override
@@ -98,6 +106,10 @@ public final class Bench implements Callable<Integer> {
     }
 
     private int run(Digits data, PrintWriter out) throws IOException {
+        if (table != null) {
+            new Tables(data, out).print(table);
+            return 0;
+        }
         List<Workload> all = Catalogue.workloads(data);
         List<Workload> chosen = all.stream()
                 .filter(workload -> pattern.matcher(workload.name()).find())

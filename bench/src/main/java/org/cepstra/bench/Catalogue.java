@@ -24,6 +24,8 @@ final class Catalogue {
                 TrellisWorkload.beside(false, 64, 8),
                 TrellisWorkload.beside(true, 8, 10),
                 TrellisWorkload.beside(true, 64, 8),
+                new DtwWorkload(),
+                new KMeansWorkload(),
                 new ScoreDigitsWorkload(digits),
                 new Scaling(
                         "score-digits-2-threads",

@@ -33,7 +33,12 @@ record Comparison(
                 if (!other.ours()) {
                     ratios.add(new Ratio(backend, other, backend.equals(measurements.getFirst()) ? other.target() : 0));
                 } else if (other.side().equals(REFERENCE) && !other.equals(backend)) {
-                    ratios.add(new Ratio(backend, other, backend.side().equals(HELD_TO_AVX2) ? AVX2_TARGET : 0));
+                    ratios.add(new Ratio(
+                            backend,
+                            other,
+                            backend.side().equals(HELD_TO_AVX2)
+                                    ? AVX2_TARGET
+                                    : backend.equals(measurements.getFirst()) ? other.target() : 0));
                 }
             }
         }

@@ -14,9 +14,4 @@ record Effort(int warmUps, int iterations, int iterationMillis) {
     boolean isTimed() {
         return iterations > 0;
     }
-
-    /** Fewer iterations for a job so long that one run warms it up and averages out the noise. */
-    Effort forJobOf(double seconds) {
-        return seconds < 0.2 ? this : new Effort(0, Math.ceilDiv(iterations, 5), iterationMillis);
-    }
 }

@@ -63,7 +63,11 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
         Audio audio = new Audio(samples(), frontEnd.sampleRate());
         Scratch scratch = new Scratch();
         Batch[] features = new Batch[1];
-return new Job(() -> features[0] = extractor.extract(List.of(extractor.input(audio, scratch)), scratch).frames(), () -> Data.doubles(features[0], frontEnd.dimension()));
+        return new Job(
+                () -> features[0] = extractor
+                        .extract(List.of(extractor.input(audio, scratch)), scratch)
+                        .frames(),
+                () -> Data.doubles(features[0], frontEnd.dimension()));
     }
 
     @Override

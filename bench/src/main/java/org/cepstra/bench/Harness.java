@@ -15,7 +15,6 @@ import org.cepstra.kernels.Backends;
 
 /** Runs one workload on every side that is here, one after another, and refuses a side whose answer is wrong. */
 final class Harness implements AutoCloseable {
-    private static final double LONG_SECONDS = 4;
 
     private final Digits digits;
     private final Effort effort;
@@ -49,22 +48,21 @@ final class Harness implements AutoCloseable {
         double onReference = 0;
         if (workload.kind() == Workload.Kind.KERNEL) {
             Job job = workload.on(Backends.named(Comparison.REFERENCE));
-            onReference = seconds(job.run());
+            onReference = leastSeconds(job.run(), effort.iterations() * effort.iterationMillis() / 1000.0);
             Data.write(
                     JobBenchmark.expectedFile(digits.work(), workload.name()),
                     job.answer().get());
         }
         double[] expected = publishExpected(workload);
-        Effort forReference = effort.forJobOf(onReference);
+
         List<Measurement> measurements = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (String backend : backends(workload)) {
-            // A job this long warms itself up and averages out the noise, so the run that gave the answer will do.
-            boolean timed = backend.equals(Comparison.REFERENCE) && onReference > LONG_SECONDS;
-            Jmh.Timing timing = timed
-                    ? new Jmh.Timing(onReference, Double.NaN)
-                    : time(workload, backend, expected, backend.equals(Comparison.REFERENCE) ? forReference : effort);
-            measurements.add(measurement(workload, backend, true, 0, timing));
+            // The reference is timed as it gives the right answer. Its runs are too long to need a JVM of their own.
+            boolean timed = backend.equals(Comparison.REFERENCE) && workload.kind() == Workload.Kind.KERNEL;
+            Jmh.Timing timing =
+                    timed ? new Jmh.Timing(onReference, Double.NaN) : time(workload, backend, expected, effort);
+            measurements.add(measurement(workload, backend, true, timed ? workload.referenceTarget() : 0, timing));
         }
         if (workload.kind() == Workload.Kind.KERNEL && device.isPresent()) {
             DeviceRun.Result result = device.get().measure(workload, effort);
@@ -146,6 +144,18 @@ final class Harness implements AutoCloseable {
         int repeats = first < 1 ? chosen.iterations() : chosen.iterations() / 3;
         return new Jmh.Timing(
                 DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min), Double.NaN);
+    }
+
+    /** The best of as many runs as fit a time, and at least one. */
+    static double leastSeconds(Runnable run, double budget) {
+        double least = Double.POSITIVE_INFINITY;
+        double spent = 0;
+        do {
+            double seconds = seconds(run);
+            least = Math.min(least, seconds);
+            spent += seconds;
+        } while (spent < budget);
+        return least;
     }
 
     private static double seconds(Runnable run) {

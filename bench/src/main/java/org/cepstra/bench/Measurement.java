@@ -6,7 +6,7 @@ import java.util.Map;
  * One side's figures for one workload.
  *
  * @param ours whether the side is a backend, and not a peer
- * @param target a peer's least ratio; 0 if it has none
+ * @param target the least ratio to a peer or the reference; 0 if it has none
  * @param seconds for an item
  * @param bytes allocated for an item; NaN if unknown
  * @param parts a device's seconds by cause: "compile" in all, "transfer" and "kernel" for an item

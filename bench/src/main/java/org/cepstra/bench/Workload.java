@@ -34,6 +34,11 @@ interface Workload {
         return job.answer().get();
     }
 
+    /** The least ratio of the best backend to the reference; 0 if there is none. */
+    default double referenceTarget() {
+        return 0;
+    }
+
     default Kind kind() {
         return Kind.KERNEL;
     }

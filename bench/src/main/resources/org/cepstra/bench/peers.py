@@ -109,6 +109,22 @@ def numpy_argmin() -> Variants:
     return [(lambda rows=rows: run(rows), np.asarray) for rows in (128, 512, 4096)]
 
 
+def faiss_kmeans() -> Variants:
+    """From the first vectors, with no subsampling. Measuring the distortion afterwards is not timed."""
+    import faiss
+
+    dimension, size, iterations = map(int, load("shape"))
+    vectors = load("vectors").astype(np.float32).reshape(-1, dimension)
+
+    def run(rows: int) -> Any:
+        faiss.cvar.distance_compute_blas_query_bs = rows
+        kmeans = faiss.Kmeans(dimension, size, niter=iterations, max_points_per_centroid=len(vectors))
+        kmeans.train(vectors, init_centroids=vectors[:size].copy())
+        return kmeans.index
+
+    return [(lambda rows=rows: run(rows), lambda index: [index.search(vectors, 1)[0].mean()]) for rows in (128, 4096)]
+
+
 def trellis_inputs() -> tuple[np.ndarray, np.ndarray, list[np.ndarray]]:
     start = load("start")
     scores = load("scores").reshape(-1, len(start))
@@ -182,7 +198,11 @@ def main() -> None:
         runs = [run for run, _ in variants]
         fastest = runs[0] if len(runs) == 1 else min(runs, key=lambda run: mean_seconds(run, seconds))
         repeats = SPTK_REPEATS if sys.argv[1] == "sptk_lpcc" else 1
-        print(min(mean_seconds(fastest, seconds) for _ in range(iterations)) / repeats, flush=True)
+        end = time.perf_counter() + iterations * seconds
+        means = [mean_seconds(fastest, seconds), mean_seconds(fastest, seconds)]
+        while time.perf_counter() < end:
+            means.append(mean_seconds(fastest, seconds))
+        print(min(means) / repeats, flush=True)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Threshold;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 import org.cepstra.synthesis.SyntheticCorpus;
@@ -80,7 +81,7 @@ final class DemoCommand implements Callable<Integer> {
         Console console = new Console(command);
         Backend backend = compute.backend(Backends.ORDINARY_FLOPS, console);
         PrintWriter out = command.commandLine().getOut();
-        out.println("This data is synthetic: pulses and noise through formant filters (the source-filter model).");
+        out.println("This data is synthetic: pulses and noise through formant filters (the" + " source-filter model).");
         out.println("The result shows that the engine works, not how accurate it is on real speech.\n");
         out.flush();
         List<Utterance> training = synthesise(folder.resolve("train"), 0, TRAINING_VOICES, console);
@@ -94,7 +95,7 @@ final class DemoCommand implements Callable<Integer> {
                     .train(training, console)
                     .save(modelFile);
             out.println("Evaluating on " + test.size() + " held-back files in " + TEST_VOICES + " other voices.\n");
-            EvaluateCommand.evaluate(Model.load(modelFile), test, backend, workers, console)
+            EvaluateCommand.evaluate(Model.load(modelFile), test, Threshold.NONE, backend, workers, console)
                     .print(out, false);
         }
         return console.status(training.size() + test.size());

@@ -16,6 +16,7 @@ import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognizer;
+import org.cepstra.recognizer.Threshold;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,6 +40,9 @@ final class EvaluateCommand implements Callable<Integer> {
     private boolean json;
 
     @Mixin
+    private ThresholdFlags rejection;
+
+    @Mixin
     private ComputeOptions compute;
 
     @Override
@@ -48,26 +52,30 @@ final class EvaluateCommand implements Callable<Integer> {
         List<Utterance> corpus = Corpus.read(data, console::warn);
         Backend backend = compute.backend(JobSize.ofScoring(model, corpus), console);
         try (Workers workers = compute.workers()) {
-            evaluate(model, corpus, backend, workers, console)
+            evaluate(model, corpus, rejection.threshold(), backend, workers, console)
                     .print(command.commandLine().getOut(), json);
         }
         return console.status(corpus.size());
     }
 
     static EvaluationReport evaluate(
-            Model model, List<Utterance> corpus, Backend backend, Workers workers, Console console)
+            Model model, List<Utterance> corpus, Threshold threshold, Backend backend, Workers workers, Console console)
             throws InputException {
         Set<String> unseen = new TreeSet<>();
-        corpus.forEach(utterance -> Optional.ofNullable(utterance.label()).ifPresent(unseen::add));
+        model.target()
+                .labelled(corpus)
+                .forEach(utterance -> Optional.ofNullable(utterance.label()).ifPresent(unseen::add));
         if (unseen.isEmpty()) {
-            throw new InputException("no recording has a label; add a column named label, or use cepstra recognize");
+            throw new InputException("no recording has a " + model.target() + "; add a column named " + model.target()
+                    + ", or use cepstra recognize");
         }
         unseen.removeAll(Set.copyOf(model.labels()));
         if (!unseen.isEmpty()) {
-            console.warn("the model does not have these labels, so they count as wrong: " + Text.some(unseen));
+            console.warn("the model does not have these labels, so they count as wrong"
+                    + (threshold.equals(Threshold.NONE) ? ": " : " unless nothing matches: ") + Text.some(unseen));
         }
         long start = System.nanoTime();
-        Evaluation evaluation = new Recognizer(model, backend).evaluate(corpus, workers, console);
+        Evaluation evaluation = new Recognizer(model, backend).evaluate(corpus, threshold, workers, console);
         return new EvaluationReport(evaluation, Map.of(), backend.name(), (System.nanoTime() - start) / 1e9);
     }
 }

@@ -3,6 +3,8 @@ package org.cepstra.cli;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -25,6 +27,17 @@ record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, St
         String failed = evaluation.failed() == 0 ? "" : "; " + evaluation.failed() + " failed, counted as wrong";
         out.println("Accuracy: " + Text.percent(evaluation.accuracy()) + " (" + evaluation.correct() + " of "
                 + evaluation.items() + failed + ")");
+        if (evaluation.unmatched() > 0) {
+            out.println("No match: " + Text.count(evaluation.unmatched(), "recording"));
+        }
+        evaluation
+                .verification()
+                .ifPresent(trials ->
+                        out.println("Equal error rate: " + Text.percent(trials.equalErrorRate()) + " at a threshold of "
+                                + new BigDecimal(trials.threshold())
+                                        .round(new MathContext(4))
+                                        .toPlainString() + " (" + trials.trueClaims() + " true and "
+                                + trials.falseClaims() + " false claims)"));
         if (folds.isEmpty()) {
             out.println("Speed: " + Math.round(realTimeMultiple()) + " x real time on " + backend + " ("
                     + Text.decimal(evaluation.audioSeconds(), 1) + " s of audio in " + Text.decimal(seconds, 2)
@@ -88,6 +101,11 @@ record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, St
         JsonObject json = new JsonObject();
         json.addProperty("backend", backend);
         addTotals(json, evaluation);
+        json.addProperty("no_match", evaluation.unmatched());
+        evaluation.verification().ifPresent(trials -> {
+            json.addProperty("eer", trials.equalErrorRate());
+            json.addProperty("eer_threshold", trials.threshold());
+        });
         json.addProperty("audio_seconds", evaluation.audioSeconds());
         json.addProperty("seconds", seconds);
         if (folds.isEmpty()) {

@@ -28,6 +28,7 @@ final class InspectCommand implements Callable<Integer> {
         PrintWriter out = command.commandLine().getOut();
         out.println("format       version " + model.formatVersion() + ", checksum correct");
         out.println("method       " + model.method());
+        out.println("target       " + model.target());
         out.println("labels       " + model.labels().size() + ": " + Text.oneLine(String.join(", ", model.labels())));
         model.describe().forEach((heading, text) -> out.println(String.format(Locale.ROOT, "%-12s %s", heading, text)));
         if (!frontEnd.name().equals(FrontEnd.EXTERNAL)) {

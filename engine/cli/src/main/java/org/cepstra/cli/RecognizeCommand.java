@@ -21,6 +21,7 @@ import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Outcome;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
+import org.cepstra.recognizer.Threshold;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,8 +51,11 @@ final class RecognizeCommand implements Callable<Integer> {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
     private List<Path> data;
 
-    @Option(names = "--nbest", paramLabel = "N", description = "Rows for each recording, best first. Default: 1.")
-    private int nbest = 1;
+    @Option(
+            names = "--nbest",
+            paramLabel = "N",
+            description = "Rows for each recording, best first, with their confidence.")
+    private @Nullable Integer nbest;
 
     @Option(names = "--format", paramLabel = "NAME", description = "tsv (the default) or jsonl.")
     private Format format = Format.TSV;
@@ -63,13 +67,18 @@ final class RecognizeCommand implements Callable<Integer> {
     private @Nullable Path output;
 
     @Mixin
+    private ThresholdFlags rejection;
+
+    @Mixin
     private ComputeOptions compute;
 
+    private Threshold threshold = Threshold.NONE;
     private int written;
 
     @Override
     public Integer call() throws IOException {
-        if (nbest < 1) {
+        threshold = rejection.threshold();
+        if (nbest != null && nbest < 1) {
             throw new IllegalArgumentException("--nbest must be at least 1, not " + nbest);
         }
         Console console = new Console(command);
@@ -95,7 +104,7 @@ final class RecognizeCommand implements Callable<Integer> {
     private void write(Recognizer recognizer, List<Utterance> corpus, Console console, Writer out) throws IOException {
         try (Workers workers = compute.workers()) {
             if (format == Format.TSV) {
-                out.write("path\tlabel\tscore\n");
+                out.write("path\tlabel\tscore" + (showsConfidence() ? "\tconfidence\n" : "\n"));
             }
             recognizer.recognize(corpus, workers, console, outcome -> {
                 if (outcome instanceof Outcome.Recognized recognized) {
@@ -111,8 +120,10 @@ final class RecognizeCommand implements Callable<Integer> {
     private void writeRows(Outcome.Recognized recognized, Console console, Writer out) {
         Recognition recognition = recognized.recognition();
         try {
-            for (Hypothesis hypothesis : nbest == 1 ? List.of(recognition.best()) : recognition.top(nbest)) {
-                out.write(row(recognized.utterance().name(), hypothesis) + "\n");
+            List<Hypothesis> ranked = nbest == null ? List.of(recognition.best()) : recognition.top(nbest);
+            boolean matches = threshold.accepts(ranked.getFirst());
+            for (Hypothesis hypothesis : matches ? ranked : ranked.subList(0, 1)) {
+                out.write(row(recognized.utterance().name(), hypothesis, matches) + "\n");
             }
             if (out instanceof PrintWriter printer && ++written % ROWS_BETWEEN_CHECKS == 0 && printer.checkError()) {
                 throw new InputException(Main.OUTPUT_LOST);
@@ -126,15 +137,23 @@ final class RecognizeCommand implements Callable<Integer> {
         }
     }
 
-    private String row(String path, Hypothesis hypothesis) {
+    private boolean showsConfidence() {
+        return nbest != null || !threshold.equals(Threshold.NONE);
+    }
+
+    private String row(String path, Hypothesis hypothesis, boolean matches) {
+        String label = matches ? hypothesis.label() : ThresholdFlags.NO_MATCH;
         if (format == Format.TSV) {
-            return Text.oneLine(path) + "\t" + Text.oneLine(hypothesis.label()) + "\t"
-                    + Text.decimal(hypothesis.score(), 4);
+            return Text.oneLine(path) + "\t" + Text.oneLine(label) + "\t" + Text.decimal(hypothesis.score(), 4)
+                    + (showsConfidence() ? "\t" + Text.decimal(hypothesis.confidence(), 4) : "");
         }
         JsonObject row = new JsonObject();
         row.addProperty("path", path);
-        row.addProperty("label", hypothesis.label());
-        row.addProperty("score", Math.rint(1e4 * hypothesis.score()) / 1e4);
+        row.addProperty("label", label);
+        row.addProperty(
+                "score", Double.isFinite(hypothesis.score()) ? Math.rint(1e4 * hypothesis.score()) / 1e4 : null);
+        row.addProperty("confidence", Math.rint(1e4 * hypothesis.confidence()) / 1e4);
+        row.addProperty("match", matches);
         return row.toString();
     }
 }

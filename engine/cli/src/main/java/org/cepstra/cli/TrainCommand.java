@@ -10,6 +10,7 @@ import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Threshold;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 import picocli.CommandLine.Command;
@@ -74,7 +75,8 @@ final class TrainCommand implements Callable<Integer> {
         if (!test.isEmpty()) {
             out.println();
             try (Workers workers = compute.workers()) {
-                EvaluateCommand.evaluate(model, test, backend, workers, console).print(out, false);
+                EvaluateCommand.evaluate(model, test, Threshold.NONE, backend, workers, console)
+                        .print(out, false);
             }
         }
         return console.status(corpus.size() + test.size());

@@ -1,75 +1,173 @@
 package org.cepstra.cli;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.FeatureOptions;
-import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
-import org.cepstra.recognizer.CorpusFeatures;
+import org.cepstra.recognizer.Method;
+import org.cepstra.recognizer.Target;
 import org.cepstra.recognizer.TrainingOptions;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of training, which {@code train} and {@code crossval} share. */
 final class TrainingFlags {
-
-    @Option(names = "--method", paramLabel = "NAME", description = "gmm-hmm (the default).")
-    private String method = "gmm-hmm";
+    /** Made after parsing, so that a refusal is not wrapped in the parser's words. */
+    private final List<UnaryOperator<TrainingOptions>> changes = new ArrayList<>();
 
     @Mixin
     private FeatureFlags features;
 
+    TrainingOptions options(List<Utterance> corpus, Console console) throws InputException {
+        TrainingOptions options = TrainingOptions.defaults();
+        for (UnaryOperator<TrainingOptions> change : changes) {
+            options = change.apply(options);
+        }
+        return options.withFeatures(features.options(options.method().features(corpus), console));
+    }
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 10,
+            description = "gmm-hmm (the default), vq-hmm, dtw, vq or lp-hmm.")
+    void method(String value) {
+        changes.add(options -> options.withMethod(Method.named(value)));
+    }
+
+    @Option(
+            names = "--target",
+            paramLabel = "WHAT",
+            order = 11,
+            description = "What to tell apart: label (the default) or speaker.")
+    void target(Target value) {
+        changes.add(options -> options.withTarget(value));
+    }
+
     @Option(
             names = "--states",
             paramLabel = "N",
-            description = "States in a word. Default: " + TrainingOptions.DEFAULT_STATES + ".")
-    private @Nullable Integer states;
-
-    @Option(
-            names = "--mixtures",
-            paramLabel = "N",
-            description = "Gaussians in a state. Default: " + TrainingOptions.DEFAULT_MIXTURES
-                    + ", or fewer for little data.")
-    private @Nullable Integer mixtures;
+            order = 12,
+            description = "HMMs: states for each label. Default: 8; 5 for lp-hmm.")
+    void states(int value) {
+        changes.add(options -> options.withStates(value));
+    }
 
     @Option(
             names = "--iterations",
             paramLabel = "N",
-            description = "Baum-Welch iterations at each size of mixture. Default: ${DEFAULT-VALUE}.")
-    private int iterations = TrainingOptions.DEFAULT_ITERATIONS;
+            order = 13,
+            description = "HMMs: rounds of Baum-Welch at each size or start. Default: 6, 8 or 20.")
+    void iterations(int value) {
+        changes.add(options -> options.withIterations(value));
+    }
+
+    @Option(
+            names = "--mixtures",
+            paramLabel = "N",
+            order = 14,
+            description = "gmm-hmm: Gaussians in a state. Default: 8, or fewer for little data.")
+    void mixtures(int value) {
+        changes.add(options -> options.withMixtures(value));
+    }
 
     @Option(
             names = "--variance-floor",
             paramLabel = "F",
-            description = "Least variance, as a fraction of that of all data. Default: "
-                    + TrainingOptions.DEFAULT_VARIANCE_FLOOR + ", or more for little data.")
-    private @Nullable Double varianceFloor;
+            order = 15,
+            description = "gmm-hmm: least variance, as a fraction of that of all data. Default: 0.2 or more.")
+    void varianceFloor(double value) {
+        changes.add(options -> options.withVarianceFloor(value));
+    }
+
+    @Option(
+            names = "--max-jump",
+            paramLabel = "N",
+            order = 16,
+            description = "vq-hmm: states to move on by in one frame. Default: 1.")
+    void maxJump(int value) {
+        changes.add(options -> options.withMaxJump(value));
+    }
+
+    @Option(
+            names = "--codebooks",
+            paramLabel = "N",
+            order = 17,
+            description = "vq-hmm: codebooks side by side; 2 parts cepstra and their deltas. Default: 1.")
+    void codebooks(int value) {
+        changes.add(options -> options.withCodebooks(value));
+    }
+
+    @Option(
+            names = "--codewords",
+            paramLabel = "N",
+            order = 18,
+            description = "vq-hmm, vq: the size of a codebook. dtw: works on indices into one.")
+    void codewords(int value) {
+        changes.add(options -> options.withCodewords(value));
+    }
+
+    @Option(
+            names = "--distance",
+            paramLabel = "NAME",
+            order = 19,
+            description = "vq-hmm, vq, dtw: l2, weighted (the default) or mahalanobis.")
+    void distance(String value) {
+        changes.add(options -> options.withDistance(value));
+    }
+
+    @Option(
+            names = "--templates",
+            paramLabel = "N",
+            order = 20,
+            description = "dtw: the most to keep for a label. Default: 100.")
+    void templates(int value) {
+        changes.add(options -> options.withTemplates(value));
+    }
+
+    @Option(
+            names = {"--neighbours", "--neighbors"},
+            paramLabel = "K",
+            order = 21,
+            description = "dtw: the nearest templates of a label to average. Default: 2.")
+    void neighbours(int value) {
+        changes.add(options -> options.withNeighbours(value));
+    }
+
+    @Option(
+            names = "--band",
+            paramLabel = "FRAMES",
+            order = 22,
+            description = "dtw: how far a path may stray from the diagonal. Default: 12.")
+    void band(int value) {
+        changes.add(options -> options.withBand(value));
+    }
+
+    @Option(
+            names = "--free-ends",
+            paramLabel = "FRAMES",
+            order = 23,
+            description = "dtw: what a path may leave out of a template's ends. Default: 0.")
+    void freeEnds(int value) {
+        changes.add(options -> options.withFreeEnds(value));
+    }
+
+    @Option(
+            names = "--restarts",
+            paramLabel = "N",
+            order = 24,
+            description = "lp-hmm: random starts, of which the best is kept. Default: 5.")
+    void restarts(int value) {
+        changes.add(options -> options.withRestarts(value));
+    }
 
     @Option(
             names = "--seed",
             paramLabel = "N",
-            description = "For the noise that teaches the silence model. Default: 0.")
-    private long seed;
-
-    TrainingOptions options(List<Utterance> corpus, Console console) throws InputException {
-        if (!method.equals("gmm-hmm")) {
-            throw new IllegalArgumentException("there is no method " + method + "; use gmm-hmm");
-        }
-
-        TrainingOptions options =
-                TrainingOptions.defaults().withIterations(iterations).withSeed(seed);
-
-        if (states != null) {
-            options = options.withStates(states);
-        }
-        if (mixtures != null) {
-            options = options.withMixtures(mixtures);
-        }
-        if (varianceFloor != null) {
-            options = options.withVarianceFloor(varianceFloor);
-        }
-        return options.withFeatures(features.options(
-                FeatureOptions.named(CorpusFeatures.areFeatures(corpus) ? FrontEnd.EXTERNAL : "mfcc"), console));
+            order = 25,
+            description = "For synthetic noise and random starts. Default: 0.")
+    void seed(long value) {
+        changes.add(options -> options.withSeed(value));
     }
 }

@@ -66,7 +66,7 @@ class CommandsTest {
         assertThat(plain.out())
                 .matches("path\tlabel\tscore\n" + Pattern.quote(moon.toString()) + "\tmoon\t-?\\d+\\.\\d{4}\n");
         assertThat(Run.of("recognize", model, moon, "--nbest", 3).out())
-                .startsWith(plain.out())
+                .startsWith(plain.out().strip().replace("score\n", "score\tconfidence\n") + "\t")
                 .hasLineCount(4);
         assertThat(Run.of("recognize", model, moon, "--format", "jsonl")
                         .json()

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cepstra.audio.Audio;
+import org.cepstra.lpc.Covariance;
 
 /** The front ends by name, and the settings that all share. */
 public final class Catalogue {
@@ -31,6 +32,7 @@ public final class Catalogue {
         ANALYSES.put("kaldi-fbank", design -> KaldiAnalysis.add(design, false));
         ANALYSES.put("librosa-mfcc", LibrosaAnalysis::add);
         ANALYSES.put("htk", HtkAnalysis::add);
+        ANALYSES.put("covariance", Catalogue::covariance);
         ANALYSES.put(EXTERNAL, Catalogue::external);
     }
 
@@ -68,5 +70,16 @@ public final class Catalogue {
         int shift = design.settings.millis(10);
         design.frames(new Framing(shift, shift, design.settings.integer("dimension", 39, 1, 65_536), 0, false));
         Dynamics.add(design, 0, 2);
+    }
+
+    /** For the linear predictive HMM: the covariance-method matrix of each block of the plain waveform. */
+    private static void covariance(Design design) {
+        int block = design.settings.millis(10);
+        int length = FrameSettings.frames(design, block, block, 0).length();
+        int order = design.settings.integer("order", 3, 1, Math.min(32, length / 2));
+        design.scalesToPeak = design.settings
+                .word("level", "absolute", "relative", "absolute")
+                .equals("relative");
+        design.rows(Covariance.packedSize(order), () -> (x, y) -> Covariance.pack(Covariance.matrix(x, order), y));
     }
 }

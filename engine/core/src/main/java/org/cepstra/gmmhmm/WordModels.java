@@ -88,7 +88,28 @@ public record WordModels(List<Word> words, GaussianMixture silence) implements C
 
     @Override
     public Scorer prepare(Backend backend, List<SequenceKernel> before) {
-        return new WordScorer(this, before, backend);
+        // Silence is scored once, in column 0, for the first and last state of every word.
+        List<GaussianMixture> mixtures = new ArrayList<>(List.of(silence));
+        int[][] columns = new int[words.size()][states() + 2];
+        for (int w = 0; w < columns.length; w++) {
+            for (int j = 0; j < states(); j++) {
+                columns[w][j + 1] = mixtures.size();
+                mixtures.add(words.get(w).states().get(j));
+            }
+        }
+        List<SequenceKernel> stages = new ArrayList<>(before);
+        stages.add(backend.mixtureDensities(mixtures));
+        return Scorer.of(
+                backend.scorer(
+                        backend.pipeline(stages),
+                        words.stream().map(Word::transitions).toList(),
+                        columns),
+                mixtures.size());
+    }
+
+    @Override
+    public double evidence(double score) {
+        return 0.75 * score;
     }
 
     @Override

@@ -2,22 +2,35 @@ package org.cepstra.hmm;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.memory.BatchBuffer;
 
 /** A Gaussian mixture for each state. A frame's share of a state is divided among the components by their densities. */
-public final class MixtureEmissions implements Emissions<MixtureStatistics> {
+public final class MixtureEmissions implements Emissions<MixtureStatistics, MixtureEmissions> {
     private final List<GaussianMixture> mixtures;
     private final RowKernel stateDensities;
     private final RowKernel componentDensities;
+    private final MixtureFloors floors;
+    private final Backend backend;
     private final int[] sizes;
     private final int lanes;
 
+    /** With no floors to speak of. */
     public MixtureEmissions(List<GaussianMixture> mixtures, Backend backend) {
+        this(mixtures, MixtureFloors.minimal(Contracts.dimension(mixtures)), backend);
+    }
+
+    /** The floors hold in re-estimation. */
+    public MixtureEmissions(List<GaussianMixture> mixtures, MixtureFloors floors, Backend backend) {
+        this.floors = floors;
+        this.backend = backend;
         this.mixtures = List.copyOf(mixtures);
         List<GaussianMixture> components = new ArrayList<>();
         for (GaussianMixture mixture : mixtures) {
@@ -29,6 +42,40 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics> {
         componentDensities = backend.mixtureDensities(components);
         sizes = mixtures.stream().mapToInt(GaussianMixture::components).toArray();
         lanes = backend.lanes();
+    }
+
+    public List<GaussianMixture> mixtures() {
+        return mixtures;
+    }
+
+    @Override
+    public int states() {
+        return sizes.length;
+    }
+
+    @Override
+    public MixtureEmissions reestimate(List<MixtureStatistics> statistics) {
+        return new MixtureEmissions(
+                IntStream.range(0, states())
+                        .mapToObj(j -> statistics.get(j).reestimate(mixtures.get(j), floors))
+                        .toList(),
+                floors,
+                backend);
+    }
+
+    @Override
+    public Batch sample(int[] states, RandomGenerator random) {
+        Batch observations = Batch.allocate(states.length, stateDensities.inputs(), 1);
+        for (int t = 0; t < states.length; t++) {
+            GaussianMixture mixture = mixtures.get(states[t]);
+            int component = Sums.draw(mixture.components(), mixture::weight, random);
+            float[] mean = mixture.mean(component);
+            float[] variance = mixture.variance(component);
+            for (int d = 0; d < mean.length; d++) {
+                observations.set(t, d, (float) random.nextGaussian(mean[d], Math.sqrt(variance[d])));
+            }
+        }
+        return observations;
     }
 
     @Override

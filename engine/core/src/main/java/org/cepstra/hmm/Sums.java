@@ -1,6 +1,8 @@
 package org.cepstra.hmm;
 
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 
 /** Arithmetic on arrays of counts. */
 final class Sums {
@@ -20,16 +22,38 @@ final class Sums {
         return total;
     }
 
-    /** The counts as probabilities, raised to about the floor where they are below it. Their total must be positive. */
+    /**
+     * The likeliest probabilities for the counts that are nowhere below the floor: those that would be are held at it,
+     * and the others share what is left. The total must be positive, and the floors must add up to less than one.
+     */
     static float[] probabilities(double[] counts, double floor) {
-        double total = total(counts);
-        double[] floored = new double[counts.length];
-        Arrays.setAll(floored, i -> Math.max(counts[i] / total, floor));
-        double raised = total(floored);
+        double scale = 1 / total(counts);
+        for (int held = 0, before = -1; held > before; ) {
+            before = held;
+            held = 0;
+            double free = 0;
+            for (double count : counts) {
+                held += count * scale < floor ? 1 : 0;
+                free += count * scale < floor ? 0 : count;
+            }
+            scale = (1 - held * floor) / free;
+        }
         float[] probabilities = new float[counts.length];
         for (int i = 0; i < counts.length; i++) {
-            probabilities[i] = (float) (floored[i] / raised);
+            probabilities[i] = (float) Math.max(floor, counts[i] * scale);
         }
         return probabilities;
+    }
+
+    /** One of the choices, with a probability in proportion to its weight. */
+    static int draw(int choices, IntToDoubleFunction weight, RandomGenerator random) {
+        double[] weights = IntStream.range(0, choices).mapToDouble(weight).toArray();
+        double left = random.nextDouble() * total(weights);
+        int drawn = 0;
+        for (int k = 0; k < choices && left >= 0; k++) {
+            drawn = weights[k] > 0 ? k : drawn;
+            left -= weights[k];
+        }
+        return drawn;
     }
 }

@@ -68,4 +68,28 @@ public final class Covariance {
         }
         return sum;
     }
+
+    /** The values in the upper triangle of a matrix. */
+    public static int packedSize(int order) {
+        return (order + 1) * (order + 2) / 2;
+    }
+
+    /** Copies the upper triangle, row by row. */
+    public static void pack(double[][] phi, double[] packed) {
+        for (int i = 0, at = 0; i < phi.length; i++) {
+            System.arraycopy(phi[i], i, packed, at, phi.length - i);
+            at += phi.length - i;
+        }
+    }
+
+    public static double[][] unpack(double[] packed, int order) {
+        double[][] phi = new double[order + 1][order + 1];
+        for (int i = 0, at = 0; i <= order; i++) {
+            for (int j = i; j <= order; j++) {
+                phi[i][j] = packed[at];
+                phi[j][i] = packed[at++];
+            }
+        }
+        return phi;
+    }
 }

@@ -23,6 +23,17 @@ public interface Classifier {
     /** Its sizes in words, by heading. */
     Map<String, String> describe();
 
+    /**
+     * A score on the scale of a log probability, from which confidences are made. Each method's factor is rounded from
+     * the one that best predicted its errors on spoken digits held out of training.
+     */
+    double evidence(double score);
+
+    /** Distances count by their ratios. */
+    static double evidenceOfDistance(double distance, double factor) {
+        return -factor * Math.log(Math.max(distance, Double.MIN_NORMAL));
+    }
+
     /** Prepares it for features or, behind a front end's kernel, for that kernel's input. */
     Scorer prepare(Backend backend, List<SequenceKernel> before);
 

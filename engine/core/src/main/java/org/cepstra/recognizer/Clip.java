@@ -57,9 +57,10 @@ record Clip(
         }
     }
 
-    static Clip readLabelled(Utterance utterance, Extractor extractor, int leastFrames, Scratch scratch) {
+    static Clip readLabelled(
+            Utterance utterance, Target target, Extractor extractor, int leastFrames, Scratch scratch) {
         return utterance.label() == null
-                ? failed(utterance, "has no label")
+                ? failed(utterance, "has no " + target)
                 : read(utterance, extractor, leastFrames, scratch);
     }
 

@@ -26,6 +26,10 @@ public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds)
     public static CrossValidation bySpeaker(
             List<Utterance> corpus, TrainingOptions options, Backend backend, Workers workers, Listener listener)
             throws InputException {
+        if (options.target() == Target.SPEAKER) {
+            throw new InputException(
+                    "a speaker who is left out of training cannot be named; use evaluate on other recordings");
+        }
         SortedMap<String, List<Utterance>> speakers = new TreeMap<>();
         for (Utterance utterance : corpus) {
             String speaker = utterance.speaker();

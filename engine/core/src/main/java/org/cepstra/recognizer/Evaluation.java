@@ -1,8 +1,10 @@
 package org.cepstra.recognizer;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -12,6 +14,9 @@ public final class Evaluation {
     private final Map<String, Integer> itemsByLabel = new HashMap<>();
     private final Map<String, Integer> answersByLabel = new HashMap<>();
     private final Map<List<String>, Integer> confusions = new HashMap<>();
+    private final Map<String, Integer> unmatchedByLabel = new HashMap<>();
+    private final List<Double> trueClaims = new ArrayList<>();
+    private final List<Double> falseClaims = new ArrayList<>();
     private int items;
     private int failed;
     private int correct;
@@ -19,7 +24,7 @@ public final class Evaluation {
 
     Evaluation() {}
 
-    void add(Outcome outcome) {
+    void add(Outcome outcome, Threshold threshold, Set<String> known) {
         items++;
         String truth = outcome.utterance().label();
         if (truth != null) {
@@ -27,18 +32,48 @@ public final class Evaluation {
             itemsByLabel.merge(truth, 1, Integer::sum);
         }
         if (truth != null && outcome instanceof Outcome.Recognized recognized) {
-            String answer = recognized.recognition().best().label();
+            audioSeconds += recognized.seconds();
+            Optional<Hypothesis> match = recognized.recognition().match(threshold);
+            if (match.isEmpty()) {
+                unmatchedByLabel.merge(truth, 1, Integer::sum);
+                correct += known.contains(truth) ? 0 : 1;
+                return;
+            }
+            String answer = match.get().label();
             labels.add(answer);
             answersByLabel.merge(answer, 1, Integer::sum);
             confusions.merge(List.of(truth, answer), 1, Integer::sum);
             correct += answer.equals(truth) ? 1 : 0;
-            audioSeconds += recognized.seconds();
         } else {
             failed++;
         }
     }
 
+    /** The utterance claims to be each of the model's speakers in turn. */
+    void addClaims(Outcome.Recognized recognized) {
+        List<Hypothesis> all = recognized.recognition().top(Integer.MAX_VALUE);
+        for (Hypothesis claim : all) {
+            (claim.label().equals(recognized.utterance().label()) ? trueClaims : falseClaims)
+                    .add(all.size() == 1 ? claim.score() : claim.confidence());
+        }
+    }
+
+    /** For a model of speakers, if there were claims of both kinds. */
+    public Optional<Verification> verification() {
+        return trueClaims.isEmpty() || falseClaims.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Verification.of(
+                        trueClaims.stream().mapToDouble(Double::doubleValue).toArray(),
+                        falseClaims.stream().mapToDouble(Double::doubleValue).toArray()));
+    }
+
+    /** Utterances whose answer was that there is no match. */
+    public int unmatched() {
+        return unmatchedByLabel.values().stream().mapToInt(Integer::intValue).sum();
+    }
+
     void add(Evaluation other) {
+        other.unmatchedByLabel.forEach((label, count) -> unmatchedByLabel.merge(label, count, Integer::sum));
         labels.addAll(other.labels);
         other.itemsByLabel.forEach((label, count) -> itemsByLabel.merge(label, count, Integer::sum));
         other.answersByLabel.forEach((label, count) -> answersByLabel.merge(label, count, Integer::sum));

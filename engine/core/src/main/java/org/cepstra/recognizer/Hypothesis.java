@@ -3,6 +3,8 @@ package org.cepstra.recognizer;
 /**
  * A label that an utterance might have.
  *
- * @param score the natural log of the utterance's likelihood under that label's model, divided by its frames
+ * @param score for each frame on average: the natural log of the likelihood under an HMM, or minus the distance from a
+ *     codebook or templates
+ * @param confidence from 0 to 1, adding up to 1 over the model's labels
  */
-public record Hypothesis(String label, double score) {}
+public record Hypothesis(String label, double score, double confidence) {}

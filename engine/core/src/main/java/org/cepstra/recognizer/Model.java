@@ -13,11 +13,13 @@ import org.cepstra.method.Classifier;
 /** A trained recogniser's data: its labels, its front end and what was learnt. Immutable, and of no backend. */
 public final class Model {
     private final List<String> labels;
+    private final Target target;
     private final FrontEnd frontEnd;
     private final Calibration calibration;
     private final Classifier classifier;
 
-    Model(List<String> labels, FrontEnd frontEnd, Calibration calibration, Classifier classifier) {
+    Model(List<String> labels, Target target, FrontEnd frontEnd, Calibration calibration, Classifier classifier) {
+        this.target = target;
         this.labels = List.copyOf(labels);
         this.frontEnd = frontEnd;
         this.calibration = calibration;
@@ -43,8 +45,13 @@ public final class Model {
         return ModelFile.VERSION;
     }
 
-    public String method() {
-        return classifier.method();
+    public Method method() {
+        return Method.named(classifier.method());
+    }
+
+    /** What its labels are. */
+    public Target target() {
+        return target;
     }
 
     public List<String> labels() {

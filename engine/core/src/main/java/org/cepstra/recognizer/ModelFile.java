@@ -11,14 +11,21 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 import org.cepstra.features.Calibration;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.gmmhmm.WordModels;
 import org.cepstra.gmmhmm.WordTensors;
 import org.cepstra.io.InputException;
+import org.cepstra.kernels.Contracts;
+import org.cepstra.method.Classifier;
+import org.cepstra.method.DiscreteWords;
+import org.cepstra.method.LabelCodebooks;
+import org.cepstra.method.NearestTemplates;
+import org.cepstra.method.PredictiveModels;
 import org.cepstra.safetensors.Safetensors;
 import org.cepstra.safetensors.Tensor;
 
@@ -40,7 +47,8 @@ final class ModelFile {
         Map<String, String> metadata = new HashMap<>();
         metadata.put("format", FORMAT);
         metadata.put("format_version", Integer.toString(VERSION));
-        metadata.put("method", model.method());
+        metadata.put("method", model.method().toString());
+        metadata.put("target", model.target().toString());
         metadata.put("labels", labels.toString());
         metadata.put("sample_rate", Integer.toString(model.frontEnd().sampleRate()));
         metadata.put("features", encode(model.frontEnd()).toString());
@@ -106,21 +114,40 @@ final class ModelFile {
             throw new IllegalArgumentException("its checksum does not match");
         }
         requireKnown("format version", file.text("format_version"), List.of(Integer.toString(VERSION)));
-        requireKnown("method", file.text("method"), List.of(WordModels.METHOD));
+        requireKnown(
+                "method",
+                file.text("method"),
+                Stream.of(Method.values()).map(Method::toString).toList());
+        String target = file.metadata().getOrDefault("target", Target.LABEL.toString());
+        requireKnown(
+                "target",
+                target,
+                Stream.of(Target.values()).map(Target::toString).toList());
         FrontEnd frontEnd = frontEnd(file);
         int dimension = frontEnd.dimension();
-        int components = frontEnd.settings().get("pca") instanceof Integer count ? count : 0;
+        int components = count(frontEnd, "pca");
         Calibration calibration = new Calibration(
                 frontEnd.normalizesBySpeaker() ? file.tensor(TYPICAL).matrix(2, dimension) : new float[0][],
                 components > 0 ? file.tensor(PROJECTION).matrix(components, dimension + 1) : new float[0][]);
         List<String> labels = JsonParser.parseString(file.text("labels")).getAsJsonArray().asList().stream()
                 .map(JsonElement::getAsString)
                 .toList();
-        return new Model(
-                labels,
-                frontEnd,
-                calibration,
-                WordTensors.decode(file, labels.size(), calibration.dimension(frontEnd)));
+        int count = Contracts.positive("the number of labels", labels.size());
+        int width = calibration.dimension(frontEnd);
+        Classifier classifier = switch (Method.named(file.text("method"))) {
+            case GMM_HMM -> WordTensors.decode(file, count, width);
+            case VQ_HMM -> DiscreteWords.decode(file, count, width);
+            case DTW -> NearestTemplates.decode(file, count, width);
+            case VQ -> LabelCodebooks.decode(file, count, width);
+            case LP_HMM ->
+                PredictiveModels.decode(file, count, count(frontEnd, "order"), count(frontEnd, "frame_length"));
+        };
+        return new Model(labels, Target.valueOf(target.toUpperCase(Locale.ROOT)), frontEnd, calibration, classifier);
+    }
+
+    /** A setting that is a whole number; 0 if the front end has no such. */
+    static int count(FrontEnd frontEnd, String setting) {
+        return frontEnd.settings().get(setting) instanceof Integer count ? count : 0;
     }
 
     private static FrontEnd frontEnd(Safetensors file) throws InputException {

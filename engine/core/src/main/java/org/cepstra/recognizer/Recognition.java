@@ -2,15 +2,20 @@ package org.cepstra.recognizer;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** How well each label explains one utterance. Immutable. */
 public final class Recognition {
     private final List<String> labels;
     private final double[] scores;
+    private final DoubleUnaryOperator evidence;
 
-    Recognition(List<String> labels, double[] scores) {
+    Recognition(List<String> labels, double[] scores, DoubleUnaryOperator evidence) {
         this.labels = labels;
+        this.evidence = evidence;
         this.scores = scores;
     }
 
@@ -20,19 +25,37 @@ public final class Recognition {
         for (int i = 1; i < scores.length; i++) {
             best = scores[i] > scores[best] ? i : best;
         }
-        return hypothesis(best);
+        return hypotheses().apply(best);
+    }
+
+    /** The most likely label if it passes the threshold; otherwise there is no match. */
+    public Optional<Hypothesis> match(Threshold threshold) {
+        return Optional.of(best()).filter(threshold::accepts);
     }
 
     /** Up to that many labels, the most likely first. */
     public List<Hypothesis> top(int count) {
         return IntStream.range(0, scores.length)
-                .mapToObj(this::hypothesis)
+                .mapToObj(hypotheses())
                 .sorted(Comparator.comparingDouble(hypothesis -> -hypothesis.score()))
                 .limit(count)
                 .toList();
     }
 
-    private Hypothesis hypothesis(int i) {
-        return new Hypothesis(labels.get(i), scores[i]);
+    /** Confidences are the softmax of the labels' evidence. */
+    private IntFunction<Hypothesis> hypotheses() {
+        double[] weights = new double[scores.length];
+        double most = -Double.MAX_VALUE;
+        for (int i = 0; i < scores.length; i++) {
+            weights[i] = Math.max(-Double.MAX_VALUE, evidence.applyAsDouble(scores[i]));
+            most = Math.max(most, weights[i]);
+        }
+        double sum = 0;
+        for (int i = 0; i < scores.length; i++) {
+            weights[i] = Math.exp(weights[i] - most);
+            sum += weights[i];
+        }
+        double total = sum;
+        return i -> new Hypothesis(labels.get(i), scores[i], weights[i] / total);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -107,7 +108,10 @@ public final class Recognizer {
                 int first = recognitions.size();
                 double[] scores = scoreBatch(inputs.subList(first, end), i -> speakers.apply(first + i), scratch);
                 for (int from = 0; from < scores.length; from += labels) {
-                    recognitions.add(new Recognition(model.labels(), Arrays.copyOfRange(scores, from, from + labels)));
+                    recognitions.add(new Recognition(
+                            model.labels(),
+                            Arrays.copyOfRange(scores, from, from + labels),
+                            model.classifier()::evidence));
                 }
                 values = 0;
             }
@@ -118,10 +122,10 @@ public final class Recognizer {
     private double[] scoreBatch(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
         if (model.calibration().changesNothing() && inputs.stream().noneMatch(Input::isFeatures)) {
             Extractor.Frames frames = extractor.frames(inputs, scratch);
-            return fused.score(frames.rows(), frames.utterances(), scratch);
+            return fused.function().score(frames.rows(), frames.utterances(), scratch);
         }
         Features features = features(inputs, speakers, scratch);
-        return plain.score(features.frames(), features.utterances(), scratch);
+        return plain.function().score(features.frames(), features.utterances(), scratch);
     }
 
     private Features features(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
@@ -139,10 +143,29 @@ public final class Recognizer {
         run(corpus, Clip::read, workers, listener, outcomes);
     }
 
-    /** Reads and scores a corpus, and compares the answers with its labels. An utterance with no label fails. */
+    /**
+     * Reads and scores a corpus, and compares the answers with its labels or speakers. An utterance with none fails.
+     */
     public Evaluation evaluate(List<Utterance> corpus, Workers workers, Listener listener) {
+        return evaluate(corpus, Threshold.NONE, workers, listener);
+    }
+
+    /** The same, with no match as the answer below a threshold. That is right where the model lacks the true label. */
+    public Evaluation evaluate(List<Utterance> corpus, Threshold threshold, Workers workers, Listener listener) {
         Evaluation evaluation = new Evaluation();
-        run(corpus, Clip::readLabelled, workers, listener, evaluation::add);
+        Set<String> known = Set.copyOf(model.labels());
+        run(
+                model.target().labelled(corpus),
+                (utterance, with, leastFrames, scratch) ->
+                        Clip.readLabelled(utterance, model.target(), with, leastFrames, scratch),
+                workers,
+                listener,
+                outcome -> {
+                    evaluation.add(outcome, threshold, known);
+                    if (model.target() == Target.SPEAKER && outcome instanceof Outcome.Recognized recognized) {
+                        evaluation.addClaims(recognized);
+                    }
+                });
         return evaluation;
     }
 

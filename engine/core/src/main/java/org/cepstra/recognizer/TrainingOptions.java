@@ -1,97 +1,175 @@
 package org.cepstra.recognizer;
 
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.cepstra.features.FeatureOptions;
+import org.cepstra.method.Metric;
 
-/** How to train. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed copy. */
+/**
+ * How to train. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed copy. What is not
+ * set has the method's default, which docs/recognizers.md gives. Training refuses a size that its method does not have.
+ */
 public final class TrainingOptions {
-    public static final int DEFAULT_STATES = 8;
-    public static final int DEFAULT_MIXTURES = 8;
-    public static final int DEFAULT_ITERATIONS = 6;
-    public static final double DEFAULT_VARIANCE_FLOOR = 0.2;
-
-    final OptionalInt states;
-    final OptionalInt mixtures;
-    final int iterations;
-    final OptionalDouble varianceFloor;
-    final Optional<FeatureOptions> features;
-    final long seed;
+    private final Method method;
+    private final Target target;
+    private final Optional<FeatureOptions> features;
+    private final long seed;
+    private final Map<String, Object> sizes;
 
     private TrainingOptions(
-            OptionalInt states,
-            OptionalInt mixtures,
-            int iterations,
-            OptionalDouble varianceFloor,
-            Optional<FeatureOptions> features,
-            long seed) {
-        this.states = states;
-        this.mixtures = mixtures;
-        this.iterations = iterations;
-        this.varianceFloor = varianceFloor;
+            Method method, Target target, Optional<FeatureOptions> features, long seed, Map<String, Object> sizes) {
+        this.method = method;
+        this.target = target;
         this.features = features;
         this.seed = seed;
+        this.sizes = sizes;
     }
 
     public static TrainingOptions defaults() {
-        return new TrainingOptions(
-                OptionalInt.empty(),
-                OptionalInt.empty(),
-                DEFAULT_ITERATIONS,
-                OptionalDouble.empty(),
-                Optional.empty(),
-                0);
+        return new TrainingOptions(Method.GMM_HMM, Target.LABEL, Optional.empty(), 0, Map.of());
     }
 
-    /**
-     * States in each word, not counting silence. If this is not set, there are {@value #DEFAULT_STATES}, or fewer for
-     * frames far apart.
-     */
+    public TrainingOptions withMethod(Method value) {
+        return new TrainingOptions(value, target, features, seed, sizes);
+    }
+
+    public TrainingOptions withTarget(Target value) {
+        return new TrainingOptions(method, value, features, seed, sizes);
+    }
+
+    /** The front end. Its default rate is the corpus's commonest, 16 kHz at most. */
+    public TrainingOptions withFeatures(FeatureOptions options) {
+        return new TrainingOptions(method, target, Optional.of(options), seed, sizes);
+    }
+
+    /** Decides the noise from which a silence model learns, and random starts. */
+    public TrainingOptions withSeed(long value) {
+        return new TrainingOptions(method, target, features, value, sizes);
+    }
+
+    /** States for each label, not counting silence. */
     public TrainingOptions withStates(int count) {
-        return new TrainingOptions(
-                OptionalInt.of(upTo(1000, "states", count)), mixtures, iterations, varianceFloor, features, seed);
+        return with("states", count, 1, 1000);
     }
 
-    /** Gaussians in each state. If this is not set, there are {@value #DEFAULT_MIXTURES}, or fewer for little data. */
+    /** Gaussians in each state. */
     public TrainingOptions withMixtures(int count) {
-        return new TrainingOptions(
-                states, OptionalInt.of(upTo(1024, "mixtures", count)), iterations, varianceFloor, features, seed);
+        return with("mixtures", count, 1, 1024);
     }
 
-    /** Baum-Welch iterations at each size of mixture. */
+    /** Baum-Welch iterations, at each size of mixture or from each start. */
     public TrainingOptions withIterations(int count) {
-        return new TrainingOptions(states, mixtures, upTo(1000, "iterations", count), varianceFloor, features, seed);
+        return with("iterations", count, 1, 1000);
     }
 
-    /**
-     * The least variance, as a fraction of that of all the data. If this is not set, it is {@value
-     * #DEFAULT_VARIANCE_FLOOR}, or more for little data.
-     */
+    /** The least variance, as a fraction of that of all the data. */
     public TrainingOptions withVarianceFloor(double fraction) {
         if (!(fraction >= 0 && fraction <= 10)) {
             throw new IllegalArgumentException("the variance floor must be from 0 to 10, not " + fraction);
         }
-        return new TrainingOptions(states, mixtures, iterations, OptionalDouble.of(fraction), features, seed);
+        return with("variance-floor", fraction);
     }
 
-    /**
-     * The front end. If this is not set, it is mfcc, or external for feature files. Its default rate is the corpus's
-     * commonest, 16 kHz at most.
-     */
-    public TrainingOptions withFeatures(FeatureOptions options) {
-        return new TrainingOptions(states, mixtures, iterations, varianceFloor, Optional.of(options), seed);
+    /** The most states that a left-right model may move on by in one frame. */
+    public TrainingOptions withMaxJump(int states) {
+        return with("max-jump", states, 1, 1000);
     }
 
-    /** Decides the noise from which the silence model learns. */
-    public TrainingOptions withSeed(long value) {
-        return new TrainingOptions(states, mixtures, iterations, varianceFloor, features, value);
+    /** The size of each codebook. With this, dtw works on codeword indices. */
+    public TrainingOptions withCodewords(int count) {
+        return with("codewords", count, 1, 8192);
     }
 
-    private static int upTo(int most, String what, int count) {
-        if (count < 1 || count > most) {
-            throw new IllegalArgumentException(what + " must be from 1 to " + most + ", not " + count);
+    /** Codebooks side by side, each for an equal share of a frame's values. */
+    public TrainingOptions withCodebooks(int count) {
+        return with("codebooks", count, 1, 1000);
+    }
+
+    /** {@code l2}, {@code weighted} (by the reciprocal of each value's variance) or {@code mahalanobis}. */
+    public TrainingOptions withDistance(String name) {
+        return with(
+                "distance",
+                Stream.of(Metric.values())
+                        .filter(metric -> metric.name().equalsIgnoreCase(name))
+                        .findFirst()
+                        .orElseThrow(() -> new IllegalArgumentException(
+                                "there is no distance " + name + "; choose l2, weighted or mahalanobis")));
+    }
+
+    /** The most templates to keep for a label. */
+    public TrainingOptions withTemplates(int count) {
+        return with("templates", count, 1, 1_000_000);
+    }
+
+    /** The nearest templates of a label whose distances are averaged. */
+    public TrainingOptions withNeighbours(int count) {
+        return with("neighbours", count, 1, 1000);
+    }
+
+    /** How many frames a warping may stray from the diagonal. */
+    public TrainingOptions withBand(int frames) {
+        return with("band", frames, 1, 1_000_000);
+    }
+
+    /** The frames that a warping may leave out at either end of a template, within the band. */
+    public TrainingOptions withFreeEnds(int frames) {
+        return with("free-ends", frames, 0, 1_000_000);
+    }
+
+    /** Random starts, of which the best is kept. */
+    public TrainingOptions withRestarts(int count) {
+        return with("restarts", count, 1, 1000);
+    }
+
+    private TrainingOptions with(String name, int count, int least, int most) {
+        if (count < least || count > most) {
+            throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", not " + count);
         }
-        return count;
+        return with(name, count);
+    }
+
+    private TrainingOptions with(String name, Object value) {
+        Map<String, Object> changed = new TreeMap<>(sizes);
+        changed.put(name, value);
+        return new TrainingOptions(method, target, features, seed, changed);
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public Target target() {
+        return target;
+    }
+
+    Optional<FeatureOptions> features() {
+        return features;
+    }
+
+    long seed() {
+        return seed;
+    }
+
+    int count(String name, int otherwise) {
+        return sizes.get(name) instanceof Integer count ? count : otherwise;
+    }
+
+    double varianceFloor(double otherwise) {
+        return sizes.get("variance-floor") instanceof Double fraction ? fraction : otherwise;
+    }
+
+    Metric metric(Metric otherwise) {
+        return sizes.get("distance") instanceof Metric metric ? metric : otherwise;
+    }
+
+    void refuseForeignSizes() {
+        for (String name : sizes.keySet()) {
+            if (!method.options().contains(name)) {
+                throw new IllegalArgumentException("the method " + method + " has no option " + name + "; it has "
+                        + String.join(", ", method.options()));
+            }
+        }
     }
 }

@@ -43,16 +43,14 @@ final class TrainingSet {
      *
      * @param paddingSeed empty for no padded copies
      */
-    record Plan(int leastFrames, OptionalLong paddingSeed, int filesInTask) {}
+    record Plan(int leastFrames, OptionalLong paddingSeed, int filesInTask, Target target) {}
 
     private TrainingSet() {}
 
     /** Fails if no file is usable, or a label has none that is. */
     static TrainingSet read(List<Utterance> corpus, Extractor extractor, Plan plan, Workers workers, Listener listener)
             throws InputException {
-        if (corpus.stream().allMatch(utterance -> utterance.label() == null)) {
-            throw new InputException("no recording has a label; add a column named label to the manifest");
-        }
+
         TrainingSet set = new TrainingSet();
         List<Item> items = new ArrayList<>();
         Map<String, Integer> seen = new HashMap<>();
@@ -68,7 +66,7 @@ final class TrainingSet {
         AtomicInteger done = new AtomicInteger();
         workers.forEach(
                 Workers.blocks(items, plan.filesInTask),
-                (block, scratch) -> extract(block, extractor, plan.leastFrames, scratch),
+                (block, scratch) -> extract(block, extractor, plan, scratch),
                 block -> {
                     for (Read read : block) {
                         read.clip.report(listener);
@@ -92,18 +90,18 @@ final class TrainingSet {
         return set;
     }
 
-    private static List<Read> extract(List<Item> block, Extractor extractor, int leastFrames, Scratch scratch) {
+    private static List<Read> extract(List<Item> block, Extractor extractor, Plan plan, Scratch scratch) {
         List<Clip> clips = new ArrayList<>();
         List<Input> versions = new ArrayList<>();
         int[] bounds = new int[block.size() + 1];
         for (Item item : block) {
-            Clip clip = Clip.readLabelled(item.utterance, extractor, leastFrames, scratch);
+            Clip clip = Clip.readLabelled(item.utterance, plan.target, extractor, plan.leastFrames, scratch);
             clips.add(clip);
             versions.addAll(Clip.usable(List.of(clip)));
             Audio audio = clip.audio();
             if (audio != null && item.padded) {
                 Input padded = extractor.input(Padding.around(audio, item.seed), scratch);
-                if (padded.frames() >= leastFrames) { // trimming may leave less of it
+                if (padded.frames() >= plan.leastFrames) { // trimming may leave less of it
                     versions.add(padded);
                 }
             }
@@ -147,14 +145,11 @@ final class TrainingSet {
                 .toList();
     }
 
-    /** The frames of a typical label, padded copies aside. */
-    int medianFrames() {
+    /** Each label's frames, padded copies aside. */
+    IntStream frames() {
         return examples.values().stream()
-                .map(label -> label.stream()
+                .mapToInt(label -> label.stream()
                         .mapToInt(example -> example.matrices.getFirst().length / dimension)
-                        .sum())
-                .sorted()
-                .toList()
-                .get(examples.size() / 2);
+                        .sum());
     }
 }

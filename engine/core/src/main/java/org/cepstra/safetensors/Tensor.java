@@ -5,6 +5,8 @@ import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Contracts;
 
@@ -53,6 +55,43 @@ public final class Tensor {
         Stream.of(matrix).forEach(values::get);
         Contracts.matrix("a tensor", matrix);
         return matrix;
+    }
+
+    public static Tensor ofMatrices(float[][][] matrices) {
+        return ofFloats(
+                Stream.of(matrices).flatMap(Stream::of).toList(),
+                matrices.length,
+                matrices[0].length,
+                matrices[0][0].length);
+    }
+
+    /** A three-dimensional tensor of finite floats, which must have the given shape. */
+    public float[][][] matrices(int count, int rows, int columns) {
+        FloatBuffer values = floats(count, rows, columns);
+        float[][][] matrices = new float[count][rows][columns];
+        for (float[][] matrix : matrices) {
+            Stream.of(matrix).forEach(values::get);
+            Contracts.matrix("a tensor", matrix);
+        }
+        return matrices;
+    }
+
+    /** Whole numbers, stored as doubles. */
+    public static Tensor ofIntegers(int... values) {
+        return ofDoubles(IntStream.of(values).asDoubleStream().toArray(), values.length);
+    }
+
+    /** The inverse of {@link #ofIntegers}. */
+    public int[] integers(int count) {
+        return DoubleStream.of(doubles(count)).mapToInt(value -> (int) value).toArray();
+    }
+
+    /** Its size along an axis. */
+    public int extent(int axis) {
+        if (axis >= shape.length) {
+            throw new IllegalArgumentException("a tensor has too few dimensions");
+        }
+        return shape[axis];
     }
 
     public static Tensor ofDoubles(double[] values, int... shape) {

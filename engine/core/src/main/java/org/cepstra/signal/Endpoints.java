@@ -38,6 +38,9 @@ public final class Endpoints {
     private static final int MOST_FRICATIVE_FRAMES = 25;
     private static final int MARGIN_FRAMES = 5;
 
+    /** Or a short word might have too few frames for its model. */
+    private static final double SHORTEST_TRIM_SECONDS = 0.2;
+
     private final int frameLength;
     private final double[] decibels;
     private final double[] crossings; // for each sample
@@ -74,14 +77,20 @@ public final class Endpoints {
         return new Endpoints(audio).spans(audio.samples().length);
     }
 
-    /** From the start of the first speech to the end of the last; the whole recording if none is found. */
+    /**
+     * From the start of the first speech to the end of the last, and at least 0.2 s; the whole recording if none is
+     * found.
+     */
     public static Audio trim(Audio audio) {
         List<Span> spans = find(audio);
-        return spans.isEmpty()
-                ? audio
-                : new Audio(
-                        Arrays.copyOfRange(audio.samples(), spans.getFirst().start, spans.getLast().end),
-                        audio.sampleRate());
+        if (spans.isEmpty()) {
+            return audio;
+        }
+        int length = audio.samples().length;
+        int kept = Math.min(length, Math.max(spans.getLast().end - spans.getFirst().start, (int)
+                (SHORTEST_TRIM_SECONDS * audio.sampleRate())));
+        int start = Math.clamp((spans.getFirst().start + spans.getLast().end - kept) / 2, 0, length - kept);
+        return new Audio(Arrays.copyOfRange(audio.samples(), start, start + kept), audio.sampleRate());
     }
 
     /** A room's lowest frequencies swell and fade from frame to frame, and would pass for speech. */

@@ -14,7 +14,17 @@ import org.cepstra.kernels.Scratch;
  * two, the last round splits the cells with the most distortion.
  */
 public final class BinarySplit {
+    public static final double USUAL_EPSILON = 0.02;
+
+    /** After a split that is not the last, since the next will move the codewords again. */
+    private static final int INTERIM_ITERATIONS = 15;
+
     private BinarySplit() {}
+
+    /** Under squared Euclidean distance. */
+    public static Codebook train(Batch vectors, int size, double epsilon, Backend backend) {
+        return train(vectors, size, epsilon, Distance.l2(), backend);
+    }
 
     /**
      * Designs a codebook.
@@ -22,15 +32,17 @@ public final class BinarySplit {
      * @param epsilon the e above, usually 0.01 to 0.05
      * @throws IllegalArgumentException if there are fewer vectors than codewords, or one is not finite
      */
-    public static Codebook train(Batch vectors, int size, double epsilon, Backend backend) {
+    public static Codebook train(Batch vectors, int size, double epsilon, Distance distance, Backend backend) {
         KMeans.checkSize(vectors, size);
         if (!(epsilon > 0 && epsilon < 1)) {
             throw new IllegalArgumentException("epsilon must be between 0 and 1, not " + epsilon);
         }
-        Scratch scratch = new Scratch();
-        Partition partition = KMeans.refine(vectors, new float[][] {vectors.row(0)}, backend, scratch);
+        Partition partition = KMeans.refine(
+                new Partition(vectors, new float[][] {vectors.row(0)}, distance, backend, new Scratch()), 1);
         while (partition.codebook().size() < size) {
-            partition = KMeans.refine(vectors, split(partition, size, epsilon), backend, scratch);
+            float[][] children = split(partition, size, epsilon);
+            partition = KMeans.refine(
+                    partition.under(children), children.length == size ? KMeans.MOST_ITERATIONS : INTERIM_ITERATIONS);
         }
         return partition.codebook();
     }
@@ -49,6 +61,10 @@ public final class BinarySplit {
             children[parent] = scaled(parents[parent], 1 - epsilon);
         }
         return children;
+    }
+
+    static float[][] pair(float[] codeword, double epsilon) {
+        return new float[][] {scaled(codeword, 1 - epsilon), scaled(codeword, 1 + epsilon)};
     }
 
     private static float[] scaled(float[] codeword, double factor) {

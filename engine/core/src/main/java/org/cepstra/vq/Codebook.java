@@ -3,7 +3,7 @@ package org.cepstra.vq;
 import java.util.Arrays;
 import org.cepstra.kernels.Backend;
 
-/** Immutable codewords, and the mean squared distance from the training vectors to their nearest one. */
+/** Immutable codewords, and the mean distance from the training vectors to their nearest one. */
 public final class Codebook {
     private final float[][] codewords;
     private final double distortion;
@@ -24,5 +24,10 @@ public final class Codebook {
 
     public double distortion() {
         return distortion;
+    }
+
+    /** The length of a code that chooses among so many. */
+    static double bits(int choices) {
+        return Math.log(choices) / Math.log(2);
     }
 }

@@ -92,7 +92,7 @@ class GoldenHmmTest {
         Backend backend = Backends.named(name);
         for (Golden golden : cases()) {
             Parameters model = golden.model;
-            Emissions<?> emissions =
+            Emissions<?, ?> emissions =
                     model.means == null ? new DiscreteEmissions(model.symbolProbabilities) : model.mixtures(backend);
             Features data = golden.data();
             Sequences sequences = data.utterances();
@@ -170,7 +170,7 @@ class GoldenHmmTest {
 
     /** Runs the E step, and checks the part of the M step that all kinds of emission share. */
     private static <S extends Statistics<S>> Expectation<S> step(
-            Golden golden, Emissions<S> emissions, Backend backend) {
+            Golden golden, Emissions<S, ?> emissions, Backend backend) {
         Features data = golden.data();
         Expectation<S> expectation = new BaumWelch<>(golden.model.chain(), emissions, backend)
                 .expect(data.frames(), data.utterances(), new Scratch());

@@ -1,9 +1,11 @@
 package org.cepstra.recognizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.junit.jupiter.api.Test;
@@ -13,15 +15,16 @@ class EvaluationTest {
         Utterance utterance = new Utterance("x", Path.of("x"), truth, null);
         return answer == null
                 ? new Outcome.Failed(utterance, "broken")
-                : new Outcome.Recognized(utterance, new Recognition(List.of(answer), new double[1]), 0.5);
+                : new Outcome.Recognized(utterance, new Recognition(List.of(answer), new double[1], x -> x), 0.5);
     }
 
     @Test
     void figuresOfTwoMergedTallies() {
         Evaluation all = new Evaluation();
-        Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null)).forEach(all::add);
+        Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null))
+                .forEach(outcome -> all.add(outcome, Threshold.NONE, Set.of()));
         Evaluation more = new Evaluation();
-        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(more::add);
+        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(outcome -> more.add(outcome, Threshold.NONE, Set.of()));
         all.add(more);
         assertThat(List.of(all.items(), all.failed(), all.correct(), all.count("a", "b"), all.count("b", "a")))
                 .containsExactly(5, 1, 2, 2, 0);
@@ -31,7 +34,10 @@ class EvaluationTest {
 
     @Test
     void equalScoresKeepTheOrderOfTheLabels() {
-        Recognition recognition = new Recognition(List.of("a", "b", "c"), new double[] {-2, -1, -1});
+        Recognition recognition = new Recognition(List.of("a", "b", "c"), new double[] {-2, -1, -1}, x -> x);
+        assertThat(recognition.best().confidence()).isCloseTo(1 / (2 + Math.exp(-1)), within(1e-12));
+        assertThat(recognition.match(new Threshold(0.5, -9))).isEmpty();
+        assertThat(recognition.match(new Threshold(0.4, -1))).isPresent();
         assertThat(recognition.best().label()).isEqualTo("b");
         assertThat(recognition.top(9)).extracting(Hypothesis::label).containsExactly("b", "c", "a");
     }

@@ -99,12 +99,27 @@ class SpokenDigitsTest {
                 .isGreaterThanOrEqualTo(least);
     }
 
-    @Test
-    void unseenSpeakers() throws IOException {
-        CrossValidation result = CrossValidation.bySpeaker(
-                split("all"), TrainingOptions.defaults(), Backends.best(), WORKERS, Listener.SILENT);
+    @ParameterizedTest
+    @CsvSource({"vq-hmm, 0.96", "dtw, 0.97"})
+    void otherMethods(String method, double least) throws IOException {
+        Model trained = new Trainer(
+                        TrainingOptions.defaults().withMethod(Method.named(method)), Backends.best(), WORKERS)
+                .train(split("train"), Listener.SILENT);
+        assertThat(new Recognizer(trained, Backends.best())
+                        .evaluate(split("test"), WORKERS, Listener.SILENT)
+                        .accuracy())
+                .isGreaterThanOrEqualTo(least);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"none, 0.88", "speaker, 0.92"})
+    void unseenSpeakers(String normalize, double least) throws IOException {
+        TrainingOptions options = TrainingOptions.defaults()
+                .withFeatures(FeatureOptions.named("mfcc").with("normalize", normalize));
+        CrossValidation result =
+                CrossValidation.bySpeaker(split("all"), options, Backends.best(), WORKERS, Listener.SILENT);
         assertThat(result.folds()).hasSize(6);
         assertThat(result.overall().items()).isEqualTo(3000);
-        assertThat(result.overall().accuracy()).isGreaterThanOrEqualTo(0.85);
+        assertThat(result.overall().accuracy()).isGreaterThanOrEqualTo(least);
     }
 }

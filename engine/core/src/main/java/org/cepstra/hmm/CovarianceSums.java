@@ -1,0 +1,17 @@
+package org.cepstra.hmm;
+
+/** For a state of a linear predictive HMM: {@code sum_t gamma_t R_t}, and {@code sum_t gamma_t}. */
+public final class CovarianceSums implements Statistics<CovarianceSums> {
+    final double[] sums;
+    double blocks;
+
+    CovarianceSums(int size) {
+        sums = new double[size];
+    }
+
+    @Override
+    public void add(CovarianceSums other) {
+        Sums.add(sums, other.sums);
+        blocks += other.blocks;
+    }
+}

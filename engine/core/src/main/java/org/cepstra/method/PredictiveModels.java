@@ -1,0 +1,220 @@
+package org.cepstra.method;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cepstra.features.Features;
+import org.cepstra.hmm.AutoregressiveEmissions;
+import org.cepstra.hmm.CovarianceSums;
+import org.cepstra.hmm.Hmm;
+import org.cepstra.hmm.Topologies;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Transitions;
+import org.cepstra.lpc.Covariance;
+import org.cepstra.parallel.Workers;
+import org.cepstra.safetensors.Safetensors;
+import org.cepstra.safetensors.Tensor;
+import org.cepstra.signal.LinearPredictor;
+
+/**
+ * {@code lp-hmm}: Poritz's model of a talker. Each label has an ergodic HMM whose states are linear predictors of the
+ * waveform.
+ */
+public final class PredictiveModels implements Classifier {
+    public static final String METHOD = "lp-hmm";
+
+    private static final double STAY = 0.8;
+
+    /** Blocks drawn at random, from which a start takes its states. */
+    private static final int CANDIDATES = 256;
+
+    private final Chains chains;
+    private final List<LinearPredictor> predictors; // [label, state]
+    private final int blockLength;
+
+    /** The sizes of the model, and of its training. */
+    public record Shape(int states, int order, int blockLength, int iterations, int restarts, long seed) {}
+
+    private PredictiveModels(Chains chains, List<LinearPredictor> predictors, int blockLength) {
+        this.chains = chains;
+        this.predictors = predictors;
+        this.blockLength = blockLength;
+    }
+
+    public static PredictiveModels train(
+            Examples examples, Shape shape, Backend backend, Workers workers, Examples.Progress progress) {
+        List<Hmm<AutoregressiveEmissions, CovarianceSums>> talkers = examples.forEachLabel(
+                workers, progress, (blocks, scratch) -> trainOne(blocks, shape, backend, scratch));
+        Transitions initial = Topologies.ergodic(shape.states, STAY);
+        return new PredictiveModels(
+                new Chains(talkers.stream()
+                        .map(talker -> Chains.smoothed(talker.transitions(), initial))
+                        .toList()),
+                talkers.stream()
+                        .flatMap(talker -> talker.emissions().predictors().stream())
+                        .toList(),
+                shape.blockLength);
+    }
+
+    /** The best of several starts, since Baum-Welch climbs only the nearest hill. */
+    public static Hmm<AutoregressiveEmissions, CovarianceSums> trainOne(
+            Features blocks, Shape shape, Backend backend, Scratch scratch) {
+        Random random = new Random(shape.seed);
+        List<Hmm.Step<AutoregressiveEmissions, CovarianceSums>> ends = new ArrayList<>();
+        for (int start = 0; start < shape.restarts; start++) {
+            List<LinearPredictor> seeds = seeds(blocks.frames(), shape, backend, random);
+            Hmm.Step<AutoregressiveEmissions, CovarianceSums> step = new Hmm.Step<>(
+                    new Hmm<>(
+                            Topologies.ergodic(shape.states, STAY),
+                            new AutoregressiveEmissions(seeds, shape.blockLength, backend),
+                            backend),
+                    Double.NEGATIVE_INFINITY);
+            for (int iteration = 0; iteration < shape.iterations; iteration++) {
+                step = step.model().reestimate(blocks.frames(), blocks.utterances(), Hmm.Learning.MOVES_ONLY, scratch);
+            }
+            ends.add(step);
+        }
+        return Collections.max(ends, Comparator.comparingDouble(Hmm.Step::logLikelihood))
+                .model();
+    }
+
+    /**
+     * As in k-means++: each state starts as one block's own predictor, and is the better of two drawn in proportion to
+     * how much worse the states so far explain their blocks. Blocks drawn evenly would often miss a rare sound.
+     */
+    private static List<LinearPredictor> seeds(Batch blocks, Shape shape, Backend backend, Random random) {
+        Batch drawn = Batch.frames(
+                blocks.data(),
+                random.ints(CANDIDATES, 0, blocks.rows()).map(blocks::offset).toArray(),
+                CANDIDATES,
+                blocks.columns());
+        List<LinearPredictor> own = IntStream.range(0, CANDIDATES)
+                .mapToObj(t -> AutoregressiveEmissions.fit(
+                        IntStream.range(0, drawn.columns())
+                                .mapToDouble(i -> drawn.get(t, i))
+                                .toArray(),
+                        1,
+                        shape.order,
+                        shape.blockLength))
+                .toList();
+        Batch scores = Batch.allocate(CANDIDATES, CANDIDATES, 1);
+        new AutoregressiveEmissions(own, shape.blockLength, backend).score(drawn, scores, new Scratch());
+        double[] regrets = new double[CANDIDATES];
+        Arrays.fill(regrets, Float.MAX_VALUE);
+        List<LinearPredictor> seeds = new ArrayList<>();
+        while (seeds.size() < shape.states) {
+            int chosen = Collections.min(
+                    List.of(draw(regrets, random), draw(regrets, random)),
+                    Comparator.comparingDouble(candidate ->
+                            DoubleStream.of(after(candidate, regrets, scores)).sum()));
+            System.arraycopy(after(chosen, regrets, scores), 0, regrets, 0, CANDIDATES);
+            seeds.add(own.get(chosen));
+        }
+        return seeds;
+    }
+
+    private static double[] after(int candidate, double[] regrets, Batch scores) {
+        return IntStream.range(0, CANDIDATES)
+                .mapToDouble(t -> Math.clamp((double) scores.get(t, t) - scores.get(t, candidate), 0, regrets[t]))
+                .toArray();
+    }
+
+    private static int draw(double[] weights, Random random) {
+        double left = random.nextDouble() * DoubleStream.of(weights).sum();
+        int drawn = 0;
+        while (drawn < weights.length - 1 && left >= weights[drawn]) {
+            left -= weights[drawn++];
+        }
+        return drawn;
+    }
+
+    public static PredictiveModels decode(Safetensors file, int labels, int order, int blockLength) {
+        Chains chains = Chains.decode(file, labels);
+        double[] coefficients = file.tensor("predictors").doubles(labels, chains.states(), order);
+        double[] gains = file.tensor("gains").doubles(labels, chains.states());
+        return new PredictiveModels(
+                chains,
+                IntStream.range(0, gains.length)
+                        .mapToObj(j -> LinearPredictor.of(Chains.row(coefficients, j, order), gains[j] * gains[j]))
+                        .toList(),
+                blockLength);
+    }
+
+    private int order() {
+        return predictors.getFirst().coefficients().length;
+    }
+
+    @Override
+    public Map<String, Tensor> tensors() {
+        int labels = chains.chains().size();
+        Map<String, Tensor> tensors = chains.tensors();
+        tensors.put(
+                "predictors",
+                Tensor.ofDoubles(
+                        predictors.stream()
+                                .flatMapToDouble(state -> DoubleStream.of(state.coefficients()))
+                                .toArray(),
+                        labels,
+                        chains.states(),
+                        order()));
+        tensors.put(
+                "gains",
+                Tensor.ofDoubles(
+                        predictors.stream().mapToDouble(LinearPredictor::gain).toArray(), labels, chains.states()));
+        return tensors;
+    }
+
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
+    @Override
+    public int leastFrames() {
+        return 1;
+    }
+
+    @Override
+    public double flops() {
+        return chains.columns() * (Math.pow(order() + 1, 2) + 50.0 * chains.states());
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        return Map.of("states", chains.states() + " ergodic ones for each label, of order " + order());
+    }
+
+    @Override
+    public double evidence(double score) {
+        return 0.25 * score;
+    }
+
+    private SequenceKernel emissions(Backend backend, List<SequenceKernel> before) {
+        return Stages.pipeline(
+                backend,
+                before,
+                new Stages.Host(
+                        Covariance.packedSize(order()),
+                        chains.columns(),
+                        new AutoregressiveEmissions(predictors, blockLength, backend)::score));
+    }
+
+    @Override
+    public Scorer prepare(Backend backend, List<SequenceKernel> before) {
+        return chains.scorer(emissions(backend, before), backend);
+    }
+
+    @Override
+    public int[] path(int label, Batch features, Backend backend) {
+        return chains.path(label, emissions(backend, List.of()), features, backend);
+    }
+}

@@ -1,0 +1,102 @@
+package org.cepstra.vq;
+
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.RowKernel;
+import org.cepstra.lpc.Durbin;
+
+/**
+ * The distances between all-pole models. {@code a'Ra = r_a(0) r(0) + 2 sum r_a(i) r(i)}, where r_a is the
+ * autocorrelation of the codeword's polynomial, so the search is one matrix product.
+ */
+enum PredictorDistance implements Distance {
+    LIKELIHOOD_RATIO,
+    ITAKURA_SAITO;
+
+    /** The error of digital silence, so that it has a finite distance. */
+    private static final double LEAST_ERROR = 1e-20;
+
+    /** A frame's lags as the weights of {@code a'Ra}, and then its prediction error. */
+    private static double[] model(float[] lags) {
+        int order = lags.length - 1;
+        double[] a = new double[order + 1];
+        double error = Durbin.solve(
+                IntStream.rangeClosed(0, order).mapToDouble(i -> lags[i]).toArray(), order, a, new double[order + 1]);
+        a[0] = -1;
+        double[] model = new double[order + 2];
+        for (int i = 0; i <= order; i++) {
+            for (int n = 0; n + i <= order; n++) {
+                model[i] += (i == 0 ? 1 : 2) * a[n] * a[n + i];
+            }
+        }
+        model[order + 1] = Math.max(error, LEAST_ERROR);
+        return model;
+    }
+
+    private static double error(double[] model) {
+        return model[model.length - 1];
+    }
+
+    @Override
+    public double between(float[] vector, float[] codeword) {
+        return between(vector, model(codeword));
+    }
+
+    private double between(float[] lags, double[] codeword) {
+        double own = error(model(lags));
+        double unexplained = Math.max(
+                own,
+                IntStream.range(0, lags.length)
+                        .mapToDouble(i -> codeword[i] * lags[i])
+                        .sum());
+        return this == LIKELIHOOD_RATIO
+                ? unexplained / own - 1
+                : Math.max(0, unexplained / error(codeword) - Math.log(own / error(codeword)) - 1);
+    }
+
+    /** The mean of the lags; for the likelihood ratio, each frame's are first divided by its prediction error. */
+    @Override
+    public float[][] centroids(Batch vectors, int[] cells, int count) {
+        Batch scaled = Batch.allocate(vectors.rows(), vectors.columns(), 1);
+        for (int row = 0; row < vectors.rows(); row++) {
+            double divisor = this == LIKELIHOOD_RATIO ? error(model(vectors.row(row))) : 1;
+            for (int i = 0; i < vectors.columns(); i++) {
+                scaled.set(row, i, (float) (vectors.get(row, i) / divisor));
+            }
+        }
+        return Rows.means(scaled, cells, count);
+    }
+
+    @Override
+    public CodewordSearch search(float[][] codebook, Backend backend) {
+        int dimension = Contracts.matrix("a codebook", codebook);
+        double[][] models = Stream.of(codebook).map(PredictorDistance::model).toArray(double[][]::new);
+        float[][] weights = new float[models.length][dimension];
+        double[] offsets = new double[models.length];
+        for (int k = 0; k < models.length; k++) {
+            double divisor = this == LIKELIHOOD_RATIO ? 1 : error(models[k]);
+            offsets[k] = Math.log(divisor);
+            for (int i = 0; i < dimension; i++) {
+                weights[k][i] = (float) (models[k][i] / divisor);
+            }
+        }
+        RowKernel product = backend.linearMap(weights);
+        return new Search(dimension, (vectors, indices, distances, _) -> {
+            for (int first = 0; first < vectors.rows(); first += Rows.AT_ONCE) {
+                Batch products = product.apply(Rows.select(
+                        vectors,
+                        IntStream.range(first, Math.min(vectors.rows(), first + Rows.AT_ONCE))
+                                .toArray()));
+                for (int i = 0; i < products.rows(); i++) {
+                    float[] terms = products.row(i);
+                    indices[first + i] = Rows.argmin(models.length, k -> terms[k] + offsets[k]);
+                    distances[first + i] = (float) between(vectors.row(first + i), models[indices[first + i]]);
+                }
+            }
+        });
+    }
+}

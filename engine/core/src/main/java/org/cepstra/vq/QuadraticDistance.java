@@ -1,0 +1,46 @@
+package org.cepstra.vq;
+
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.RowKernel;
+
+/** {@code |M (x - y)|^2}: the fast search after a linear map. Whatever M is, the centroid is the mean. */
+final class QuadraticDistance implements Distance {
+    private final float[][] map; // empty for none
+
+    QuadraticDistance(float[][] map) {
+        this.map = map;
+    }
+
+    @Override
+    public double between(float[] vector, float[] codeword) {
+        double sum = 0;
+        for (int i = 0; i < (map.length == 0 ? vector.length : map.length); i++) {
+            double difference = map.length == 0 ? (double) vector[i] - codeword[i] : 0;
+            for (int d = 0; map.length > 0 && d < vector.length; d++) {
+                difference += map[i][d] * ((double) vector[d] - codeword[d]);
+            }
+            sum += difference * difference;
+        }
+        return sum;
+    }
+
+    @Override
+    public float[][] centroids(Batch vectors, int[] cells, int count) {
+        return Rows.means(vectors, cells, count);
+    }
+
+    @Override
+    public CodewordSearch search(float[][] codebook, Backend backend) {
+        if (map.length == 0) {
+            return backend.nearestCodeword(codebook);
+        }
+        RowKernel transform = backend.linearMap(map);
+        CodewordSearch mapped = backend.nearestCodeword(Rows.toArrays(transform.apply(Rows.of(codebook))));
+        return new Search(
+                map[0].length,
+                (vectors, indices, distances, scratch) ->
+                        mapped.search(transform.apply(vectors), indices, distances, scratch));
+    }
+}

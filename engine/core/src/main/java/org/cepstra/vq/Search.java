@@ -1,0 +1,19 @@
+package org.cepstra.vq;
+
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.Scratch;
+
+/** A search made of other parts. */
+record Search(int dimension, Body body) implements CodewordSearch {
+    interface Body {
+        void search(Batch vectors, int[] indices, float[] distances, Scratch scratch);
+    }
+
+    @Override
+    public void search(Batch vectors, int[] indices, float[] distances, Scratch scratch) {
+        Contracts.search(this, vectors, indices, distances);
+        body.search(vectors, indices, distances, scratch);
+    }
+}
