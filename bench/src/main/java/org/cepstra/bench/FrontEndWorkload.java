@@ -35,7 +35,8 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
     /** With its defaults at 8 kHz. Rounding can move one of the many intervals of eih into the next bin. */
     static FrontEndWorkload of(String name) {
         FrontEnd frontEnd = FrontEnd.named(name, 8000);
-        return new FrontEndWorkload(name, frontEnd, frontEnd.flops(), name.equals("eih") ? 2e-2 : 1e-4);
+        double filtering = name.equals("eih") ? 2.0 * 165 * 192 * 80 : 2.0 * 12 * 201 * 200;
+        return new FrontEndWorkload(name, frontEnd, filtering, name.equals("eih") ? 2e-2 : 1e-4);
     }
 
     /** Window, transform, power, two triangles for each bin, and the DCT. */
