@@ -2,8 +2,11 @@ package org.cepstra.cli;
 
 import java.io.PrintWriter;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.recognizer.Listener;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -44,6 +47,18 @@ final class Console implements Listener {
 
     void warn(String message) {
         say("warning: " + message);
+    }
+
+    /** Nothing in a feature file says what made it. */
+    void warnOfFeatureFiles(FrontEnd frontEnd, List<Utterance> corpus) {
+        if (!frontEnd.name().equals(FrontEnd.EXTERNAL)
+                && corpus.stream()
+                        .anyMatch(
+                                utterance -> FeatureFormat.of(utterance.file()).isPresent())) {
+            warn("feature files are taken unchecked for " + frontEnd.name() + " at " + frontEnd.sampleRate() + " Hz"
+                    + (frontEnd.needsCalibration() ? ", before normalising by speaker and principal components" : "")
+                    + "; features --model writes the right ones");
+        }
     }
 
     @Override

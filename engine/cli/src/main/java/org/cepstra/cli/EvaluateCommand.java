@@ -61,6 +61,7 @@ final class EvaluateCommand implements Callable<Integer> {
     static EvaluationReport evaluate(
             Model model, List<Utterance> corpus, Threshold threshold, Backend backend, Workers workers, Console console)
             throws InputException {
+        console.warnOfFeatureFiles(model.frontEnd(), corpus);
         Set<String> unseen = new TreeSet<>();
         model.target()
                 .labelled(corpus)

@@ -60,7 +60,9 @@ final class FeatureFlags {
         }
         FeatureOptions options = htkConfig != null
                 ? FeatureOptions.fromHtkConfig(htkConfig, console::warn)
-                : name != null ? FeatureOptions.named(name.toLowerCase(Locale.ROOT)) : otherwise;
+                : name != null && !name.equalsIgnoreCase(otherwise.name())
+                        ? FeatureOptions.named(name.toLowerCase(Locale.ROOT))
+                        : otherwise;
         for (Map.Entry<String, String> setting : settings.entrySet()) {
             options = options.with(setting.getKey(), setting.getValue());
         }

@@ -73,6 +73,28 @@ final class FeatureOutput {
         OutputFile.checkMany(files, inputs);
         if (!folder) {
             AtomicFile.checkWritable(output);
+            refuseOthersLists();
+        }
+    }
+
+    /** A manifest may well be called labels.csv, and a list of recordings wav.scp. */
+    private void refuseOthersLists() throws IOException {
+        Path list = format == FeatureFormat.ARK ? indexFile() : output;
+        if (!Files.isRegularFile(list) || Files.size(list) == 0) {
+            return;
+        }
+        boolean foreign = format == FeatureFormat.CSV && !FeatureFormat.isNumericTable(list);
+        if (format == FeatureFormat.ARK) {
+            // Latin-1 reads any bytes.
+            String name = new String(
+                    (output.getFileName() + ":").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+            try (Stream<String> lines = Files.lines(list, StandardCharsets.ISO_8859_1)) {
+                foreign = lines.anyMatch(line -> !line.isBlank() && !line.contains(name));
+            }
+        }
+        if (foreign) {
+            throw new InputException(
+                    list + ": holds something else, which would be lost; choose another name for the output");
         }
     }
 

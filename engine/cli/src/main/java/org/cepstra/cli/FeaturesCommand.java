@@ -13,8 +13,10 @@ import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.Calibration;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.io.InputException;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.CorpusFeatures;
+import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -61,8 +63,8 @@ final class FeaturesCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Console console = new Console(command);
         PrintWriter out = command.commandLine().getOut();
-        FeatureOptions options = flags.options(FeatureOptions.named("mfcc"), console);
         if (list) {
+            FeatureOptions options = flags.options(FeatureOptions.named("mfcc"), console);
             for (String name : flags.isChosen() ? List.of(options.name()) : FrontEnd.names()) {
                 out.println(new FeatureOptions(name, options.sampleRate(), options.settings()).at(16_000));
             }
@@ -83,11 +85,19 @@ final class FeaturesCommand implements Callable<Integer> {
         try (Workers workers = compute.workers()) {
             FrontEnd frontEnd;
             if (modelFile == null) {
-                frontEnd = CorpusFeatures.choose(options, corpus, Audio.MAX_SAMPLE_RATE, workers);
+                frontEnd = CorpusFeatures.choose(
+                        flags.options(Method.GMM_HMM.features(corpus), console),
+                        corpus,
+                        Audio.MAX_SAMPLE_RATE,
+                        workers);
             } else {
                 flags.refuseWithModel();
                 frontEnd = Model.load(modelFile).frontEnd();
+                if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
+                    throw new InputException(modelFile + ": reads features from elsewhere as they are, and makes none");
+                }
             }
+            console.warnOfFeatureFiles(frontEnd, corpus);
             CorpusFeatures features = new CorpusFeatures(
                     corpus, frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console), workers);
             // A model calibrates what it reads, so its files must not be calibrated already.

@@ -32,6 +32,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // The library warns through System.Logger.
+        System.setProperty("java.util.logging.SimpleFormatter.format", "cepstra: warning: %5$s%n");
         // Not System.out, which would hide a full disk.
         System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
     }

@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavReader;
+import org.cepstra.features.Calibration;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.AtomicFile;
@@ -80,6 +81,10 @@ final class PlotCommand implements Callable<Integer> {
             throw InputException.about(file, trouble);
         }
         FrontEnd frontEnd = model != null ? model.frontEnd() : options.at(audio.sampleRate());
+        if (audio.sampleRate() < frontEnd.sampleRate()) {
+            console.warn(file + ": upsampled from " + audio.sampleRate()
+                    + " Hz, so it lacks the high frequencies of features at " + frontEnd.sampleRate() + " Hz");
+        }
         Backend backend = compute.backend(frontEnd.flops() * frontEnd.frames(audio.samples().length), console);
         Figure figure;
         try {
@@ -96,7 +101,11 @@ final class PlotCommand implements Callable<Integer> {
     }
 
     private Figure draw(Audio audio, FrontEnd frontEnd, @Nullable Model model, Backend backend) {
-        Batch features = frontEnd.on(backend).extract(audio);
+        float[] plain = frontEnd.on(backend).extract(audio).data();
+        Calibration calibration = model != null
+                ? model.calibration()
+                : Calibration.learn(frontEnd, utterances -> utterances.accept(null, plain));
+        Batch features = Batch.of(calibration.apply(plain, null), calibration.dimension(frontEnd));
         Recognizer recognizer = model == null ? null : new Recognizer(model, backend);
         String answer =
                 recognizer == null ? "" : recognizer.recognize(audio).best().label();

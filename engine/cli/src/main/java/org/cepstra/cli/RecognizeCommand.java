@@ -84,6 +84,7 @@ final class RecognizeCommand implements Callable<Integer> {
         Console console = new Console(command);
         Model model = Model.load(modelFile);
         List<Utterance> corpus = Corpus.read(data, console::warn);
+        console.warnOfFeatureFiles(model.frontEnd(), corpus);
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         if (output == null) {
             PrintWriter out = command.commandLine().getOut();
@@ -106,7 +107,7 @@ final class RecognizeCommand implements Callable<Integer> {
             if (format == Format.TSV) {
                 out.write("path\tlabel\tscore" + (showsConfidence() ? "\tconfidence\n" : "\n"));
             }
-            recognizer.recognize(corpus, workers, console, outcome -> {
+            recognizer.recognize(corpus, threshold, workers, console, outcome -> {
                 if (outcome instanceof Outcome.Recognized recognized) {
                     writeRows(recognized, console, out);
                 }
@@ -121,7 +122,7 @@ final class RecognizeCommand implements Callable<Integer> {
         Recognition recognition = recognized.recognition();
         try {
             List<Hypothesis> ranked = nbest == null ? List.of(recognition.best()) : recognition.top(nbest);
-            boolean matches = threshold.accepts(ranked.getFirst());
+            boolean matches = recognized.matches();
             for (Hypothesis hypothesis : matches ? ranked : ranked.subList(0, 1)) {
                 out.write(row(recognized.utterance().name(), hypothesis, matches) + "\n");
             }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
@@ -63,6 +64,7 @@ final class TrainCommand implements Callable<Integer> {
             model = new Trainer(options, backend, workers).train(corpus, console);
         }
         model.save(output);
+        console.warnOfFeatureFiles(model.frontEnd(), corpus);
         if (model.labels().size() == 1) {
             console.warn("there is one label, so it is the answer to everything; use"
                     + " a folder for each label, or a manifest");
@@ -71,7 +73,10 @@ final class TrainCommand implements Callable<Integer> {
         out.println("Trained on " + Text.count(corpus.size() - console.failures(), "recording") + " in "
                 + Text.decimal((System.nanoTime() - start) / 1e9, 1) + " s on " + backend.name() + ".");
         out.println(Text.count(model.labels().size(), "label") + ": " + Text.some(model.labels()));
-        out.println("Wrote " + output + ".");
+        boolean external = model.frontEnd().name().equals(FrontEnd.EXTERNAL);
+        out.println("Wrote " + output + ": " + model.method() + " on "
+                + model.frontEnd().name()
+                + (external ? " features." : " at " + model.frontEnd().sampleRate() + " Hz."));
         if (!test.isEmpty()) {
             out.println();
             try (Workers workers = compute.workers()) {

@@ -94,7 +94,7 @@ final class TrainingFlags {
             names = "--codebooks",
             paramLabel = "N",
             order = 17,
-            description = "vq-hmm: codebooks side by side; 2 parts cepstra and their deltas. Default: 1.")
+            description = "vq-hmm: codebooks side by side; by default 2 parts cepstra from deltas. Default: 1.")
     void codebooks(int value) {
         changes.add(options -> options.withCodebooks(value));
     }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.cepstra.synthesis.SyntheticCorpus;
 import org.junit.jupiter.api.BeforeAll;
@@ -81,6 +82,13 @@ class FeatureCommandsTest {
     void nothingIsOverwrittenOrWrittenInVain() throws IOException {
         Path manifest = Files.writeString(folder.resolve("one.csv"), "path\ndata/moon_voice1_0.wav\n");
         Run.of("features", manifest, "-o", manifest).assertRefused("is also an input");
+        Run.of("features", moon, "-o", manifest).assertRefused("would be lost");
+        Files.writeString(folder.resolve("wav.scp"), "one /data/one.wav\n");
+        Run.of("features", moon, "-o", folder.resolve("wav.ark")).assertRefused("wav.scp", "would be lost");
+        assertThat(Stream.of("again.ark", "again.ark", "again.csv", "again.csv")
+                        .map(name -> Run.of("features", moon, "-o", folder.resolve(name))
+                                .status()))
+                .containsOnly(0);
         Run.of("features", data, "-o", folder.resolve("many.npy")).assertRefused("holds one recording");
         Run.of("features", moon, "-o", folder.resolve("x.mat")).assertRefused(".npy");
         Run.of("features", moon, "-o", folder.resolve("x.npy"), "--set", "colour=red")

@@ -65,9 +65,9 @@ public final class Catalogue {
         return design;
     }
 
-    /** A row of the file is a frame, taken to last 10 ms. */
+    /** A row of the file is a frame. */
     private static void external(Design design) {
-        int shift = design.settings.millis(10);
+        int shift = design.settings.samples("frame_shift", design.settings.millis(10), 1);
         design.frames(new Framing(shift, shift, design.settings.integer("dimension", 39, 1, 65_536), 0, false));
         Dynamics.add(design, 0, 2);
     }

@@ -38,7 +38,15 @@ final class CsvMatrix {
             // With no byte-order mark or zero bytes, digits look the same in every encoding.
             String start = new String(stream.readNBytes(256), StandardCharsets.ISO_8859_1)
                     .replaceAll("[\\x00\\x80-\\xFF]", "");
-            return start.matches("[-+\\d.,;eE\"\\s]*\\d[-+\\d.,;eE\"\\s]*");
+            // A manifest's header and paths are mostly letters; a stray word among numbers is named when it is read.
+            long digits = start.chars().filter(Character::isDigit).count();
+            return digits > 0
+                    && digits
+                            >= 4
+                                    * start.chars()
+                                            .filter(c -> Character.isLetter(c) && c != 'e' && c != 'E')
+                                            .count()
+                    && !start.matches("(?is).*(path|file|audio|wav).*");
         } catch (IOException reportedWhenRead) {
             return false;
         }

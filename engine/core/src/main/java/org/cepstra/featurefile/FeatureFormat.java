@@ -92,7 +92,7 @@ public enum FeatureFormat {
         }
     }
 
-    /** Whether a file is a table of nothing but numbers, as far as its start shows, and so no manifest. */
+    /** Whether a file is a table of numbers, as far as its start shows, and so no manifest. */
     public static boolean isNumericTable(Path file) {
         return CsvMatrix.isNumeric(file);
     }

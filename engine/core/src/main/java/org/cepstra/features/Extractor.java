@@ -93,7 +93,8 @@ public final class Extractor {
         int needed = external ? kernel.inputs() : kernel.outputs();
         if (rows.columns() != needed) {
             throw new IllegalArgumentException("has " + rows.columns() + " values a frame, but " + frontEnd.name()
-                    + " needs " + needed + "; make the features again with the same settings");
+                    + " needs " + needed
+                    + (external ? "; make it as the others were made" : "; make it with cepstra features --model"));
         }
         Batch copy = Batch.allocate(rows.rows(), needed, 1);
         rows.copyTo(copy);

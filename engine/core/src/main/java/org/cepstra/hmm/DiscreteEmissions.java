@@ -20,9 +20,9 @@ public final class DiscreteEmissions implements Emissions<SymbolCounts, Discrete
     private final float[][] probabilities; // [state][codebook, symbol]
     private final float[][] logs; // [codebook, symbol][state]
 
-    /** From probabilities [state][symbol] of one codebook, with no floor. */
+    /** From probabilities [state][symbol] of one codebook, with a floor of a thousandth of an even share. */
     public DiscreteEmissions(float[][] probabilities) {
-        this(probabilities, 1, 0);
+        this(probabilities, 1, 1e-3 / Contracts.matrix("symbol probabilities", probabilities));
     }
 
     /**

@@ -81,8 +81,24 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
         return gamma;
     }
 
-    /** One step of Baum-Welch over many sequences. */
+    /**
+     * One step of Baum-Welch over many sequences.
+     *
+     * @throws IllegalArgumentException if ends are to be learnt, but a state's moves and its end add up to more than
+     *     one
+     */
     public Step<E, S> reestimate(Batch observations, Sequences sequences, Learning learning, Scratch scratch) {
+        for (int i = 0; learning == Learning.STARTS_AND_ENDS && i < transitions.states(); i++) {
+            int from = i;
+            if (transitions.end(from)
+                            + IntStream.rangeClosed(from + transitions.minJump(), from + transitions.maxJump())
+                                    .mapToDouble(to -> transitions.move(from, to))
+                                    .sum()
+                    > 1 + 1e-6) {
+                throw new IllegalArgumentException(
+                        "state " + from + " may end at no cost, so its end cannot be learnt; use STARTS");
+            }
+        }
         Expectation<S> sums = new BaumWelch<>(transitions, emissions, backend).expect(observations, sequences, scratch);
         Transitions learnt = sums.transitions().reestimate(learning == Learning.STARTS_AND_ENDS);
         if (learning == Learning.MOVES_ONLY) {

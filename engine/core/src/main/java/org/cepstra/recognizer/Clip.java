@@ -64,7 +64,7 @@ record Clip(
                 : read(utterance, extractor, leastFrames, scratch);
     }
 
-    private static Clip failed(Utterance utterance, String reason) {
+    static Clip failed(Utterance utterance, String reason) {
         return new Clip(utterance, null, null, reason, List.of());
     }
 
@@ -76,7 +76,7 @@ record Clip(
                     + (input.seconds() < needed
                             ? "it lasts " + (int) (1000 * input.seconds()) + " ms"
                             : "it gives " + input.frames() + " frames")
-                    + ", and " + (leastFrames == 1 ? "a frame" : "a word of " + leastFrames + " states") + " needs "
+                    + ", and " + (leastFrames == 1 ? "a frame" : "the model") + " needs "
                     + Math.round(1000 * needed) + " ms");
         }
         return input;

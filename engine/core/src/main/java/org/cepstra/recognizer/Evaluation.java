@@ -24,7 +24,7 @@ public final class Evaluation {
 
     Evaluation() {}
 
-    void add(Outcome outcome, Threshold threshold, Set<String> known) {
+    void add(Outcome outcome, Set<String> known) {
         items++;
         String truth = outcome.utterance().label();
         if (truth != null) {
@@ -33,13 +33,12 @@ public final class Evaluation {
         }
         if (truth != null && outcome instanceof Outcome.Recognized recognized) {
             audioSeconds += recognized.seconds();
-            Optional<Hypothesis> match = recognized.recognition().match(threshold);
-            if (match.isEmpty()) {
+            if (!recognized.matches()) {
                 unmatchedByLabel.merge(truth, 1, Integer::sum);
                 correct += known.contains(truth) ? 0 : 1;
                 return;
             }
-            String answer = match.get().label();
+            String answer = recognized.recognition().best().label();
             labels.add(answer);
             answersByLabel.merge(answer, 1, Integer::sum);
             confusions.merge(List.of(truth, answer), 1, Integer::sum);

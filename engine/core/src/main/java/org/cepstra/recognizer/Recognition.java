@@ -2,7 +2,6 @@ package org.cepstra.recognizer;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -26,11 +25,6 @@ public final class Recognition {
             best = scores[i] > scores[best] ? i : best;
         }
         return hypotheses().apply(best);
-    }
-
-    /** The most likely label if it passes the threshold; otherwise there is no match. */
-    public Optional<Hypothesis> match(Threshold threshold) {
-        return Optional.of(best()).filter(threshold::accepts);
     }
 
     /** Up to that many labels, the most likely first. */

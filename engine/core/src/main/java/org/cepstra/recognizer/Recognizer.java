@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -35,7 +36,7 @@ public final class Recognizer {
     /** For frames of samples, with no trip to the host in between. */
     private final Scorer fused;
 
-    private record Block(List<Clip> clips, List<Recognition> recognitions) {}
+    private record Block(List<Clip> clips, List<Outcome> outcomes) {}
 
     private interface Reader {
         Clip read(Utterance utterance, Extractor extractor, int leastFrames, Scratch scratch);
@@ -69,6 +70,16 @@ public final class Recognizer {
         List<Input> inputs = new ArrayList<>();
         recordings.forEach(audio -> inputs.add(input(audio, scratch)));
         return score(inputs, _ -> null, scratch);
+    }
+
+    /**
+     * The best label of one recording, or nothing if there is no match.
+     *
+     * @throws IllegalArgumentException if it is too short for the model
+     */
+    public Optional<Hypothesis> match(Audio audio, Threshold threshold) {
+        Recognition recognition = recognize(audio);
+        return threshold.accepts(recognition, audio) ? Optional.of(recognition.best()) : Optional.empty();
     }
 
     private Input input(Audio audio, Scratch scratch) {
@@ -139,8 +150,13 @@ public final class Recognizer {
     }
 
     /** Reads and scores a corpus. Each utterance gets an outcome, in order and on the caller's thread. */
-    public void recognize(List<Utterance> corpus, Workers workers, Listener listener, Consumer<Outcome> outcomes) {
-        run(corpus, Clip::read, workers, listener, outcomes);
+    public void recognize(
+            List<Utterance> corpus,
+            Threshold threshold,
+            Workers workers,
+            Listener listener,
+            Consumer<Outcome> outcomes) {
+        run(corpus, Clip::read, threshold, workers, listener, outcomes);
     }
 
     /**
@@ -158,10 +174,11 @@ public final class Recognizer {
                 model.target().labelled(corpus),
                 (utterance, with, leastFrames, scratch) ->
                         Clip.readLabelled(utterance, model.target(), with, leastFrames, scratch),
+                threshold,
                 workers,
                 listener,
                 outcome -> {
-                    evaluation.add(outcome, threshold, known);
+                    evaluation.add(outcome, known);
                     if (model.target() == Target.SPEAKER && outcome instanceof Outcome.Recognized recognized) {
                         evaluation.addClaims(recognized);
                     }
@@ -170,7 +187,12 @@ public final class Recognizer {
     }
 
     private void run(
-            List<Utterance> corpus, Reader reader, Workers workers, Listener listener, Consumer<Outcome> outcomes) {
+            List<Utterance> corpus,
+            Reader reader,
+            Threshold threshold,
+            Workers workers,
+            Listener listener,
+            Consumer<Outcome> outcomes) {
         int filesInTask = Clip.filesInTask(backend);
         Map<String, Moments> speakers = model.calibration()
                 .speakers(matrices -> new CorpusFeatures(
@@ -184,34 +206,65 @@ public final class Recognizer {
         AtomicInteger done = new AtomicInteger();
         workers.forEach(
                 Workers.blocks(corpus, filesInTask),
-                (block, scratch) -> readAndScore(block, reader, speakers, scratch),
+                (block, scratch) -> readAndScore(block, reader, threshold, speakers, scratch),
                 block -> {
-                    Iterator<Recognition> recognitions = block.recognitions.iterator();
-                    for (Clip clip : block.clips) {
-                        clip.report(listener);
-                        Input input = clip.input();
-                        outcomes.accept(
-                                input == null
-                                        ? new Outcome.Failed(clip.utterance(), clip.reason())
-                                        : new Outcome.Recognized(
-                                                clip.utterance(), recognitions.next(), input.seconds()));
+                    for (int i = 0; i < block.clips.size(); i++) {
+                        block.clips.get(i).report(listener);
+                        outcomes.accept(block.outcomes.get(i));
                     }
                     listener.progress("scoring", done.addAndGet(block.clips.size()), corpus.size());
                 });
     }
 
     private Block readAndScore(
-            List<Utterance> utterances, Reader reader, Map<String, Moments> speakers, Scratch scratch) {
+            List<Utterance> utterances,
+            Reader reader,
+            Threshold threshold,
+            Map<String, Moments> speakers,
+            Scratch scratch) {
         List<Clip> clips = utterances.stream()
                 .map(utterance ->
                         reader.read(utterance, extractor, model.classifier().leastFrames(), scratch))
                 .toList();
+        return scoreClips(clips, threshold, speakers, scratch);
+    }
+
+    private static Block failure(Clip clip, IllegalArgumentException cause) {
+        Clip failed = Clip.failed(clip.utterance(), String.valueOf(cause.getMessage()));
+        return new Block(List.of(failed), List.of(new Outcome.Failed(clip.utterance(), failed.reason())));
+    }
+
+    private Block scoreClips(List<Clip> clips, Threshold threshold, Map<String, Moments> speakers, Scratch scratch) {
         List<Clip> usable = clips.stream().filter(clip -> clip.input() != null).toList();
-        return new Block(
-                clips,
-                score(
-                        Clip.usable(clips),
-                        i -> speakers.get(usable.get(i).utterance().speaker()),
-                        scratch));
+        Iterator<Recognition> recognitions;
+        try {
+            recognitions = score(
+                            Clip.usable(clips),
+                            i -> speakers.get(usable.get(i).utterance().speaker()),
+                            scratch)
+                    .iterator();
+        } catch (IllegalArgumentException tooLargeForTheDevice) {
+            // One at a time, so that only the cause fails.
+            List<Block> alone = clips.size() == 1
+                    ? List.of(failure(clips.getFirst(), tooLargeForTheDevice))
+                    : clips.stream()
+                            .map(clip -> scoreClips(List.of(clip), threshold, speakers, scratch))
+                            .toList();
+            return new Block(
+                    alone.stream().map(block -> block.clips.getFirst()).toList(),
+                    alone.stream().map(block -> block.outcomes.getFirst()).toList());
+        }
+        List<Outcome> outcomes = new ArrayList<>();
+        for (Clip clip : clips) {
+            Input input = clip.input();
+            if (input == null) {
+                outcomes.add(new Outcome.Failed(clip.utterance(), clip.reason()));
+            } else {
+                Recognition recognition = recognitions.next();
+                outcomes.add(new Outcome.Recognized(
+                        clip.utterance(), recognition, input.seconds(), threshold.accepts(recognition, clip.audio())));
+            }
+        }
+        return new Block(clips, outcomes);
     }
 }

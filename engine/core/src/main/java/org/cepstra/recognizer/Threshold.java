@@ -1,8 +1,13 @@
 package org.cepstra.recognizer;
 
+import org.cepstra.audio.Audio;
+import org.cepstra.signal.Endpoints;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What the best label must reach to be an answer. A model of one label is always confident, so there only the score can
- * refuse.
+ * refuse. Under any threshold but {@link #NONE}, a steady sound is no match either, since silence is near some state of
+ * every model.
  */
 public record Threshold(double leastConfidence, double leastScore) {
     /** Accepts everything. */
@@ -16,7 +21,14 @@ public record Threshold(double leastConfidence, double leastScore) {
         }
     }
 
-    public boolean accepts(Hypothesis hypothesis) {
-        return hypothesis.confidence() >= leastConfidence && hypothesis.score() >= leastScore;
+    /** The audio is null for a feature file. */
+    boolean accepts(Recognition recognition, @Nullable Audio audio) {
+        if (equals(NONE)) {
+            return true;
+        }
+        Hypothesis best = recognition.best();
+        return best.confidence() >= leastConfidence
+                && best.score() >= leastScore
+                && (audio == null || !Endpoints.isSteady(audio));
     }
 }

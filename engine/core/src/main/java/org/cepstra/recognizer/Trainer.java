@@ -2,6 +2,7 @@ package org.cepstra.recognizer;
 
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.Set;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
@@ -137,8 +138,8 @@ public final class Trainer {
     private FrontEnd frontEnd(List<Utterance> corpus) {
         Method method = options.method();
         FeatureOptions features = options.features().orElseGet(() -> method.features(corpus));
-        // These two have no model of silence, so they get their words cut out unless that is turned off.
-        if ((method == Method.VQ_HMM || method == Method.DTW)
+        // These have no model of silence, so they get their speech cut out unless that is turned off.
+        if (Set.of(Method.VQ_HMM, Method.DTW, Method.VQ).contains(method)
                 && !features.name().equals(FrontEnd.EXTERNAL)
                 && !features.settings().containsKey("trim")) {
             features = features.with("trim", true);

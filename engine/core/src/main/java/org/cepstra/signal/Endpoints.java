@@ -2,6 +2,7 @@ package org.cepstra.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -91,6 +92,19 @@ public final class Endpoints {
                 (SHORTEST_TRIM_SECONDS * audio.sampleRate())));
         int start = Math.clamp((spans.getFirst().start + spans.getLast().end - kept) / 2, 0, length - kept);
         return new Audio(Arrays.copyOfRange(audio.samples(), start, start + kept), audio.sampleRate());
+    }
+
+    /**
+     * Whether its level never moves, as in silence, a hum or a hiss. A word that is cut so close that {@link #find} has
+     * no floor to find it by is still not steady.
+     */
+    public static boolean isSteady(Audio audio) {
+        double[] levels = new Endpoints(audio).decibels;
+        DoubleSummaryStatistics range = IntStream.rangeClosed(0, levels.length - HIGH_FRAMES)
+                .mapToDouble(
+                        t -> Arrays.stream(levels, t, t + HIGH_FRAMES).average().orElseThrow())
+                .summaryStatistics();
+        return range.getCount() > 1 && range.getMax() - range.getMin() < LEAST_LOW_DECIBELS;
     }
 
     /** A room's lowest frequencies swell and fade from frame to frame, and would pass for speech. */

@@ -1,6 +1,7 @@
 package org.cepstra.hmm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -163,6 +164,22 @@ class HmmTest {
                             history[Math.max(0, i - 1)] - Tolerances.SCORE_RELATIVE * Math.abs(history[i]));
         }
         assertThat(history[14]).isGreaterThan(history[0] + 1);
+    }
+
+    @Test
+    void anUnseenSymbolStaysFiniteAndFreeEndsAreNotLearnt() {
+        Hmm<DiscreteEmissions, SymbolCounts> model = new Hmm<>(
+                Topologies.ergodic(2, 0.9),
+                new DiscreteEmissions(new float[][] {{.6f, .2f, .2f}, {.2f, .6f, .2f}}),
+                Backends.best());
+        Batch data = Batch.of(new float[] {0, 0, 1, 1}, 1);
+        assertThat(model.reestimate(data, Sequences.ofLengths(4), Hmm.Learning.STARTS, new Scratch())
+                        .model()
+                        .logLikelihood(Batch.of(new float[] {0, 2}, 1)))
+                .isFinite();
+        assertThatThrownBy(() ->
+                        model.reestimate(data, Sequences.ofLengths(4), Hmm.Learning.STARTS_AND_ENDS, new Scratch()))
+                .hasMessageContaining("use STARTS");
     }
 
     @Test

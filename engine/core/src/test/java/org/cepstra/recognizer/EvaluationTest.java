@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.testing.Signals;
 import org.junit.jupiter.api.Test;
 
 class EvaluationTest {
@@ -15,16 +17,16 @@ class EvaluationTest {
         Utterance utterance = new Utterance("x", Path.of("x"), truth, null);
         return answer == null
                 ? new Outcome.Failed(utterance, "broken")
-                : new Outcome.Recognized(utterance, new Recognition(List.of(answer), new double[1], x -> x), 0.5);
+                : new Outcome.Recognized(utterance, new Recognition(List.of(answer), new double[1], x -> x), 0.5, true);
     }
 
     @Test
     void figuresOfTwoMergedTallies() {
         Evaluation all = new Evaluation();
         Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null))
-                .forEach(outcome -> all.add(outcome, Threshold.NONE, Set.of()));
+                .forEach(outcome -> all.add(outcome, Set.of()));
         Evaluation more = new Evaluation();
-        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(outcome -> more.add(outcome, Threshold.NONE, Set.of()));
+        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(outcome -> more.add(outcome, Set.of()));
         all.add(more);
         assertThat(List.of(all.items(), all.failed(), all.correct(), all.count("a", "b"), all.count("b", "a")))
                 .containsExactly(5, 1, 2, 2, 0);
@@ -36,8 +38,11 @@ class EvaluationTest {
     void equalScoresKeepTheOrderOfTheLabels() {
         Recognition recognition = new Recognition(List.of("a", "b", "c"), new double[] {-2, -1, -1}, x -> x);
         assertThat(recognition.best().confidence()).isCloseTo(1 / (2 + Math.exp(-1)), within(1e-12));
-        assertThat(recognition.match(new Threshold(0.5, -9))).isEmpty();
-        assertThat(recognition.match(new Threshold(0.4, -1))).isPresent();
+        assertThat(new Threshold(0.5, -9).accepts(recognition, null)).isFalse();
+        assertThat(new Threshold(0.4, -1).accepts(recognition, Signals.noise(4000)))
+                .isTrue();
+        assertThat(new Threshold(0.4, -1).accepts(recognition, new Audio(new float[4000], 8000)))
+                .isFalse();
         assertThat(recognition.best().label()).isEqualTo("b");
         assertThat(recognition.top(9)).extracting(Hypothesis::label).containsExactly("b", "c", "a");
     }

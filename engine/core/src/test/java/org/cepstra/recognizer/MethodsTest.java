@@ -6,15 +6,23 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavReader;
+import org.cepstra.audio.WavWriter;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FeatureOptions;
+import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.TrellisBank;
 import org.cepstra.parallel.Workers;
 import org.cepstra.synthesis.SyntheticCorpus;
 import org.cepstra.testing.Signals;
@@ -100,6 +108,41 @@ class MethodsTest {
                 .getFirst();
         assertThat(best.label()).isEqualTo(label);
         assertThat(best.score()).isCloseTo(score, withinPercentage(0.01));
+    }
+
+    @Test
+    void aClipThatABackendCannotHoldFailsAlone() throws IOException {
+        Backend best = Backends.best();
+        Backend small = (Backend) Proxy.newProxyInstance(
+                Backend.class.getClassLoader(),
+                new Class<?>[] {Backend.class},
+                (_, method, args) -> method.getName().equals("scorer")
+                        ? limited((TrellisBank) method.invoke(best, args))
+                        : method.invoke(best, args));
+        Path file = Files.write(folder.resolve("long.wav"), WavWriter.encode(Signals.noise(40_000)));
+        List<Utterance> test = List.of(corpus.get(0), new Utterance("long", file, "moon", null), corpus.get(9));
+        try (Workers workers = new Workers(1)) {
+            Evaluation result = new Recognizer(train(TrainingOptions.defaults(), 1), small)
+                    .evaluate(test, workers, Listener.SILENT);
+            assertThat(List.of(result.failed(), result.correct())).containsExactly(1, 2);
+        }
+    }
+
+    private static TrellisBank limited(TrellisBank bank) {
+        return new TrellisBank() {
+            @Override
+            public int models() {
+                return bank.models();
+            }
+
+            @Override
+            public void forward(Batch rows, Sequences sequences, double[] totals, Scratch scratch) {
+                if (rows.rows() > 400) {
+                    throw new IllegalArgumentException("a sequence does not fit");
+                }
+                bank.forward(rows, sequences, totals, scratch);
+            }
+        };
     }
 
     @Test

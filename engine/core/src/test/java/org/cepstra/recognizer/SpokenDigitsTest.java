@@ -88,22 +88,21 @@ class SpokenDigitsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"lpcc, 0.97", "eih, 0.9", "uniform-bank, 0.9", "third-octave-bank, 0.9", "critical-band-bank, 0.9"})
-    void otherFrontEnds(String name, double least) throws IOException {
+    @CsvSource({
+        "gmm-hmm, lpcc, 0.97",
+        "gmm-hmm, eih, 0.9",
+        "gmm-hmm, uniform-bank, 0.9",
+        "gmm-hmm, third-octave-bank, 0.9",
+        "gmm-hmm, critical-band-bank, 0.9",
+        "vq-hmm, , 0.96",
+        "dtw, , 0.97"
+    })
+    void otherFrontEndsAndMethods(String method, String frontEnd, double least) throws IOException {
+        TrainingOptions options = TrainingOptions.defaults().withMethod(Method.named(method));
         Model trained = new Trainer(
-                        TrainingOptions.defaults().withFeatures(FeatureOptions.named(name)), Backends.best(), WORKERS)
-                .train(split("train"), Listener.SILENT);
-        assertThat(new Recognizer(trained, Backends.best())
-                        .evaluate(split("test"), WORKERS, Listener.SILENT)
-                        .accuracy())
-                .isGreaterThanOrEqualTo(least);
-    }
-
-    @ParameterizedTest
-    @CsvSource({"vq-hmm, 0.96", "dtw, 0.97"})
-    void otherMethods(String method, double least) throws IOException {
-        Model trained = new Trainer(
-                        TrainingOptions.defaults().withMethod(Method.named(method)), Backends.best(), WORKERS)
+                        frontEnd == null ? options : options.withFeatures(FeatureOptions.named(frontEnd)),
+                        Backends.best(),
+                        WORKERS)
                 .train(split("train"), Listener.SILENT);
         assertThat(new Recognizer(trained, Backends.best())
                         .evaluate(split("test"), WORKERS, Listener.SILENT)

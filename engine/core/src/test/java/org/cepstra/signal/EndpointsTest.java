@@ -3,6 +3,7 @@ package org.cepstra.signal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +45,17 @@ class EndpointsTest {
     @ValueSource(doubles = {0, 1e-3, 3e-2})
     void aBurstIsFoundWithItsMarginOverAnyFloor(double noise) {
         assertOne(find(withTone(Excitation.noise(16_000, 1, noise), 4000, 8000)), 3600, 8400);
+    }
+
+    @Test
+    void onlyASoundThatNeverChangesIsSteady() {
+        assertThat(Stream.of(
+                                new float[9000],
+                                Excitation.noise(16_000, 1, 0.1),
+                                withTone(new float[9000], 0, 9000),
+                                withTone(new float[900], 0, 500))
+                        .map(x -> Endpoints.isSteady(new Audio(x, 8000))))
+                .containsExactly(true, true, true, false);
     }
 
     @Test
