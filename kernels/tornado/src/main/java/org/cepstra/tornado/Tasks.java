@@ -31,8 +31,8 @@ final class Tasks {
             case AUTOCORRELATION -> Tasks::runAutocorrelation;
             case LINEAR_MAP -> Tasks::runLinearMap;
             case CONVOLUTION -> Tasks::runConvolution;
-case RECTIFIER -> Tasks::runRectifier;
-case LOGARITHM -> Tasks::runLogarithm;
+            case RECTIFIER -> Tasks::runRectifier;
+            case LOGARITHM -> Tasks::runLogarithm;
             case LOCATE -> Tasks::runLocate;
             case ROW_PEAK -> Tasks::runRowPeak;
             case SEQUENCE_PEAK -> Tasks::runSequencePeak;
@@ -41,7 +41,7 @@ case LOGARITHM -> Tasks::runLogarithm;
             case MIXTURE_DENSITIES -> Tasks::runMixtureDensities;
             case NEAREST_CODEWORD -> Tasks::runNearestCodeword;
             case WARP -> Tasks::runWarp;
-case BACKTRACK -> Tasks::runBacktrack;
+            case BACKTRACK -> Tasks::runBacktrack;
             case STEP -> Tasks::runSteps;
         };
     }
@@ -101,18 +101,18 @@ case BACKTRACK -> Tasks::runBacktrack;
     }
 
     static void runConvolution(KernelContext context, int[] args, float[] m) {
-if (context.globalIdx < args[Launch.ITEMS]) {
-FrameItems.convolution(context.globalIdx, args, m);
-}
-}
+        if (context.globalIdx < args[Launch.ITEMS]) {
+            FrameItems.convolution(context.globalIdx, args, m);
+        }
+    }
 
-static void runRectifier(KernelContext context, int[] args, float[] m) {
-if (context.globalIdx < args[Launch.ITEMS]) {
-FrameItems.rectifier(context.globalIdx, args, m);
-}
-}
+    static void runRectifier(KernelContext context, int[] args, float[] m) {
+        if (context.globalIdx < args[Launch.ITEMS]) {
+            FrameItems.rectifier(context.globalIdx, args, m);
+        }
+    }
 
-static void runLogarithm(KernelContext context, int[] args, float[] m) {
+    static void runLogarithm(KernelContext context, int[] args, float[] m) {
         if (context.globalIdx < args[Launch.ITEMS]) {
             FrameItems.logarithm(context.globalIdx, args, m);
         }
@@ -161,12 +161,12 @@ static void runLogarithm(KernelContext context, int[] args, float[] m) {
     }
 
     static void runWarp(KernelContext context, int[] args, float[] m) {
-if (context.globalIdx < args[Launch.ITEMS]) {
-WarpItems.warp(context.globalIdx, args, m);
-}
-}
+        if (context.globalIdx < args[Launch.ITEMS]) {
+            WarpItems.warp(context.globalIdx, args, m);
+        }
+    }
 
-static void runBacktrack(KernelContext context, int[] args, float[] m) {
+    static void runBacktrack(KernelContext context, int[] args, float[] m) {
         if (context.globalIdx < args[Launch.ITEMS]) {
             TrellisItems.backtrack(context.globalIdx, args, m);
         }
