@@ -8,7 +8,7 @@ package org.cepstra.bench;
  */
 record Effort(int warmUps, int iterations, int iterationMillis) {
     static final Effort CHECK = new Effort(0, 0, 0);
-    static final Effort QUICK = new Effort(3, 5, 100);
+    static final Effort QUICK = new Effort(1, 5, 100);
     static final Effort FULL = new Effort(5, 9, 400);
 
     boolean isTimed() {

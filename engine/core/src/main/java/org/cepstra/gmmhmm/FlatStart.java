@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.features.Features;
 import org.cepstra.hmm.MixtureFloors;
@@ -72,11 +71,12 @@ final class FlatStart {
         Batch frames = block.frames();
         int first = block.utterances().start(utterance);
         int end = first + block.utterances().length(utterance);
-        double[] levels = IntStream.range(first, end)
-                .mapToDouble(t -> IntStream.range(0, loudness.length)
-                        .mapToDouble(c -> loudness[c] * frames.get(t, c))
-                        .sum())
-                .toArray();
+        double[] levels = new double[end - first];
+        for (int t = first; t < end; t++) {
+            for (int c = 0; c < loudness.length; c++) {
+                levels[t - first] += loudness[c] * frames.get(t, c);
+            }
+        }
         DoubleSummaryStatistics range = DoubleStream.of(levels).summaryStatistics();
         double quiet = range.getMax() - QUIET * (range.getMax() - range.getMin());
         int states = pieces.size();
