@@ -36,7 +36,8 @@ final class DeviceRun implements AutoCloseable {
         if (options.isBlank()) {
             return Optional.empty();
         }
-        List<String> command = new ArrayList<>(List.of(Processes.JAVA, "-Dcepstra.device.profile=true"));
+        List<String> command = new ArrayList<>(
+                List.of(Processes.JAVA, "-Dcepstra.device.profile=true", "--enable-native-access=ALL-UNNAMED"));
         command.addAll(options.lines().toList());
         command.addAll(List.of(
                 "-cp",

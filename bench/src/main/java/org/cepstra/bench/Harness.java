@@ -141,7 +141,8 @@ final class Harness implements AutoCloseable {
         Job job = JobBenchmark.job(workload, side);
         double first = seconds(job.run());
         workload.check(side, expected, job.answer().get());
-        int repeats = first < 1 ? chosen.iterations() : chosen.iterations() / 3;
+        // A long cold job runs once, as its peer does.
+        int repeats = first < 1 ? chosen.iterations() : 0;
         return new Jmh.Timing(
                 DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min), Double.NaN);
     }
