@@ -81,7 +81,8 @@ read_tornado_options() {
 is_built() {
   local stamp=$root/$1/target/built
   [[ -z ${TORNADOVM_HOME:-} ]] || compgen -G "$root/$1/target/lib/cepstra-kernels-tornado-*" >/dev/null || return 1
-  [[ -f $stamp && -f $root/$1/target/$2 ]] &&
+  # A jar that another build has replaced may list other libraries than lie beside it.
+  [[ -f $stamp && -f $root/$1/target/$2 && ! $root/$1/target/$2 -nt $stamp.end ]] &&
     [[ -z $(find "$root"/{pom.xml,kernels,reference,engine,"$1"} \( -name target -o -name test \) -prune -o \
       \( -name pom.xml -o -path '*/src/main/*' \) -newer "$stamp" -print -quit) ]]
 }
@@ -100,10 +101,11 @@ build() {
     if ! is_built "$@"; then
       echo "cepstra: building; the first time this takes a minute or so" >&2
       touch "$root/$1/target/building"
-      rm -rf "${root:?}/$1/target/lib"
+      rm -rf "${root:?}/$1/target/lib" "${root:?}/$1/target/$2"
       maven package -Dmaven.test.skip --projects "$1" --also-make >"$root/target/build.log" 2>&1 </dev/null ||
         fail "the build failed; see $root/target/build.log"
       mv "$root/$1/target/building" "$root/$1/target/built"
+      touch "$root/$1/target/built.end"
     fi
   ) 9>"$root/target/build.lock"
 }
