@@ -121,7 +121,9 @@ final class BackendsCommand implements Callable<Integer> {
         if (!json) {
             PrintWriter out = command.commandLine().getOut();
             out.println(line);
-            out.flush();
+            if (check) { // which takes a while
+                out.flush();
+            }
         }
     }
 }
