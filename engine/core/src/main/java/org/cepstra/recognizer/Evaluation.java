@@ -14,11 +14,12 @@ public final class Evaluation {
     private final Map<String, Integer> itemsByLabel = new HashMap<>();
     private final Map<String, Integer> answersByLabel = new HashMap<>();
     private final Map<List<String>, Integer> confusions = new HashMap<>();
-    private final Map<String, Integer> unmatchedByLabel = new HashMap<>();
+
     private final List<Double> trueClaims = new ArrayList<>();
     private final List<Double> falseClaims = new ArrayList<>();
     private int items;
     private int failed;
+    private int unmatched;
     private int correct;
     private double audioSeconds;
 
@@ -34,7 +35,7 @@ public final class Evaluation {
         if (truth != null && outcome instanceof Outcome.Recognized recognized) {
             audioSeconds += recognized.seconds();
             if (!recognized.matches()) {
-                unmatchedByLabel.merge(truth, 1, Integer::sum);
+                unmatched++;
                 correct += known.contains(truth) ? 0 : 1;
                 return;
             }
@@ -68,17 +69,18 @@ public final class Evaluation {
 
     /** Utterances whose answer was that there is no match. */
     public int unmatched() {
-        return unmatchedByLabel.values().stream().mapToInt(Integer::intValue).sum();
+        return unmatched;
     }
 
     void add(Evaluation other) {
-        other.unmatchedByLabel.forEach((label, count) -> unmatchedByLabel.merge(label, count, Integer::sum));
+
         labels.addAll(other.labels);
         other.itemsByLabel.forEach((label, count) -> itemsByLabel.merge(label, count, Integer::sum));
         other.answersByLabel.forEach((label, count) -> answersByLabel.merge(label, count, Integer::sum));
         other.confusions.forEach((pair, count) -> confusions.merge(pair, count, Integer::sum));
         items += other.items;
         failed += other.failed;
+        unmatched += other.unmatched;
         correct += other.correct;
         audioSeconds += other.audioSeconds;
     }

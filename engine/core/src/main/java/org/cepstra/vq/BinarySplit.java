@@ -57,8 +57,9 @@ public final class BinarySplit {
         float[][] children = Arrays.copyOf(parents, Math.min(size, 2 * parents.length));
         for (int k = parents.length; k < children.length; k++) {
             int parent = worstFirst.get(k - parents.length);
-            children[k] = scaled(parents[parent], 1 + epsilon);
-            children[parent] = scaled(parents[parent], 1 - epsilon);
+            float[][] pair = pair(parents[parent], epsilon);
+            children[parent] = pair[0];
+            children[k] = pair[1];
         }
         return children;
     }

@@ -15,11 +15,14 @@ final class QuadraticDistance implements Distance {
 
     @Override
     public double between(float[] vector, float[] codeword) {
+        if (map.length == 0) {
+            return Rows.squaredDistance(vector, codeword);
+        }
         double sum = 0;
-        for (int i = 0; i < (map.length == 0 ? vector.length : map.length); i++) {
-            double difference = map.length == 0 ? (double) vector[i] - codeword[i] : 0;
-            for (int d = 0; map.length > 0 && d < vector.length; d++) {
-                difference += map[i][d] * ((double) vector[d] - codeword[d]);
+        for (float[] row : map) {
+            double difference = 0;
+            for (int d = 0; d < vector.length; d++) {
+                difference += row[d] * ((double) vector[d] - codeword[d]);
             }
             sum += difference * difference;
         }

@@ -94,7 +94,8 @@ final class Rows {
     static double squaredDistance(float[] x, float[] y) {
         double sum = 0;
         for (int d = 0; d < x.length; d++) {
-            sum += ((double) x[d] - y[d]) * (x[d] - y[d]);
+            double difference = (double) x[d] - y[d];
+            sum += difference * difference;
         }
         return sum;
     }

@@ -66,23 +66,6 @@ final class DeviceBank implements TrellisBank {
 
     private void fromScores(Batch scores, Sequences sequences, double[] totals) {
         Contracts.bank(this, scoreColumns, scores, sequences, totals);
-        List<Piece> pieces = Piece.cut(sequences, scores.columns(), recursion.perSequence(), 1, memory.room)
-                .orElseThrow(() -> memory.tooLarge("a sequence"));
-        for (Piece piece : pieces) {
-            memory.device.own(() -> {
-                memory.require(List.of(recursion.table));
-                int[] args = piece.begin(memory.device);
-                args[Launch.IN] = piece.free();
-                memory.writeRows(scores, piece.firstRow(), piece.rows(), piece.free());
-                recursion.run(
-                        memory,
-                        TrellisItems.TOTALS,
-                        piece,
-                        args,
-                        scores.columns(),
-                        piece.free() + piece.rows() * scores.columns(),
-                        totals);
-            });
-        }
+        recursion.runOnScores(memory, TrellisItems.TOTALS, scores, sequences, totals, 0, (_, _) -> {});
     }
 }

@@ -86,19 +86,7 @@ final class DeviceTrellis implements Trellis {
             BiConsumer<Piece, int[]> finish) {
         Contracts.trellis(this, scores, sequences, totals);
         Recursion recursion = sweep == TrellisItems.BETA ? backward : forward;
-        List<Piece> pieces = Piece.cut(
-                        sequences, (long) states() + latticePerRow, recursion.perSequence(), 1, memory.room)
-                .orElseThrow(() -> memory.tooLarge("a sequence"));
-        for (Piece piece : pieces) {
-            memory.device.own(() -> {
-                memory.require(List.of(recursion.table));
-                int[] args = piece.begin(memory.device);
-                args[Launch.IN] = piece.free();
-                memory.writeRows(scores, piece.firstRow(), piece.rows(), piece.free());
-                recursion.run(memory, sweep, piece, args, states(), piece.free() + piece.rows() * states(), totals);
-                finish.accept(piece, args);
-            });
-        }
+        recursion.runOnScores(memory, sweep, scores, sequences, totals, latticePerRow, finish);
     }
 
     private void readLattice(Piece piece, int[] args, double[] lattice) {

@@ -2,10 +2,12 @@ package org.cepstra.device;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import org.cepstra.device.items.Elementary;
 import org.cepstra.device.items.Launch;
 import org.cepstra.device.items.TrellisItems;
 import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 
 /** Models padded to one shape and packed for {@link TrellisItems}, and the launches that run them over a piece. */
@@ -56,6 +58,35 @@ final class Recursion {
     /** The memory that a sequence takes, scores and lattice aside. */
     long perSequence() {
         return models * (2 + 4L * states);
+    }
+
+    /**
+     * Sends scores from the host a piece at a time, and runs a sweep over each.
+     *
+     * @param latticePerRow the memory that the sweep and {@code finish} need for a frame
+     * @param finish brings back whatever is wanted besides the totals
+     */
+    void runOnScores(
+            Memory memory,
+            int sweep,
+            Batch scores,
+            Sequences sequences,
+            double[] totals,
+            int latticePerRow,
+            BiConsumer<Piece, int[]> finish) {
+        int columns = scores.columns();
+        List<Piece> pieces = Piece.cut(sequences, (long) columns + latticePerRow, perSequence(), 1, memory.room)
+                .orElseThrow(() -> memory.tooLarge("a sequence"));
+        for (Piece piece : pieces) {
+            memory.device.own(() -> {
+                memory.require(List.of(table));
+                int[] args = piece.begin(memory.device);
+                args[Launch.IN] = piece.free();
+                memory.writeRows(scores, piece.firstRow(), piece.rows(), piece.free());
+                run(memory, sweep, piece, args, columns, piece.free() + piece.rows() * columns, totals);
+                finish.accept(piece, args);
+            });
+        }
     }
 
     /**
