@@ -14,7 +14,7 @@ module org.cepstra.core {
     exports org.cepstra.io;
     exports org.cepstra.parallel;
     exports org.cepstra.recognizer;
+    exports org.cepstra.serving;
     exports org.cepstra.signal;
-    exports org.cepstra.synthesis;
     exports org.cepstra.vq;
 }

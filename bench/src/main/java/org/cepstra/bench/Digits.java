@@ -7,13 +7,13 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
-import org.cepstra.recognizer.Listener;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
@@ -58,7 +58,7 @@ record Digits(Path folder, Path work) {
 
     List<Audio> testAudio() {
         return split(true).stream()
-                .map(utterance -> unchecked(() -> WavReader.read(utterance.file(), System.err::println)))
+                .map(utterance -> unchecked(() -> AudioReader.read(utterance.file())))
                 .toList();
     }
 

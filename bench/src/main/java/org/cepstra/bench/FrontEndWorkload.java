@@ -2,7 +2,7 @@ package org.cepstra.bench;
 
 import java.util.List;
 import org.cepstra.audio.Audio;
-import org.cepstra.features.Extractor;
+import org.cepstra.extraction.Analyzer;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
@@ -60,7 +60,7 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
 
     @Override
     public Job on(Backend backend) {
-        Extractor extractor = frontEnd.on(backend);
+        Analyzer extractor = new Analyzer(frontEnd, backend);
         Audio audio = new Audio(samples(), frontEnd.sampleRate());
         Scratch scratch = new Scratch();
         Batch[] features = new Batch[1];

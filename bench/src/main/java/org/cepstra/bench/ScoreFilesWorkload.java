@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
-import org.cepstra.recognizer.Listener;
 import org.cepstra.recognizer.Recognizer;
 
 /** Cached files to decisions, on one thread. Any count takes the same 300 test digits, round and round. */

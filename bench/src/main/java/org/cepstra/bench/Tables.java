@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,19 +17,19 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.Calibration;
-import org.cepstra.features.Extractor;
+import org.cepstra.extraction.Analyzer;
+import org.cepstra.extraction.Calibration;
+import org.cepstra.extraction.CorpusFeatures;
+import org.cepstra.extraction.Features;
 import org.cepstra.features.FeatureOptions;
-import org.cepstra.features.Features;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
-import org.cepstra.recognizer.CorpusFeatures;
-import org.cepstra.recognizer.Listener;
 import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognition;
@@ -36,6 +37,7 @@ import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Target;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
+import org.cepstra.training.Labels;
 import org.cepstra.vq.BinarySplit;
 import org.cepstra.vq.BlockCodebook;
 import org.cepstra.vq.Codebook;
@@ -106,7 +108,7 @@ final class Tables {
         for (FeatureOptions options : all) {
             Model model = new Trainer(TrainingOptions.defaults().withFeatures(options), backend, workers)
                     .train(digits.split(false), Listener.SILENT);
-            Extractor extractor = model.frontEnd().on(backend);
+            Analyzer extractor = new Analyzer(model.frontEnd(), backend);
             Scratch scratch = new Scratch();
             String speed = speed(
                     clean,
@@ -140,7 +142,7 @@ final class Tables {
     }
 
     private String accuracy(Model model, List<Audio> clips) {
-        List<Utterance> truth = model.target().labelled(digits.split(true));
+        List<Utterance> truth = Labels.required(model.target(), digits.split(true));
         List<Recognition> answers = new Recognizer(model, backend).recognize(clips, new Scratch());
         long correct = IntStream.range(0, clips.size())
                 .filter(i -> answers.get(i).best().label().equals(truth.get(i).label()))
@@ -156,7 +158,7 @@ final class Tables {
     private void methods() throws IOException {
         header("Method", "Target", "Accuracy", "Training, s", "Speed, × real time", "Model, KB");
         List<Audio> clips = digits.testAudio();
-        for (Method method : Method.values()) {
+        for (Method method : EnumSet.complementOf(EnumSet.of(Method.PHONE_HMM))) {
             Target target = method == Method.VQ || method == Method.LP_HMM ? Target.SPEAKER : Target.LABEL;
             Trainer trainer =
                     new Trainer(TrainingOptions.defaults().withMethod(method).withTarget(target), backend, workers);
@@ -181,13 +183,17 @@ final class Tables {
         List<Batch> utterances = new ArrayList<>();
         new CorpusFeatures(
                         digits.split(test),
-                        FeatureOptions.named("mfcc")
-                                .with("cepstra", 12)
-                                .with("deltas", 0)
-                                .at(8000),
-                        backend,
+                        new Analyzer(
+                                FeatureOptions.named("mfcc")
+                                        .with("cepstra", 12)
+                                        .with("deltas", 0)
+                                        .at(8000),
+                                backend),
                         workers)
-                .forEach(Calibration.NONE, Listener.SILENT, (_, frames) -> utterances.add(frames));
+                .forEach(
+                        Calibration.NONE,
+                        Listener.SILENT,
+                        (_, frames) -> frames.pieces().forEach(utterances::add));
         return utterances;
     }
 

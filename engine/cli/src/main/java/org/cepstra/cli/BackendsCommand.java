@@ -32,7 +32,7 @@ final class BackendsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         VectorModule.load();
-        String best = Backends.best().name();
+        String best = Backends.best(Backends.ORDINARY_FLOPS).name();
         JsonArray list = new JsonArray();
         if (!Gpu.isBuilt()) {
             list.add(entry(Gpu.BACKEND, false, Gpu.HOW_TO_GET, best));

@@ -1,7 +1,6 @@
 package org.cepstra.cli;
 
 import org.cepstra.kernels.Backend;
-import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
 import org.jspecify.annotations.Nullable;
@@ -39,14 +38,7 @@ final class ComputeOptions {
         }
         Backend best = Backends.best(flops);
         if (best.name().equals(REFERENCE)) {
-            for (BackendProvider passedOver : Backends.providers()) {
-                if (passedOver.suits(flops)) {
-                    passedOver
-                            .obstacle()
-                            .ifPresent(why -> console.warn("using the reference backend, because " + passedOver.name()
-                                    + " cannot run: " + why));
-                }
-            }
+            Backends.advice(best, flops).ifPresent(console::warning);
         }
         return best;
     }

@@ -4,14 +4,27 @@ import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.recognizer.Listener;
+import org.cepstra.io.InputException;
+import org.cepstra.language.Words;
+import org.cepstra.recognizer.Method;
+import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Threshold;
+import org.cepstra.text.Log;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Standard error: failures, warnings and, on a terminal, progress. It counts the failures for the exit status. */
-final class Console implements Listener {
+public final class Console implements Listener {
     /** Java cannot tell whether standard error is a terminal, so the launcher says. */
     static final boolean TERMINAL = Boolean.getBoolean("cepstra.terminal");
 
@@ -21,13 +34,16 @@ final class Console implements Listener {
     private static final long REDRAW_NANOS = 100_000_000;
     private static final int MOST_REPEATS = 10;
 
+    private static final Pattern FIGURES = Pattern.compile("\\d+");
+
     private final PrintWriter err;
+    private final ProgressLine line = new ProgressLine();
     private final Map<String, Integer> repeats = new HashMap<>();
     private long drawnAt = System.nanoTime();
     private boolean drawn;
     private int failures;
 
-    Console(CommandSpec command) {
+    public Console(CommandSpec command) {
         err = command.commandLine().getErr();
     }
 
@@ -39,13 +55,16 @@ final class Console implements Listener {
 
     @Override
     public void warning(Utterance utterance, String message) {
-        int count = repeats.merge(message, 1, Integer::sum);
+        // Warnings that differ only in their figures are of one kind.
+        int count = repeats.merge(FIGURES.matcher(message).replaceAll(""), 1, Integer::sum);
         if (count <= MOST_REPEATS) {
-            warn(utterance.name() + ": " + message + (count == MOST_REPEATS ? " (further ones are not listed)" : ""));
+            warning(utterance.name() + ": " + message
+                    + (count == MOST_REPEATS ? " (further ones are not listed)" : ""));
         }
     }
 
-    void warn(String message) {
+    @Override
+    public void warning(String message) {
         say("warning: " + message);
     }
 
@@ -55,18 +74,39 @@ final class Console implements Listener {
                 && corpus.stream()
                         .anyMatch(
                                 utterance -> FeatureFormat.of(utterance.file()).isPresent())) {
-            warn("feature files are taken unchecked for " + frontEnd.name() + " at " + frontEnd.sampleRate() + " Hz"
+            warning("feature files are taken unchecked for " + frontEnd.name() + " at " + frontEnd.sampleRate() + " Hz"
                     + (frontEnd.needsCalibration() ? ", before normalising by speaker and principal components" : "")
                     + "; features --model writes the right ones");
         }
     }
 
+    /** Points out the true labels or words that the model cannot answer, and fails if there are no true ones at all. */
+    public void checkLabels(Model model, Threshold threshold, Stream<@Nullable String> truths) throws InputException {
+        boolean connected = model.method() == Method.PHONE_HMM;
+        Set<String> unseen = new TreeSet<>();
+        truths.forEach(
+                truth -> unseen.addAll(truth == null ? List.of() : connected ? Words.of(truth) : List.of(truth)));
+        if (unseen.isEmpty()) {
+            throw new InputException("no recording has a " + model.target() + "; add a column named " + model.target()
+                    + ", or use cepstra recognize");
+        }
+        UnaryOperator<String> key = connected ? Words::key : UnaryOperator.identity();
+        Set<String> known = model.labels().stream().map(key).collect(Collectors.toSet());
+        unseen.removeIf(truth -> known.contains(key.apply(truth)));
+        if (!unseen.isEmpty()) {
+            warning("the model does not have these " + (connected ? "words" : "labels") + ", so they count as wrong"
+                    + (threshold.equals(Threshold.NONE) || connected ? ": " : " unless nothing matches: ")
+                    + Log.some(unseen));
+        }
+    }
+
     @Override
     public void progress(String stage, int done, int total) {
+        line.advance(stage, done, System.nanoTime());
         if (done == total) {
             eraseProgress();
         } else if (TERMINAL && System.nanoTime() - drawnAt > REDRAW_NANOS) {
-            err.print(ERASE_LINE + Text.oneLine(stage) + " " + done + "/" + total);
+            err.print(ERASE_LINE + line.text(done, total, System.nanoTime()));
             err.flush();
             drawnAt = System.nanoTime();
             drawn = true;
@@ -81,18 +121,18 @@ final class Console implements Listener {
         }
     }
 
-    private void say(String message) {
+    void say(String message) {
         eraseProgress();
         err.println("cepstra: " + Text.oneLine(message));
         err.flush();
     }
 
-    int failures() {
+    public int failures() {
         return failures;
     }
 
     /** The exit status of work on that many inputs. */
-    int status(int inputs) {
+    public int status(long inputs) {
         return failures == 0 ? 0 : failures < inputs ? Main.SOME_FAILED : Main.NOTHING_DONE;
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
@@ -36,6 +35,9 @@ final class CrossvalCommand implements Callable<Integer> {
     private TrainingFlags training;
 
     @Mixin
+    private AudioFlags audio;
+
+    @Mixin
     private ComputeOptions compute;
 
     @Override
@@ -44,7 +46,7 @@ final class CrossvalCommand implements Callable<Integer> {
             throw new IllegalArgumentException("cannot make folds by " + by + "; use --by speaker");
         }
         Console console = new Console(command);
-        List<Utterance> corpus = Corpus.read(data, console::warn);
+        List<Utterance> corpus = audio.read(data, console);
         TrainingOptions options = training.options(corpus, console);
         Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();

@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.io.Folders;
+import org.cepstra.files.Folders;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
@@ -107,6 +107,6 @@ final class DemoCommand implements Callable<Integer> {
         } catch (IOException trouble) {
             throw InputException.about(folder, trouble);
         }
-        return Corpus.read(List.of(folder), console::warn);
+        return Corpus.read(List.of(folder), console::warning);
     }
 }

@@ -4,11 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.Callable;
-import org.cepstra.corpus.Corpus;
+import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
@@ -17,6 +14,8 @@ import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Threshold;
+import org.cepstra.training.Labels;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -39,8 +38,17 @@ final class EvaluateCommand implements Callable<Integer> {
     @Option(names = "--json", description = Descriptions.JSON)
     private boolean json;
 
+    @Option(names = "--report", paramLabel = "FILE.html", description = Descriptions.REPORT)
+    private @Nullable Path page;
+
+    @Mixin
+    private DecodingFlags decoding;
+
     @Mixin
     private ThresholdFlags rejection;
+
+    @Mixin
+    private AudioFlags audio;
 
     @Mixin
     private ComputeOptions compute;
@@ -48,12 +56,21 @@ final class EvaluateCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Console console = new Console(command);
-        Model model = Model.load(modelFile);
-        List<Utterance> corpus = Corpus.read(data, console::warn);
+        Model model = decoding.load(modelFile, console);
+        Threshold threshold = rejection.threshold(model, null);
+        List<Utterance> corpus = audio.read(data, console);
+        if (page != null) {
+            OutputFile.checkForResults(
+                    page,
+                    Stream.concat(data.stream(), decoding.files().stream()).toList());
+        }
         Backend backend = compute.backend(JobSize.ofScoring(model, corpus), console);
         try (Workers workers = compute.workers()) {
-            evaluate(model, corpus, rejection.threshold(), backend, workers, console)
-                    .print(command.commandLine().getOut(), json);
+            EvaluationReport report = evaluate(model, corpus, threshold, backend, workers, console);
+            report.print(command.commandLine().getOut(), json);
+            if (page != null) {
+                HtmlReport.write(page, EvaluationReport.title(modelFile, data), report, item -> corpus.get((int) item));
+            }
         }
         return console.status(corpus.size());
     }
@@ -62,19 +79,10 @@ final class EvaluateCommand implements Callable<Integer> {
             Model model, List<Utterance> corpus, Threshold threshold, Backend backend, Workers workers, Console console)
             throws InputException {
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
-        Set<String> unseen = new TreeSet<>();
-        model.target()
-                .labelled(corpus)
-                .forEach(utterance -> Optional.ofNullable(utterance.label()).ifPresent(unseen::add));
-        if (unseen.isEmpty()) {
-            throw new InputException("no recording has a " + model.target() + "; add a column named " + model.target()
-                    + ", or use cepstra recognize");
-        }
-        unseen.removeAll(Set.copyOf(model.labels()));
-        if (!unseen.isEmpty()) {
-            console.warn("the model does not have these labels, so they count as wrong"
-                    + (threshold.equals(Threshold.NONE) ? ": " : " unless nothing matches: ") + Text.some(unseen));
-        }
+        console.checkLabels(
+                model,
+                threshold,
+                Labels.required(model.target(), corpus).stream().map(Utterance::label));
         long start = System.nanoTime();
         Evaluation evaluation = new Recognizer(model, backend).evaluate(corpus, threshold, workers, console);
         return new EvaluationReport(evaluation, Map.of(), backend.name(), (System.nanoTime() - start) / 1e9);

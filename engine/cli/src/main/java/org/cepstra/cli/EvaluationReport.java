@@ -5,28 +5,39 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.recognizer.Evaluation;
+import org.cepstra.recognizer.WordErrors;
 
 /**
  * An evaluation as text or JSON.
  *
  * @param folds by speaker; empty unless it is a cross-validation, whose time includes training and so gives no speed
  */
-record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, String backend, double seconds) {
+public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, String backend, double seconds) {
     /** A wider confusion matrix fits no screen. */
     private static final int MOST_MATRIX_LABELS = 40;
 
-    void print(PrintWriter out, boolean json) {
+    /** Its square is what fits a small heap. */
+    private static final int MOST_JSON_MATRIX_LABELS = 1000;
+
+    public void print(PrintWriter out, boolean json) {
         if (json) {
             out.println(toJson());
             return;
         }
         String failed = evaluation.failed() == 0 ? "" : "; " + evaluation.failed() + " failed, counted as wrong";
-        out.println("Accuracy: " + Text.percent(evaluation.accuracy()) + " (" + evaluation.correct() + " of "
-                + evaluation.items() + failed + ")");
+        evaluation
+                .wordErrors()
+                .ifPresent(errors ->
+                        out.println("Word error rate: " + Text.percent(errors.rate()) + " (" + describe(errors) + ")"));
+        out.println((evaluation.wordErrors().isPresent() ? "Sentence accuracy: " : "Accuracy: ")
+                + Text.percent(evaluation.accuracy()) + " (" + evaluation.correct() + " of " + evaluation.items()
+                + failed + ")");
         if (evaluation.unmatched() > 0) {
             out.println("No match: " + Text.count(evaluation.unmatched(), "recording"));
         }
@@ -39,34 +50,69 @@ record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, St
                                         .toPlainString() + " (" + trials.trueClaims() + " true and "
                                 + trials.falseClaims() + " false claims)"));
         if (folds.isEmpty()) {
-            out.println("Speed: " + Math.round(realTimeMultiple()) + " x real time on " + backend + " ("
-                    + Text.decimal(evaluation.audioSeconds(), 1) + " s of audio in " + Text.decimal(seconds, 2)
-                    + " s, with reading and warm-up)");
+            out.println(
+                    "Speed: " + Math.round(realTimeMultiple()) + " x real time on " + backend + " (" + timing() + ")");
         } else {
             out.println("Time: " + Text.decimal(seconds, 1) + " s on " + backend + ", with training");
             out.println();
-            foldTable().print(out);
+            speakerTable().print(out);
+        }
+        if (evaluation.wordErrors().isPresent()) {
+            if (folds.isEmpty() && !evaluation.speakers().isEmpty()) {
+                out.println();
+                speakerTable().print(out);
+            }
+            return;
         }
         out.println();
         labelTable().print(out);
         out.println();
         if (evaluation.labels().size() > MOST_MATRIX_LABELS) {
-            out.println("The confusion matrix is too wide to show; --json has it.");
+            out.println("The confusion matrix is too wide to show; see --json or --report.");
         } else {
             out.println("Confusion matrix (rows are true labels, columns are answers)");
             confusionTable().print(out);
         }
     }
 
-    private double realTimeMultiple() {
+    /** For a page. */
+    public static String title(Path model, List<Path> data) {
+        return model.getFileName() + " on "
+                + (data.size() > 3
+                        ? data.size() + " sources"
+                        : data.stream().map(Path::toString).collect(Collectors.joining(", ")));
+    }
+
+    static String describe(WordErrors errors) {
+        return Text.count(errors.substitutions(), "substitution") + ", " + Text.count(errors.insertions(), "insertion")
+                + " and " + Text.count(errors.deletions(), "deletion") + " in " + Text.count(errors.words(), "word");
+    }
+
+    static String interval(Evaluation.Tally tally) {
+        return Text.percent(tally.interval().low()) + " to "
+                + Text.percent(tally.interval().high());
+    }
+
+    String timing() {
+        return Text.decimal(evaluation.audioSeconds(), 1) + " s of audio in " + Text.decimal(seconds, 2)
+                + " s, with reading and warm-up";
+    }
+
+    double realTimeMultiple() {
         return evaluation.audioSeconds() / seconds;
     }
 
-    private Table foldTable() {
+    private Table speakerTable() {
         Table table = new Table();
-        table.add("speaker", "items", "correct", "accuracy");
-        folds.forEach(
-                (speaker, fold) -> table.add(speaker, fold.items(), fold.correct(), Text.percent(fold.accuracy())));
+        boolean connected = evaluation.wordErrors().isPresent();
+        table.add("speaker", "items", "correct", connected ? "word errors" : "accuracy");
+        evaluation
+                .speakers()
+                .forEach((speaker, tally) -> table.add(
+                        speaker,
+                        tally.items(),
+                        tally.correct(),
+                        Text.percent(connected ? tally.wordErrors().rate() : tally.accuracy())));
         return table;
     }
 
@@ -101,6 +147,8 @@ record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, St
         JsonObject json = new JsonObject();
         json.addProperty("backend", backend);
         addTotals(json, evaluation);
+        json.addProperty("accuracy_low", evaluation.total().interval().low());
+        json.addProperty("accuracy_high", evaluation.total().interval().high());
         json.addProperty("no_match", evaluation.unmatched());
         evaluation.verification().ifPresent(trials -> {
             json.addProperty("eer", trials.equalErrorRate());
@@ -130,19 +178,47 @@ record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, St
             entry.addProperty("recall", evaluation.recall(label));
             entry.addProperty("precision", evaluation.precision(label));
             labels.add(entry);
-            JsonArray row = new JsonArray();
-            evaluation.labels().forEach(answer -> row.add(evaluation.count(label, answer)));
-            confusion.add(row);
+            if (evaluation.labels().size() <= MOST_JSON_MATRIX_LABELS) {
+                JsonArray row = new JsonArray();
+                evaluation.labels().forEach(answer -> row.add(evaluation.count(label, answer)));
+                confusion.add(row);
+            }
         }
         json.add("labels", labels);
-        json.add("confusion", confusion);
+        if (evaluation.labels().size() <= MOST_JSON_MATRIX_LABELS) {
+            json.add("confusion", confusion);
+        }
+        json.add("speakers", speakers());
         return json;
     }
 
-    private static void addTotals(JsonObject json, Evaluation totals) {
-        json.addProperty("items", totals.items());
+    private JsonArray speakers() {
+        JsonArray list = new JsonArray();
+        evaluation.speakers().forEach((speaker, tally) -> {
+            JsonObject entry = new JsonObject();
+            entry.addProperty("speaker", speaker);
+            addTally(entry, tally);
+            list.add(entry);
+        });
+        return list;
+    }
+
+    private void addTotals(JsonObject json, Evaluation totals) {
+        addTally(json, totals.total());
         json.addProperty("failed", totals.failed());
-        json.addProperty("correct", totals.correct());
-        json.addProperty("accuracy", totals.accuracy());
+    }
+
+    private void addTally(JsonObject json, Evaluation.Tally tally) {
+        json.addProperty("items", tally.items());
+        json.addProperty("correct", tally.correct());
+        json.addProperty("accuracy", tally.accuracy());
+        if (evaluation.wordErrors().isPresent()) {
+            WordErrors errors = tally.wordErrors();
+            json.addProperty("wer", errors.rate());
+            json.addProperty("words", errors.words());
+            json.addProperty("substitutions", errors.substitutions());
+            json.addProperty("insertions", errors.insertions());
+            json.addProperty("deletions", errors.deletions());
+        }
     }
 }

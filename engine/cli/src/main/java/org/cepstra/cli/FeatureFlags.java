@@ -59,7 +59,7 @@ final class FeatureFlags {
             throw new IllegalArgumentException("give --features or --htk-config, not both");
         }
         FeatureOptions options = htkConfig != null
-                ? FeatureOptions.fromHtkConfig(htkConfig, console::warn)
+                ? FeatureOptions.fromHtkConfig(htkConfig, console::warning)
                 : name != null && !name.equalsIgnoreCase(otherwise.name())
                         ? FeatureOptions.named(name.toLowerCase(Locale.ROOT))
                         : otherwise;

@@ -6,23 +6,19 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.featurefile.FeatureMatrix;
 import org.cepstra.featurefile.KaldiArchive;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.io.AtomicFile;
+import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
-import org.cepstra.kernels.Batch;
 import org.jspecify.annotations.Nullable;
 
 /** Where {@code features} writes: one file, an archive with its index and manifest, or a folder with its manifest. */
@@ -30,18 +26,18 @@ final class FeatureOutput {
     private final Path output;
     private final FeatureFormat format;
     private final boolean folder;
-    private final IdentityHashMap<Utterance, String> keys = new IdentityHashMap<>();
+    private final FileKeys keys;
     private final StringBuilder manifest = new StringBuilder("path\tlabel\tspeaker\n");
     private final StringBuilder index = new StringBuilder();
     private int written;
 
     /** Hands each utterance's features over. */
     interface Source {
-        void forEach(BiConsumer<Utterance, Batch> results);
+        void forEach(BiConsumer<Utterance, FeatureMatrix> results);
     }
 
     private interface Sink {
-        void accept(Utterance utterance, Batch features) throws IOException;
+        void accept(Utterance utterance, FeatureMatrix features) throws IOException;
     }
 
     /** Refuses now whatever could not be written, or would replace an input. */
@@ -63,7 +59,7 @@ final class FeatureOutput {
             throw new InputException(output + ": holds one recording, and there are " + corpus.size()
                     + "; name a folder or a .ark file");
         }
-        nameKeys(corpus);
+        keys = new FileKeys(corpus, folder);
         List<Path> files =
                 new ArrayList<>(folder ? corpus.stream().map(this::fileOf).toList() : List.of(output));
         files.addAll(
@@ -98,39 +94,8 @@ final class FeatureOutput {
         }
     }
 
-    /** Paths below the folder that all share, with no extension; numbered where they would be the same. */
-    private void nameKeys(List<Utterance> corpus) {
-        List<Path> paths = corpus.stream()
-                .map(utterance -> (utterance.offset() > 0 ? Path.of(utterance.name() + ".key") : utterance.file())
-                        .toAbsolutePath()
-                        .normalize())
-                .toList();
-        Path shared = paths.getFirst().getParent();
-        for (Path path : paths) {
-            while (shared != null && (!path.startsWith(shared) || path.equals(shared))) {
-                shared = shared.getParent();
-            }
-        }
-        Set<String> taken = new HashSet<>();
-        for (int i = 0; i < paths.size(); i++) {
-            Path path = paths.get(i);
-            String stem = (shared == null
-                            ? path.toString().replaceAll("^\\W+|:", "")
-                            : shared.relativize(path).toString())
-                    .replace('\\', '/')
-                    .replaceFirst("\\.[^./]*$", "")
-                    .replaceAll(folder ? "\\p{Cntrl}" : "[\\p{Cntrl} ]", "_");
-            String key = stem;
-            // Some file systems do not tell letter case.
-            for (int copy = 2; key.isEmpty() || !taken.add(key.toLowerCase(Locale.ROOT)); copy++) {
-                key = stem + "-" + copy;
-            }
-            keys.put(corpus.get(i), key);
-        }
-    }
-
     private Path fileOf(Utterance utterance) {
-        return output.resolve(keys.get(utterance) + "." + format.extension());
+        return output.resolve(keys.of(utterance) + "." + format.extension());
     }
 
     private Path indexFile() {
@@ -146,9 +111,9 @@ final class FeatureOutput {
         if (folder) {
             drain(source, (utterance, features) -> {
                 Path file = fileOf(utterance);
-                createFolders(Objects.requireNonNull(file.getParent()));
+                OutputFile.createFolders(Objects.requireNonNull(file.getParent()));
                 AtomicFile.write(file, stream -> format.write(features, frontEnd, stream));
-                list(keys.get(utterance) + "." + format.extension(), utterance);
+                list(keys.of(utterance) + "." + format.extension(), utterance);
             });
             writeText(manifestFile(), manifest);
         } else if (format == FeatureFormat.ARK) {
@@ -162,19 +127,9 @@ final class FeatureOutput {
         }
     }
 
-    private static void createFolders(Path path) throws InputException {
-        try {
-            if (!Files.isDirectory(path)) {
-                Files.createDirectories(path);
-            }
-        } catch (IOException trouble) {
-            throw InputException.about(path, trouble);
-        }
-    }
-
     private void archive(Source source, KaldiArchive archive) throws IOException {
         drain(source, (utterance, features) -> {
-            String key = Objects.requireNonNull(keys.get(utterance));
+            String key = keys.of(utterance);
             long offset = archive.write(key, features);
             index.append(key + " " + output.toAbsolutePath().normalize() + ":" + offset + "\n");
             list(output.getFileName() + ":" + offset, utterance);
@@ -183,14 +138,10 @@ final class FeatureOutput {
 
     private void drain(Source source, Sink sink) throws IOException {
         try {
-            source.forEach((utterance, features) -> {
-                try {
-                    sink.accept(utterance, features);
-                    written++;
-                } catch (IOException unwritten) {
-                    throw new UncheckedIOException(unwritten);
-                }
-            });
+            source.forEach((utterance, features) -> Output.unchecked(() -> {
+                sink.accept(utterance, features);
+                written++;
+            }));
         } catch (UncheckedIOException unwritten) {
             throw Objects.requireNonNull(unwritten.getCause());
         }
@@ -202,7 +153,7 @@ final class FeatureOutput {
     private void list(String path, Utterance utterance) {
         manifest.append(
                 Stream.of(path, Objects.toString(utterance.label(), ""), Objects.toString(utterance.speaker(), ""))
-                        .map(cell -> cell.matches("[^\"\\t]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+                        .map(cell -> Text.cell(cell, '\t'))
                         .collect(Collectors.joining("\t", "", "\n")));
     }
 

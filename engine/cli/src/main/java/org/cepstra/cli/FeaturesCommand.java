@@ -7,17 +7,18 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
-import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.extraction.Analyzer;
+import org.cepstra.extraction.Calibration;
+import org.cepstra.extraction.CorpusFeatures;
+import org.cepstra.extraction.FrontEndChoice;
 import org.cepstra.featurefile.FeatureFormat;
-import org.cepstra.features.Calibration;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
 import org.cepstra.parallel.Workers;
-import org.cepstra.recognizer.CorpusFeatures;
-import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.TrainingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -57,6 +58,9 @@ final class FeaturesCommand implements Callable<Integer> {
     private FeatureFlags flags;
 
     @Mixin
+    private AudioFlags audio;
+
+    @Mixin
     private ComputeOptions compute;
 
     @Override
@@ -73,7 +77,7 @@ final class FeaturesCommand implements Callable<Integer> {
         if (data.isEmpty() || output == null) {
             throw new IllegalArgumentException("give DATA and -o OUT; see cepstra features --help");
         }
-        List<Utterance> corpus = Corpus.read(data, console::warn);
+        List<Utterance> corpus = audio.read(data, console);
         List<Path> inputs = Stream.of(
                         data.stream(),
                         flags.files().stream(),
@@ -85,8 +89,8 @@ final class FeaturesCommand implements Callable<Integer> {
         try (Workers workers = compute.workers()) {
             FrontEnd frontEnd;
             if (modelFile == null) {
-                frontEnd = CorpusFeatures.choose(
-                        flags.options(Method.GMM_HMM.features(corpus), console),
+                frontEnd = FrontEndChoice.choose(
+                        flags.options(TrainingOptions.defaults().features(corpus), console),
                         corpus,
                         Audio.MAX_SAMPLE_RATE,
                         workers);
@@ -99,9 +103,12 @@ final class FeaturesCommand implements Callable<Integer> {
             }
             console.warnOfFeatureFiles(frontEnd, corpus);
             CorpusFeatures features = new CorpusFeatures(
-                    corpus, frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console), workers);
+                    corpus,
+                    new Analyzer(frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console)),
+                    workers);
             // A model calibrates what it reads, so its files must not be calibrated already.
-            Calibration calibration = modelFile == null ? features.calibrate() : Calibration.NONE;
+            Calibration calibration =
+                    modelFile == null ? Calibration.learn(frontEnd, features.source()) : Calibration.NONE;
             target.write(frontEnd, results -> features.forEach(calibration, console, results));
             out.println("Wrote " + calibration.dimension(frontEnd) + " values a frame of " + frontEnd.name() + " at "
                     + frontEnd.sampleRate() + " Hz, for " + Text.count(corpus.size() - console.failures(), "recording")

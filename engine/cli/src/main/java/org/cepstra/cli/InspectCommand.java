@@ -34,7 +34,7 @@ final class InspectCommand implements Callable<Integer> {
         if (!frontEnd.name().equals(FrontEnd.EXTERNAL)) {
             out.println("sample rate  " + frontEnd.sampleRate() + " Hz");
         }
-        out.println("dimension    " + model.calibration().dimension(frontEnd) + " values a frame");
+        out.println("dimension    " + model.dimension() + " values a frame");
         out.println("features     " + frontEnd);
         return 0;
     }

@@ -1,21 +1,17 @@
 package org.cepstra.cli;
 
-import java.io.File;
 import java.util.List;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.extraction.Recordings;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backends;
 import org.cepstra.recognizer.Model;
 
 /** Rough counts of a job's floating-point operations, by which {@code auto} chooses a backend. */
 final class JobSize {
-    private static final int SAMPLED_FILES = 16;
 
     /** 16 bits at 8 kHz. Denser audio then counts as longer, which errs towards the faster backend. */
     private static final double BYTES_PER_SECOND = 16_000;
-
-    /** Assumed of a pipe. */
-    private static final double UNKNOWN_BYTES = 1e6;
 
     /** With default options. */
     private static final double TRAINING_FLOPS_PER_SECOND = 3e7;
@@ -36,14 +32,6 @@ final class JobSize {
     }
 
     private static double seconds(List<Utterance> corpus) {
-        int sampled = Math.min(SAMPLED_FILES, corpus.size());
-        double bytes = 0;
-        for (int i = 0; i < sampled; i++) {
-            Utterance utterance = corpus.get((int) ((long) i * corpus.size() / sampled));
-            File file = utterance.file().toFile();
-            double size = file.exists() && !file.isFile() ? UNKNOWN_BYTES : (double) file.length();
-            bytes += utterance.offset() > 0 ? size / corpus.size() : size;
-        }
-        return bytes / Math.max(1, sampled) * corpus.size() / BYTES_PER_SECOND;
+        return Recordings.meanBytes(corpus) * corpus.size() / BYTES_PER_SECOND;
     }
 }

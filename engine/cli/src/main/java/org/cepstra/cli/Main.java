@@ -4,11 +4,13 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.ToIntBiFunction;
 import org.cepstra.io.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,10 +34,15 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        exit((out, err) -> run(args, out, err));
+    }
+
+    /** Runs a command on standard output and standard error, and ends the JVM with its status. */
+    public static void exit(ToIntBiFunction<PrintWriter, PrintWriter> command) {
         // The library warns through System.Logger.
         System.setProperty("java.util.logging.SimpleFormatter.format", "cepstra: warning: %5$s%n");
         // Not System.out, which would hide a full disk.
-        System.exit(run(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+        System.exit(command.applyAsInt(writer(FileDescriptor.out), writer(FileDescriptor.err)));
     }
 
     private static PrintWriter writer(FileDescriptor descriptor) {
@@ -46,10 +53,17 @@ public final class Main {
         CommandLine command = new CommandLine(new Main());
         Map<String, Object> subcommands = subcommands();
         // Picocli reads a command's options by reflection, which a short run should pay for only once.
-        if (args.length > 0 && subcommands.containsKey(args[0])) {
+        if (args.length > 0
+                && subcommands.containsKey(args[0])
+                && !Set.of("help", "completion").contains(args[0])) {
             subcommands.keySet().retainAll(Set.of(args[0]));
         }
         subcommands.forEach(command::addSubcommand);
+        return execute(command, args, out, err);
+    }
+
+    /** Runs a command, and makes any failure one line of text and an exit status. */
+    public static int execute(CommandLine command, String[] args, PrintWriter out, PrintWriter err) {
         command.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         command.setParameterExceptionHandler((wrong, _) -> {
             String name = wrong.getCommandLine().getCommandSpec().qualifiedName();
@@ -78,10 +92,12 @@ public final class Main {
         commands.put("recognize", new RecognizeCommand());
         commands.put("evaluate", new EvaluateCommand());
         commands.put("crossval", new CrossvalCommand());
+        commands.put("align", new AlignCommand());
         commands.put("features", new FeaturesCommand());
         commands.put("plot", new PlotCommand());
         commands.put("inspect", new InspectCommand());
         commands.put("backends", new BackendsCommand());
+        commands.put("completion", new CompletionCommand());
         commands.put("help", new CommandLine.HelpCommand());
         return commands;
     }
@@ -89,6 +105,7 @@ public final class Main {
     private static String describe(Exception failure) {
         return switch (failure) {
             case InputException _, IllegalArgumentException _ -> String.valueOf(failure.getMessage());
+            case UncheckedIOException unchecked -> describe(Objects.requireNonNull(unchecked.getCause()));
             case IOException _ -> failure.toString();
             default -> {
                 StackTraceElement[] trace = failure.getStackTrace();
@@ -103,7 +120,9 @@ public final class Main {
     }
 
     /** The version in the jar's manifest. */
-    static final class Version implements CommandLine.IVersionProvider {
+    public static final class Version implements CommandLine.IVersionProvider {
+        public Version() {}
+
         @Override
         public String[] getVersion() {
             String version = Main.class.getPackage().getImplementationVersion();

@@ -1,22 +1,24 @@
 package org.cepstra.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.cepstra.audio.WavReader;
-import org.cepstra.io.AtomicFile;
+import org.cepstra.codec.Formats;
+import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
-import org.cepstra.recognizer.Model;
+import org.cepstra.safetensors.Safetensors;
 
 /** Checks on a file that a command will write, made before the work and not after it. */
-final class OutputFile {
+public final class OutputFile {
     private OutputFile() {}
 
     /** Refuses a file that cannot be written, that the command also reads, or that is a recording. */
-    static void check(Path output, List<Path> inputs) throws IOException {
+    public static void check(Path output, List<Path> inputs) throws IOException {
         AtomicFile.checkWritable(output);
         if (!Files.isRegularFile(output)) {
             return;
@@ -27,13 +29,17 @@ final class OutputFile {
             }
         }
         // As in -o *.wav, with the name forgotten.
-        refuseIfItOpens(output, "a recording", () -> WavReader.sampleRate(output));
+        if (Formats.isAudio(output)) {
+            throw inUse(output, "a recording");
+        }
     }
 
     /** For results that are not a model: refuses to put them in the place of one too. */
-    static void checkForResults(Path output, List<Path> inputs) throws IOException {
+    public static void checkForResults(Path output, List<Path> inputs) throws IOException {
         check(output, inputs);
-        refuseIfItOpens(output, "a model", () -> Model.load(output));
+        if (Files.isRegularFile(output) && isModel(output)) {
+            throw inUse(output, "a model");
+        }
     }
 
     /** The same for many files, whose folders need not exist yet. */
@@ -50,19 +56,28 @@ final class OutputFile {
         }
     }
 
-    private static void refuseIfItOpens(Path output, String kind, Opener opener) throws InputException {
-        if (!Files.isRegularFile(output)) {
-            return;
+    private static boolean isModel(Path file) throws InputException {
+        try (InputStream stream = Files.newInputStream(file)) {
+            return Safetensors.isLikely(stream.readNBytes(16));
+        } catch (IOException trouble) {
+            throw InputException.about(file, trouble);
         }
-        try {
-            opener.open();
-        } catch (IOException somethingElse) {
-            return;
-        }
-        throw new InputException(output + ": is " + kind + ", which would be lost; choose another name for the output");
     }
 
-    private interface Opener {
-        void open() throws IOException;
+    private static InputException inUse(Path output, String kind) {
+        return new InputException(
+                output + ": is " + kind + ", which would be lost; choose another name for the output");
+    }
+
+    static void createFolders(Path path) throws InputException {
+        try {
+            if (!Files.isDirectory(path)) {
+                Files.createDirectories(path);
+            }
+        } catch (FileAlreadyExistsException inTheWay) {
+            throw new InputException(inTheWay.getFile() + ": is no folder; choose another name for the output");
+        } catch (IOException trouble) {
+            throw InputException.about(path, trouble);
+        }
     }
 }

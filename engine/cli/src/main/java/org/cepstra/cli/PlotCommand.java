@@ -1,6 +1,7 @@
 package org.cepstra.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -8,11 +9,12 @@ import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
-import org.cepstra.features.Calibration;
+import org.cepstra.audio.AudioReader;
+import org.cepstra.extraction.Calibration;
+import org.cepstra.extraction.FrameSums;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.io.AtomicFile;
+import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
@@ -39,7 +41,7 @@ final class PlotCommand implements Callable<Integer> {
     @Spec
     private CommandSpec command;
 
-    @Parameters(paramLabel = "AUDIO", description = "A WAV file.")
+    @Parameters(paramLabel = "AUDIO", description = "A recording; - for standard input.")
     private Path file;
 
     @Option(
@@ -59,6 +61,9 @@ final class PlotCommand implements Callable<Integer> {
     private FeatureFlags flags;
 
     @Mixin
+    private AudioFlags reading;
+
+    @Mixin
     private ComputeOptions compute;
 
     @Override
@@ -75,14 +80,14 @@ final class PlotCommand implements Callable<Integer> {
         }
         FeatureOptions options = flags.options(FeatureOptions.named("mfcc"), console);
         Audio audio;
-        try {
-            audio = WavReader.read(file, warning -> console.warn(file + ": " + warning));
+        try (InputStream stream = AudioFlags.open(file)) {
+            audio = AudioReader.read(stream, reading.options(), warning -> console.warning(file + ": " + warning));
         } catch (IOException trouble) {
             throw InputException.about(file, trouble);
         }
         FrontEnd frontEnd = model != null ? model.frontEnd() : options.at(audio.sampleRate());
         if (audio.sampleRate() < frontEnd.sampleRate()) {
-            console.warn(file + ": upsampled from " + audio.sampleRate()
+            console.warning(file + ": upsampled from " + audio.sampleRate()
                     + " Hz, so it lacks the high frequencies of features at " + frontEnd.sampleRate() + " Hz");
         }
         Backend backend = compute.backend(frontEnd.flops() * frontEnd.frames(audio.samples().length), console);
@@ -101,12 +106,8 @@ final class PlotCommand implements Callable<Integer> {
     }
 
     private Figure draw(Audio audio, FrontEnd frontEnd, @Nullable Model model, Backend backend) {
-        float[] plain = frontEnd.on(backend).extract(audio).data();
-        Calibration calibration = model != null
-                ? model.calibration()
-                : Calibration.learn(frontEnd, utterances -> utterances.accept(null, plain));
-        Batch features = Batch.of(calibration.apply(plain, null), calibration.dimension(frontEnd));
         Recognizer recognizer = model == null ? null : new Recognizer(model, backend);
+        Batch features = recognizer == null ? features(audio, frontEnd, backend) : recognizer.features(audio);
         String answer =
                 recognizer == null ? "" : recognizer.recognize(audio).best().label();
         int[] path = recognizer == null ? new int[0] : recognizer.path(audio, answer);
@@ -126,12 +127,10 @@ final class PlotCommand implements Callable<Integer> {
         spectrogram(figure, audio, backend);
 
         // Trimming and stretching move the frames, so they are laid over the part that they came from.
-        boolean trimmed = frontEnd.settings().get("trim") instanceof Boolean trim && trim && !speech.isEmpty();
+        boolean trimmed = frontEnd.flag("trim") && !speech.isEmpty();
         double start = trimmed ? (double) speech.getFirst().start() / audio.sampleRate() : 0;
         double end = trimmed ? (double) speech.getLast().end() / audio.sampleRate() : audio.seconds();
-        double pace = frontEnd.settings().get("duration") instanceof Double seconds && seconds > 0
-                ? (end - start) / seconds
-                : 1;
+        double pace = frontEnd.number("duration") > 0 ? (end - start) / frontEnd.number("duration") : 1;
         double step = pace * frontEnd.frameShift() / frontEnd.sampleRate();
         double first = start + pace * frontEnd.time(0) - step / 2;
         figure.heatMap(
@@ -145,6 +144,13 @@ final class PlotCommand implements Callable<Integer> {
             figure.steps("Best state path of " + answer, path, first, step);
         }
         return figure;
+    }
+
+    private static Batch features(Audio audio, FrontEnd frontEnd, Backend backend) {
+        float[] plain = frontEnd.on(backend).extract(audio).data();
+        Calibration calibration =
+                Calibration.learn(frontEnd, FrameSums.Source.of(utterances -> utterances.accept(null, plain)));
+        return Batch.of(calibration.apply(plain, null), calibration.dimension(frontEnd));
     }
 
     private static void spectrogram(Figure figure, Audio audio, Backend backend) {

@@ -1,26 +1,25 @@
 package org.cepstra.cli;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.io.OutputStreamWriter;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.cepstra.corpus.Corpus;
+import java.util.stream.Stream;
+import org.cepstra.audio.AudioStream;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.io.AtomicFile;
+import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
 import org.cepstra.parallel.Workers;
-import org.cepstra.recognizer.Hypothesis;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Outcome;
-import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
+import org.cepstra.recognizer.SpeechStream;
 import org.cepstra.recognizer.Threshold;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,16 +30,10 @@ import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** {@code cepstra recognize}. */
-@Command(description = "Prints the label of each recording.")
+@Command(description = "Prints the label or the words of each recording.")
 final class RecognizeCommand implements Callable<Integer> {
-    /** How rows are written. */
-    enum Format {
-        TSV,
-        JSONL
-    }
-
-    /** Standard output shows a closed pipe or a full disk only when asked, and asking flushes it. */
-    private static final int ROWS_BETWEEN_CHECKS = 128;
+    /** A stream's backend is chosen as if it lasted this long. */
+    private static final double STREAM_SECONDS = 60;
 
     @Spec
     private CommandSpec command;
@@ -57,8 +50,8 @@ final class RecognizeCommand implements Callable<Integer> {
             description = "Rows for each recording, best first, with their confidence.")
     private @Nullable Integer nbest;
 
-    @Option(names = "--format", paramLabel = "NAME", description = "tsv (the default) or jsonl.")
-    private Format format = Format.TSV;
+    @Option(names = "--format", paramLabel = "NAME", description = "tsv (the default), csv or jsonl.")
+    private ResultRows.@Nullable Format format;
 
     @Option(
             names = {"-o", "--output"},
@@ -66,95 +59,183 @@ final class RecognizeCommand implements Callable<Integer> {
             description = "Writes here, not to standard output.")
     private @Nullable Path output;
 
+    @Option(names = "--resume", description = "Finishes the FILE of a run that was broken off, if there was one.")
+    private boolean resume;
+
+    @Option(
+            names = "--stream",
+            description = "Answers as each word of one live or long recording ends, with its times.")
+    private boolean stream;
+
+    @Option(
+            names = "--pause",
+            paramLabel = "SECONDS",
+            description = "The quiet that ends speech in a stream. Default: 0.2, or 0.5 for phone-hmm.")
+    private @Nullable Double pause;
+
     @Mixin
     private ThresholdFlags rejection;
 
     @Mixin
+    private DecodingFlags decoding;
+
+    @Mixin
+    private AudioFlags audio;
+
+    @Mixin
     private ComputeOptions compute;
 
-    private Threshold threshold = Threshold.NONE;
-    private int written;
+    private interface Sink {
+        void accept(Outcome outcome) throws IOException;
+    }
 
     @Override
     public Integer call() throws IOException {
-        threshold = rejection.threshold();
-        if (nbest != null && nbest < 1) {
-            throw new IllegalArgumentException("--nbest must be at least 1, not " + nbest);
-        }
         Console console = new Console(command);
-        Model model = Model.load(modelFile);
-        List<Utterance> corpus = Corpus.read(data, console::warn);
+        checkOptions();
+        Model model = decoding.load(modelFile, console);
+        Threshold threshold = rejection.threshold(model, nbest);
+        ResultRows rows = new ResultRows(format(), nbest, nbest != null || !threshold.equals(Threshold.NONE));
+        if (stream) {
+            return listen(model, rows, threshold, console);
+        }
+        List<Utterance> corpus = audio.read(data, console);
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
-        if (output == null) {
-            PrintWriter out = command.commandLine().getOut();
-            write(recognizer, corpus, console, out);
-            return console.status(corpus.size());
-        }
         Path file = output;
-        OutputFile.checkForResults(file, data);
-        AtomicFile.write(file, stream -> {
-            write(recognizer, corpus, console, new OutputStreamWriter(stream, StandardCharsets.UTF_8));
-            if (console.status(corpus.size()) == Main.NOTHING_DONE) {
-                throw new InputException(file + ": not written, because no recording could be scored");
-            }
-        });
+        if (file != null) {
+            OutputFile.checkForResults(
+                    file,
+                    Stream.concat(data.stream(), decoding.files().stream()).toList());
+        }
+        if (file != null && !AtomicFile.isStream(file)) {
+            toFile(file, recognizer, corpus, rows, threshold, console);
+        } else {
+            Output.write(file, command, console, out -> {
+                out.write(rows.header(false));
+                score(recognizer, corpus, 0, threshold, console, outcome -> out.write(text(outcome, rows)));
+            });
+        }
         return console.status(corpus.size());
     }
 
-    private void write(Recognizer recognizer, List<Utterance> corpus, Console console, Writer out) throws IOException {
-        try (Workers workers = compute.workers()) {
-            if (format == Format.TSV) {
-                out.write("path\tlabel\tscore" + (showsConfidence() ? "\tconfidence\n" : "\n"));
+    private void checkOptions() {
+        if (resume && (output == null || AtomicFile.isStream(output) || stream)) {
+            throw new IllegalArgumentException("--resume needs -o with a regular file, and no --stream");
+        }
+        if (stream && (data.size() > 1 || output != null)) {
+            throw new IllegalArgumentException(
+                    "--stream takes one recording, such as -, and prints to standard output");
+        }
+        if (pause != null && !(stream && pause >= 0.05 && pause <= 20)) {
+            throw new IllegalArgumentException("--pause goes with --stream, and is from 0.05 to 20 seconds");
+        }
+    }
+
+    /** That of the output's name, unless one is asked for. */
+    private ResultRows.Format format() {
+        String name = String.valueOf(output).toLowerCase(Locale.ROOT);
+        return format != null
+                ? format
+                : name.endsWith(".csv")
+                        ? ResultRows.Format.CSV
+                        : name.endsWith(".jsonl") ? ResultRows.Format.JSONL : ResultRows.Format.TSV;
+    }
+
+    private static String text(Outcome outcome, ResultRows rows) {
+        return outcome instanceof Outcome.Recognized recognized
+                ? rows.rows(recognized.utterance().name(), recognized.recognition(), recognized.matches())
+                : "";
+    }
+
+    private void toFile(
+            Path file,
+            Recognizer recognizer,
+            List<Utterance> corpus,
+            ResultRows rows,
+            Threshold threshold,
+            Console console)
+            throws IOException {
+        String fingerprint = Fingerprint.of(
+                recognizer.model(),
+                corpus,
+                recognizer.backend().name(),
+                rows.header(false),
+                String.valueOf(nbest),
+                threshold.leastConfidence(),
+                threshold.leastScore(),
+                audio.options());
+        try (ResumableFile results = new ResumableFile(file)) {
+            int first = 0;
+            if (resume) {
+                first = results.resume(
+                        fingerprint, rows.header(false), (item, reason) -> console.failed(corpus.get(item), reason));
+            } else {
+                results.begin(fingerprint, rows.header(false));
             }
-            recognizer.recognize(corpus, threshold, workers, console, outcome -> {
-                if (outcome instanceof Outcome.Recognized recognized) {
-                    writeRows(recognized, console, out);
+            if (first > 0) {
+                console.say("resuming after " + first + " of " + Text.count(corpus.size(), "recording"));
+            }
+            score(recognizer, corpus, first, threshold, console, outcome -> {
+                if (outcome instanceof Outcome.Failed failed) {
+                    results.addFailure(failed.reason());
+                } else {
+                    results.add(text(outcome, rows));
                 }
             });
+            if (console.status(corpus.size()) == Main.NOTHING_DONE) {
+                results.abandon();
+                throw new InputException("not written, because no recording could be scored");
+            }
+            results.finish();
+        } catch (IOException trouble) {
+            throw InputException.about(file, trouble);
+        }
+    }
+
+    private void score(
+            Recognizer recognizer, List<Utterance> corpus, int first, Threshold threshold, Console console, Sink sink)
+            throws IOException {
+        try (Workers workers = compute.workers()) {
+            recognizer.recognize(
+                    corpus,
+                    first,
+                    threshold,
+                    workers,
+                    console,
+                    outcome -> Output.unchecked(() -> sink.accept(outcome)));
         } catch (UncheckedIOException unwritten) {
             throw Objects.requireNonNull(unwritten.getCause());
         }
-        out.flush();
     }
 
-    private void writeRows(Outcome.Recognized recognized, Console console, Writer out) {
-        Recognition recognition = recognized.recognition();
-        try {
-            List<Hypothesis> ranked = nbest == null ? List.of(recognition.best()) : recognition.top(nbest);
-            boolean matches = recognized.matches();
-            for (Hypothesis hypothesis : matches ? ranked : ranked.subList(0, 1)) {
-                out.write(row(recognized.utterance().name(), hypothesis, matches) + "\n");
+    private int listen(Model model, ResultRows rows, Threshold threshold, Console console) throws IOException {
+        Recognizer recognizer =
+                new Recognizer(model, compute.backend(model.flopsPerSecond() * STREAM_SECONDS, console));
+        Path source = data.getFirst();
+        PrintWriter out = command.commandLine().getOut();
+        SpeechStream.Events events = heard -> Output.unchecked(() -> Output.printNow(
+                out, rows.rows(source.toString(), heard.recognition(), heard.matches(), heard.start(), heard.end())));
+        try (InputStream bytes = AudioFlags.open(source)) {
+            AudioStream samples =
+                    AudioStream.open(bytes, audio.options(), warning -> console.warning(source + ": " + warning));
+            SpeechStream speech = pause == null
+                    ? new SpeechStream(recognizer, samples.sampleRate(), threshold, events)
+                    : new SpeechStream(
+                            recognizer,
+                            samples.sampleRate(),
+                            Duration.ofMillis(Math.round(1000 * pause)),
+                            threshold,
+                            events);
+            Output.unchecked(() -> Output.printNow(out, rows.header(true)));
+            float[] chunk = new float[4096];
+            for (int count = samples.read(chunk); count >= 0; count = samples.read(chunk)) {
+                speech.accept(chunk, 0, count);
             }
-            if (out instanceof PrintWriter printer && ++written % ROWS_BETWEEN_CHECKS == 0 && printer.checkError()) {
-                throw new InputException(Main.OUTPUT_LOST);
-            }
-            if (Console.TERMINAL && output == null) { // rows and progress may share a screen
-                console.eraseProgress();
-                out.flush();
-            }
-        } catch (IOException unwritten) {
-            throw new UncheckedIOException(unwritten);
+            speech.finish();
+            return 0;
+        } catch (IOException trouble) {
+            throw InputException.about(source, trouble);
         }
-    }
-
-    private boolean showsConfidence() {
-        return nbest != null || !threshold.equals(Threshold.NONE);
-    }
-
-    private String row(String path, Hypothesis hypothesis, boolean matches) {
-        String label = matches ? hypothesis.label() : ThresholdFlags.NO_MATCH;
-        if (format == Format.TSV) {
-            return Text.oneLine(path) + "\t" + Text.oneLine(label) + "\t" + Text.decimal(hypothesis.score(), 4)
-                    + (showsConfidence() ? "\t" + Text.decimal(hypothesis.confidence(), 4) : "");
-        }
-        JsonObject row = new JsonObject();
-        row.addProperty("path", path);
-        row.addProperty("label", label);
-        row.addProperty(
-                "score", Double.isFinite(hypothesis.score()) ? Math.rint(1e4 * hypothesis.score()) / 1e4 : null);
-        row.addProperty("confidence", Math.rint(1e4 * hypothesis.confidence()) / 1e4);
-        row.addProperty("match", matches);
-        return row.toString();
     }
 }

@@ -2,16 +2,15 @@ package org.cepstra.cli;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.Collection;
 import java.util.HexFormat;
-import java.util.stream.Collectors;
+import org.cepstra.text.Cells;
 
 /** Makes values fit for a line of output, the same in every locale. */
-final class Text {
+public final class Text {
     private Text() {}
 
     /** Spells out control characters, which would break a row or command the terminal. */
-    static String oneLine(String text) {
+    public static String oneLine(String text) {
         StringBuilder line = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -32,7 +31,7 @@ final class Text {
     }
 
     /** Not by {@link String#format}, which takes longer than scoring a word does. */
-    static String decimal(double value, int places) {
+    public static String decimal(double value, int places) {
         return Double.isFinite(value)
                 ? BigDecimal.valueOf(value)
                         .setScale(places, RoundingMode.HALF_EVEN)
@@ -44,14 +43,12 @@ final class Text {
         return decimal(100 * fraction, 2) + "%";
     }
 
-    static String count(int count, String noun) {
+    public static String count(long count, String noun) {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** The first few of a list. */
-    static String some(Collection<String> names) {
-        int most = 20;
-        String first = names.stream().limit(most).map(Text::oneLine).collect(Collectors.joining(", "));
-        return names.size() > most ? first + " and " + (names.size() - most) + " more" : first;
+    /** A cell of a table that keeps to its row, and that no spreadsheet runs. */
+    static String cell(String text, char separator) {
+        return Cells.write(oneLine(text), separator);
     }
 }

@@ -1,11 +1,14 @@
 package org.cepstra.cli;
 
+import org.cepstra.recognizer.Method;
+import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Threshold;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** When the answer is that there is no match. */
-final class ThresholdFlags {
-    static final String NO_MATCH = "no match";
+public final class ThresholdFlags {
+    public static final String NO_MATCH = "no match";
 
     @Option(
             names = "--threshold",
@@ -16,7 +19,17 @@ final class ThresholdFlags {
     @Option(names = "--min-score", paramLabel = "S", description = "Answers \"no match\" below this score.")
     private double score = Double.NEGATIVE_INFINITY;
 
-    Threshold threshold() {
+    public ThresholdFlags() {}
+
+    /** Refuses what has no meaning for the model, with a count of answers that may be null. */
+    public Threshold threshold(Model model, @Nullable Integer nbest) {
+        if (nbest != null && nbest < 1) {
+            throw new IllegalArgumentException("--nbest must be at least 1, not " + nbest);
+        }
+        if (model.method() == Method.PHONE_HMM && (confidence > 0 || (nbest != null && nbest > 1))) {
+            throw new IllegalArgumentException("phone-hmm gives one sentence and no confidence; leave out --nbest"
+                    + " and --threshold, or use --min-score");
+        }
         return new Threshold(confidence, score);
     }
 }

@@ -5,9 +5,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
@@ -47,16 +45,20 @@ final class TrainCommand implements Callable<Integer> {
     private TrainingFlags training;
 
     @Mixin
+    private AudioFlags audio;
+
+    @Mixin
     private ComputeOptions compute;
 
     @Override
     public Integer call() throws IOException {
         Console console = new Console(command);
-        List<Utterance> corpus = Corpus.read(data, console::warn);
+        List<Utterance> corpus = audio.read(data, console);
         TrainingOptions options = training.options(corpus, console);
-        List<Utterance> test = testData.isEmpty() ? List.of() : Corpus.read(testData, console::warn);
+        List<Utterance> test = testData.isEmpty() ? List.of() : audio.read(testData, console);
         OutputFile.check(output, data);
         OutputFile.check(output, testData);
+        OutputFile.check(output, training.files());
         Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();
         Model model;
@@ -65,18 +67,9 @@ final class TrainCommand implements Callable<Integer> {
         }
         model.save(output);
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
-        if (model.labels().size() == 1) {
-            console.warn("there is one label, so it is the answer to everything; use"
-                    + " a folder for each label, or a manifest");
-        }
         PrintWriter out = command.commandLine().getOut();
-        out.println("Trained on " + Text.count(corpus.size() - console.failures(), "recording") + " in "
-                + Text.decimal((System.nanoTime() - start) / 1e9, 1) + " s on " + backend.name() + ".");
-        out.println(Text.count(model.labels().size(), "label") + ": " + Text.some(model.labels()));
-        boolean external = model.frontEnd().name().equals(FrontEnd.EXTERNAL);
-        out.println("Wrote " + output + ": " + model.method() + " on "
-                + model.frontEnd().name()
-                + (external ? " features." : " at " + model.frontEnd().sampleRate() + " Hz."));
+        new TrainingReport(model, corpus.size() - console.failures(), (System.nanoTime() - start) / 1e9, backend.name())
+                .print(out, output, console);
         if (!test.isEmpty()) {
             out.println();
             try (Workers workers = compute.workers()) {

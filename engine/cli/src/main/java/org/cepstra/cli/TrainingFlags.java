@@ -1,8 +1,10 @@
 package org.cepstra.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.recognizer.Method;
@@ -12,26 +14,37 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options of training, which {@code train} and {@code crossval} share. */
-final class TrainingFlags {
+public final class TrainingFlags {
     /** Made after parsing, so that a refusal is not wrapped in the parser's words. */
     private final List<UnaryOperator<TrainingOptions>> changes = new ArrayList<>();
 
     @Mixin
     private FeatureFlags features;
 
-    TrainingOptions options(List<Utterance> corpus, Console console) throws InputException {
-        TrainingOptions options = TrainingOptions.defaults();
+    @Mixin
+    private DecodingFlags decoding;
+
+    public TrainingFlags() {}
+
+    /** Those that it reads. */
+    List<Path> files() {
+        return Stream.concat(features.files().stream(), decoding.files().stream())
+                .toList();
+    }
+
+    public TrainingOptions options(List<Utterance> corpus, Console console) throws InputException {
+        TrainingOptions options = TrainingOptions.defaults().withDecoding(decoding.options());
         for (UnaryOperator<TrainingOptions> change : changes) {
             options = change.apply(options);
         }
-        return options.withFeatures(features.options(options.method().features(corpus), console));
+        return options.withFeatures(features.options(options.features(corpus), console));
     }
 
     @Option(
             names = "--method",
             paramLabel = "NAME",
             order = 10,
-            description = "gmm-hmm (the default), vq-hmm, dtw, vq or lp-hmm.")
+            description = "gmm-hmm (the default), vq-hmm, dtw, vq, lp-hmm or, for connected speech, phone-hmm.")
     void method(String value) {
         changes.add(options -> options.withMethod(Method.named(value)));
     }
@@ -49,7 +62,7 @@ final class TrainingFlags {
             names = "--states",
             paramLabel = "N",
             order = 12,
-            description = "HMMs: states for each label. Default: 8; 5 for lp-hmm.")
+            description = "HMMs: states for each label or phone. Default: 8; 5 for lp-hmm; 3 for a phone.")
     void states(int value) {
         changes.add(options -> options.withStates(value));
     }
@@ -58,7 +71,7 @@ final class TrainingFlags {
             names = "--iterations",
             paramLabel = "N",
             order = 13,
-            description = "HMMs: rounds of Baum-Welch at each size or start. Default: 6, 8 or 20.")
+            description = "HMMs: rounds of Baum-Welch at each size or start. Default: from 3 to 20.")
     void iterations(int value) {
         changes.add(options -> options.withIterations(value));
     }
@@ -67,7 +80,8 @@ final class TrainingFlags {
             names = "--mixtures",
             paramLabel = "N",
             order = 14,
-            description = "gmm-hmm: Gaussians in a state. Default: 8, or fewer for little data.")
+            description =
+                    "gmm-hmm, phone-hmm: Gaussians in a state. Default: 8, or 16 for phones; fewer for little data.")
     void mixtures(int value) {
         changes.add(options -> options.withMixtures(value));
     }
@@ -76,7 +90,7 @@ final class TrainingFlags {
             names = "--variance-floor",
             paramLabel = "F",
             order = 15,
-            description = "gmm-hmm: least variance, as a fraction of that of all data. Default: 0.2 or more.")
+            description = "gmm-hmm, phone-hmm: least variance, as a fraction of that of all data.")
     void varianceFloor(double value) {
         changes.add(options -> options.withVarianceFloor(value));
     }
@@ -169,5 +183,13 @@ final class TrainingFlags {
             description = "For synthetic noise and random starts. Default: 0.")
     void seed(long value) {
         changes.add(options -> options.withSeed(value));
+    }
+
+    @Option(
+            names = "--monophones",
+            order = 26,
+            description = "phone-hmm: one model for each phone, whatever its neighbours.")
+    void monophones(boolean value) {
+        changes.add(options -> options.withContexts(!value));
     }
 }

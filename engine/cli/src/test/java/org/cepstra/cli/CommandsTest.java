@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.audio.WavWriter;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -136,7 +136,7 @@ class CommandsTest {
         Files.write(folder.resolve("short.wav"), WavWriter.encode(new Audio(new float[720], 16_000)));
         Files.write(
                 folder.resolve("slow.wav"),
-                WavWriter.encode(WavReader.read(moon, _ -> {}).resampled(8000)));
+                WavWriter.encode(AudioReader.read(moon).resampled(8000)));
         Path list = Files.writeString(
                 folder.resolve("list.tsv"),
                 Stream.of("missing", "empty", "text", "header", "cut", "short", "slow")
@@ -155,7 +155,7 @@ class CommandsTest {
                 .contains(
                         "missing.wav: no such file",
                         "empty.wav: the file is empty",
-                        "text.wav: not a WAV file",
+                        "text.wav: not a WAV, FLAC",
                         "header.wav: cut off",
                         "warning: cut.wav: cut off",
                         "short.wav: too short",

@@ -22,7 +22,7 @@ final class AfterBank {
         float floor =
                 (float) Math.pow(10, -settings.number("floor_decibels", floorDecibels, 1, 300) / decibelsPerDecade);
         if (relative) {
-            design.add(bands, Design.WHOLE, backend -> backend.peakNormalization(bands, floor));
+            design.relativeToPeak(backend -> backend.peakNormalization(bands, floor));
         }
         design.log(floor);
         double threshold = settings.number("threshold_decibels", 0, 0, 300);
@@ -81,7 +81,8 @@ final class AfterBank {
 
     /** Raises the first columns to no further than {@code depth} below the greatest value among them. */
     static void threshold(Design design, int first, double depth) {
-        design.utterances(Design.WHOLE, (values, from, to, columns) -> {
+        int width = design.width();
+        design.relativeToPeak(_ -> new UtteranceStage(width, (values, from, to, columns) -> {
             float peak = Float.NEGATIVE_INFINITY;
             for (int row = from; row < to; row += columns) {
                 for (int i = row; i < row + first; i++) {
@@ -93,6 +94,6 @@ final class AfterBank {
                     values[i] = Math.max(values[i], (float) (peak - depth));
                 }
             }
-        });
+        }));
     }
 }

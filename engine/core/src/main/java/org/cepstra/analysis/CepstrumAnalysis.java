@@ -18,7 +18,7 @@ final class CepstrumAnalysis {
         boolean relative = FrameSettings.isRelative(design);
         float floor = (float) Math.pow(10, -settings.number("floor_decibels", 70, 1, 300) / 10);
         if (relative) {
-            design.add(bins, Design.WHOLE, backend -> backend.peakNormalization(bins, floor));
+            design.relativeToPeak(backend -> backend.peakNormalization(bins, floor));
         }
         design.log(floor);
         // A few values of the inverse DFT of an even sequence are cheaper as a matrix than by FFT.

@@ -25,7 +25,7 @@ public final class Design {
     boolean scalesToPeak;
     int htkKind = 9; // USER
 
-    private final List<Function<Backend, SequenceKernel>> stages = new ArrayList<>();
+    final List<Stage> stages = new ArrayList<>();
     private Framing framing = new Framing(1, 1, 1, 0, false);
     private int width;
     private long reach;
@@ -42,11 +42,20 @@ public final class Design {
 
     /** A stage that looks at {@code frames} rows on either side. */
     Design add(int outputs, int frames, Function<Backend, SequenceKernel> stage) {
+        return add(outputs, new Stage.Local(frames, stage));
+    }
+
+    Design add(int outputs, Stage stage) {
         stages.add(stage);
         flops += 10.0 * (width + outputs);
         width = outputs;
-        reach += frames;
+        reach += stage.reach();
         return this;
+    }
+
+    /** A stage that needs of the other rows only each column's greatest value. */
+    Design relativeToPeak(Function<Backend, SequenceKernel> stage) {
+        return add(width, new Stage.Peaked(stage));
     }
 
     Design spectrum(Window window, int size) {
@@ -66,7 +75,7 @@ public final class Design {
     /** The first column, relative to the loudest frame's. */
     Design relativeEnergy() {
         int columns = width;
-        return add(columns, WHOLE, backend -> backend.peakSubtraction(columns));
+        return relativeToPeak(backend -> backend.peakSubtraction(columns));
     }
 
     /** A function of a row in scalar double. Each call of the stage gets one, so it may keep working arrays. */
@@ -86,10 +95,7 @@ public final class Design {
         Design first = branch(left);
         Design second = branch(right);
         flops += first.flops + second.flops;
-        return add(
-                first.width + second.width,
-                Math.max(first.reach(), second.reach()),
-                backend -> new Beside(first.prepare(backend), second.prepare(backend)));
+        return add(first.width + second.width, new Stage.Branches(first, second));
     }
 
     private Design branch(Consumer<Design> stagesOfBranch) {
@@ -109,7 +115,7 @@ public final class Design {
             return new UtteranceStage(width, (_, _, _, _) -> {});
         }
         return backend.pipeline(
-                stages.stream().map(stage -> stage.apply(backend)).toList());
+                stages.stream().map(stage -> stage.prepare(backend)).toList());
     }
 
     public Framing framing() {

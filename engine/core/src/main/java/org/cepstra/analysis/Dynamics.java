@@ -30,23 +30,6 @@ final class Dynamics {
 
     /** Gives the first columns a mean of 0 and, if asked, a variance of 1. A constant one becomes 0. */
     static void standardize(Design design, int first, boolean variance) {
-        design.utterances(Design.WHOLE, (values, from, to, columns) -> {
-            int rows = (to - from) / columns;
-            for (int c = from; c < from + first; c++) {
-                double sum = 0;
-                for (int i = c; i < to; i += columns) {
-                    sum += values[i];
-                }
-                double mean = sum / rows;
-                double squares = 0;
-                for (int i = c; i < to; i += columns) {
-                    squares += (values[i] - mean) * (values[i] - mean);
-                }
-                double scale = variance ? 1 / Math.sqrt(squares / rows + 1e-10) : 1;
-                for (int i = c; i < to; i += columns) {
-                    values[i] = (float) ((values[i] - mean) * scale);
-                }
-            }
-        });
+        design.add(design.width(), new Standardization(design.width(), first, variance));
     }
 }

@@ -26,9 +26,10 @@ final class EihAnalysis {
         int bins = settings.integer("bands", 32, 1, 1024);
         double[] edges = FrameSettings.spacing(settings, "mel")
                 .edges(centres[0] * 2 / 3, Math.min(rate / 2.0, centres[channels - 1] * 1.05), bins);
+        // A detector forgets a crossing once the interval since then is too long for the lowest bin.
         design.add(
                 bins,
-                Design.WHOLE,
+                2 + (int) (IntervalHistogram.longestInterval(edges, rate) / shift),
                 backend -> new IntervalHistogram(
                         backend.convolution(CochlearFilters.design(centres, rate, taps, backend), shift),
                         shift,

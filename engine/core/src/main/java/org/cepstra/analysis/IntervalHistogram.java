@@ -37,12 +37,17 @@ final class IntervalHistogram implements SequenceKernel {
         this.levels = levels;
         channels = filters.outputs() / shift;
         bins = edgesHertz.length - 1;
-        binOfInterval = new short[(int) (FINENESS * Math.min(sampleRate / edgesHertz[0], 65_536))];
+        binOfInterval = new short[(int) (FINENESS * longestInterval(edgesHertz, sampleRate))];
         for (int i = 0; i < binOfInterval.length; i++) {
             int found = Arrays.binarySearch(edgesHertz, sampleRate * FINENESS / (i + 0.5));
             int bin = found >= 0 ? found : -found - 2;
             binOfInterval[i] = (short) (bin < bins ? bin : -1);
         }
+    }
+
+    /** In samples. */
+    static double longestInterval(double[] edgesHertz, int sampleRate) {
+        return Math.min(sampleRate / edgesHertz[0], 65_536);
     }
 
     @Override

@@ -6,12 +6,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import org.cepstra.kernels.Backend;
+import org.cepstra.text.TextFile;
 
 /** A front end's settings. Asking for one declares it and notes its value, so a default stands where it is used. */
 public final class Settings {
-    private static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     final int sampleRate;
 
@@ -101,7 +100,7 @@ public final class Settings {
     }
 
     private static double parse(String text) {
-        return DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+        return TextFile.DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
     private IllegalArgumentException wrong(String key, String wanted, double value) {

@@ -1,14 +1,14 @@
 package org.cepstra.audio;
 
 import java.util.Arrays;
+import org.cepstra.codec.Limits;
+import org.cepstra.codec.Resampler;
+import org.cepstra.codec.Samples;
 
 /** A mono signal, with full scale at 1. It shares the array that it is given, which must then stay unchanged. */
 public final class Audio {
-    public static final int MIN_SAMPLE_RATE = 1000;
-    public static final int MAX_SAMPLE_RATE = 384_000;
-
-    /** Leaves room for floats on a 32-bit integer scale, while a power spectrum still cannot overflow. */
-    private static final float MAX_SAMPLE = 1e10f;
+    public static final int MIN_SAMPLE_RATE = Limits.LOWEST_RATE;
+    public static final int MAX_SAMPLE_RATE = Limits.HIGHEST_RATE;
 
     private static final int RATIO_STEPS = 128;
 
@@ -21,20 +21,21 @@ public final class Audio {
      * @throws IllegalArgumentException if the rate is out of range, or a sample is NaN, infinite or beyond 1e10
      */
     public Audio(float[] samples, int sampleRate) {
-        checkRate(sampleRate);
-        for (int n = 0; n < samples.length; n++) {
-            if (!(Math.abs(samples[n]) <= MAX_SAMPLE)) {
-                throw new IllegalArgumentException("sample " + n + " is " + samples[n] + ", which is not sound");
-            }
-        }
+        Limits.checkRate(sampleRate);
+        Limits.checkSamples(samples, 0, samples.length, 0);
         this.samples = samples;
         this.sampleRate = sampleRate;
     }
 
-    static void checkRate(long hertz) {
-        if (hertz < MIN_SAMPLE_RATE || hertz > MAX_SAMPLE_RATE) {
-            throw new IllegalArgumentException("a sample rate of " + hertz + " Hz is outside 1 to 384 kHz");
-        }
+    /**
+     * A copy of 16-bit samples, whose full scale is 32,768.
+     *
+     * @throws IllegalArgumentException if the rate is out of range
+     */
+    public static Audio of(short[] samples, int sampleRate) {
+        float[] scaled = new float[samples.length];
+        Samples.scale(samples, scaled);
+        return new Audio(scaled, sampleRate);
     }
 
     /** The array itself. */
@@ -52,7 +53,7 @@ public final class Audio {
 
     /** The same sound at another rate; this object if the rate is the same. */
     public Audio resampled(int rate) {
-        checkRate(rate);
+        Limits.checkRate(rate);
         return rate == sampleRate
                 ? this
                 : new Audio(Resampler.between(sampleRate, rate).apply(samples), rate);
@@ -61,7 +62,7 @@ public final class Audio {
     /** The same sound played faster or slower, pitch and all, so that it lasts this long: time normalisation. */
     public Audio stretched(double seconds) {
         long length = Math.round(seconds * sampleRate);
-        if (samples.length == 0 || !(length >= 1 && length <= WavReader.MAX_SAMPLES)) {
+        if (samples.length == 0 || !(length >= 1 && length <= Limits.samplesInMemory())) {
             throw new IllegalArgumentException(samples.length + " samples cannot be stretched to " + seconds + " s");
         }
         // A ratio of small numbers keeps the filter small. It errs on the short side, by under 1%, which zeros make up.

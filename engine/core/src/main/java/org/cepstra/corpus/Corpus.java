@@ -5,63 +5,132 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.cepstra.codec.Formats;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
+import org.cepstra.text.Log;
+import org.cepstra.text.TextFile;
 
-/** Lists the utterances of audio and feature files, folders and manifests. docs/data.md gives the rules. */
+/**
+ * Lists the utterances of audio and feature files, folders, manifests, path lists and Kaldi data directories.
+ * docs/data.md gives the rules.
+ */
 public final class Corpus {
-    private static final Set<String> MANIFESTS = Set.of("tsv", "csv", "txt", "tab");
+    private static final Set<String> LISTS =
+            Set.of("tsv", "csv", "txt", "tab", "jsonl", "ndjson", "json", "lst", "list");
+    private static final Set<String> WORKBOOKS = Set.of("xlsx", "xls", "ods", "numbers");
 
-    /** Formats that cannot be read are listed too, so that they are reported and not passed over. */
-    private static final Set<String> AUDIO =
-            Set.of("wav", "wave", "rf64", "flac", "mp3", "ogg", "opus", "m4a", "aif", "aiff", "au", "sph");
+    /**
+     * These are listed even if they are damaged or cannot be decoded, so that they are reported and not passed over.
+     */
+    private static final Set<String> AUDIO = Set.of(
+            "wav", "wave", "rf64", "flac", "mp3", "ogg", "opus", "m4a", "aac", "aif", "aiff", "aifc", "au", "snd",
+            "sph", "shn", "raw", "pcm");
+
+    private static final int MOST_TITLE_LINES = 20;
 
     private Corpus() {}
 
     /**
-     * The utterances of each source in turn.
+     * The utterances of each source in turn. Warnings go to the {@link System.Logger}.
      *
-     * @throws InputException if a folder or manifest is missing, unreadable or lists nothing
+     * @throws InputException if a folder or list is missing, unreadable or ambiguous, or lists nothing
      */
+    public static List<Utterance> read(Path... sources) throws InputException {
+        return read(List.of(sources), Log::warn);
+    }
+
+    /** The same, with the caller taking the warnings. */
     public static List<Utterance> read(List<Path> sources, Consumer<String> warnings) throws InputException {
         List<Utterance> utterances = new ArrayList<>();
-        LabelledFolder folders = new LabelledFolder();
+        NameLabels labels = new NameLabels();
         for (Path source : sources) {
             try {
-                utterances.addAll(readOne(source, folders, warning -> warnings.accept(source + ": " + warning)));
+                utterances.addAll(readOne(source, labels, warning -> warnings.accept(source + ": " + warning)));
             } catch (IOException trouble) {
                 throw InputException.about(source, trouble);
             }
         }
-        folders.reportDoubt(warnings);
-        return List.copyOf(utterances);
+        labels.reportDoubt(warnings);
+        return Collections.unmodifiableList(utterances);
     }
 
-    private static List<Utterance> readOne(Path source, LabelledFolder folders, Consumer<String> warnings)
+    private static List<Utterance> readOne(Path source, NameLabels labels, Consumer<String> warnings)
             throws IOException {
+        String extension = extension(source);
         if (Files.isDirectory(source)) {
-            return folders.read(source, warnings);
+            return KaldiFolder.isOne(source)
+                    ? KaldiFolder.read(source, warnings)
+                    : FolderWalk.read(source, labels, warnings);
         }
-        if (extension(source).equals("ark")) {
-            return KaldiIndex.ofArchive(source, folders);
+        if (AUDIO.contains(extension) || Formats.isAudio(source) || isFeatures(source)) {
+            return List.of(labels.single(Utterance.of(source)));
         }
-        if (extension(source).equals("scp")) {
-            return KaldiIndex.read(source, folders, warnings);
+        if (WORKBOOKS.contains(extension)) {
+            throw new InputException("is a workbook; save its sheet as CSV");
         }
-        if (MANIFESTS.contains(extension(source)) && !isFeatures(source)) {
-            return Manifest.read(source, warnings);
+        if (extension.equals("ark")) {
+            return KaldiIndex.ofArchive(source, labels);
         }
-        if (extension(source).isEmpty() && !Files.exists(source)) { // taken for a folder, and so for much data
+        if (source.endsWith(KaldiFolder.RECORDINGS) && Files.exists(source)) {
+            return KaldiFolder.read(Listing.folderOf(source), warnings);
+        }
+        if (LISTS.contains(extension) || extension.equals("scp")) {
+            return readList(source, labels, warnings);
+        }
+        if (extension.isEmpty() && !Files.exists(source)) { // taken for a folder, and so for much data
             throw new NoSuchFileException(source.toString());
         }
-        return List.of(folders.single(source));
+        return unnamedList(source, labels, warnings).orElseGet(() -> List.of(labels.single(Utterance.of(source))));
     }
 
-    static boolean isAudio(Path file) {
+    /** A file of any other name is a list if it reads as one. */
+    private static Optional<List<Utterance>> unnamedList(Path source, NameLabels labels, Consumer<String> warnings) {
+        try {
+            List<String> held = new ArrayList<>();
+            Optional<List<Utterance>> list =
+                    Files.isRegularFile(source) ? Optional.of(readList(source, labels, held::add)) : Optional.empty();
+            held.forEach(warnings);
+            return list;
+        } catch (IOException somethingElse) {
+            return Optional.empty();
+        }
+    }
+
+    private static List<Utterance> readList(Path file, NameLabels labels, Consumer<String> warnings)
+            throws IOException {
+        try (TextFile text = TextFile.open(file, warnings)) {
+            List<String> start = text.next(MOST_TITLE_LINES);
+            String first = start.stream()
+                    .map(TextFile::trim)
+                    .filter(line -> !line.isEmpty())
+                    .findFirst()
+                    .orElse("");
+            if (first.startsWith("{") || (extension(file).contains("json") && !first.isEmpty())) {
+                return JsonLines.read(file, start, text);
+            }
+            if (extension(file).equals("scp") && TextFile.words(first).size() > 1 && !first.startsWith("\"")) {
+                return KaldiIndex.read(file, labels, _ -> {});
+            }
+            Optional<Manifest> table = Manifest.findHeader(start);
+            if (table.isPresent()) {
+                return table.get().read(file, start, text);
+            }
+            if (PathList.begins(file, start)) {
+                return PathList.read(file, start, text, labels);
+            }
+            throw new InputException("no header; begin with a line that names the columns path, label and speaker,"
+                    + " between tabs or commas, or list one path a line");
+        }
+    }
+
+    static boolean isNamedAsAudio(Path file) {
         return AUDIO.contains(extension(file));
     }
 

@@ -1,16 +1,14 @@
 package org.cepstra.corpus;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.cepstra.featurefile.KaldiArchive;
 import org.cepstra.io.InputException;
-import org.cepstra.text.TextFile;
 
 /**
  * The utterances of a Kaldi archive, or of its index, whose lines are {@code KEY FILE:OFFSET}. Keys are labelled as
@@ -21,58 +19,24 @@ final class KaldiIndex {
 
     private KaldiIndex() {}
 
-    static List<Utterance> ofArchive(Path file, LabelledFolder folders) throws IOException {
-        return labelled(
-                KaldiArchive.entries(file).stream()
-                        .map(entry -> new Utterance(entry.key(), file, entry.offset(), null, null))
-                        .toList(),
-                folders);
-    }
-
-    static List<Utterance> read(Path file, LabelledFolder folders, Consumer<String> warnings) throws IOException {
-        List<String> lines = TextFile.read(file, warnings).lines().toList();
-        List<Utterance> utterances = new ArrayList<>();
-        for (int i = 0; i < lines.size(); i++) {
-            String[] cells = lines.get(i).replaceAll("^\\h+|\\h+$", "").split("\\h+", 2);
-            if (cells[0].isEmpty()) {
-                continue;
-            }
-            Matcher place = FILE_AND_OFFSET.matcher(cells.length == 2 ? cells[1] : "");
-            if (!place.matches()) {
-                throw new InputException(
-                        "line " + (i + 1) + " is not KEY FILE.ark:OFFSET; commands and row ranges are not supported");
-            }
-            // Kaldi reads a relative path from the working directory.
-            Path archive = Path.of(place.group(1));
-            utterances.add(new Utterance(
-                    cells[0],
-                    Files.exists(archive) ? archive : file.resolveSibling(archive),
-                    Long.parseLong(place.group(2)),
-                    null,
-                    null));
-        }
-        return labelled(utterances, folders);
-    }
-
-    private static List<Utterance> labelled(List<Utterance> keyed, LabelledFolder folders) throws InputException {
+    static List<Utterance> ofArchive(Path file, NameLabels labels) throws IOException {
+        List<Utterance> keyed = KaldiArchive.entries(file).stream()
+                .map(entry -> Utterance.of(file).withName(entry.key()).withOffset(entry.offset()))
+                .collect(Collectors.toCollection(ArrayList::new));
         if (keyed.isEmpty()) {
             throw new InputException("it lists no features");
         }
-        List<Path> names = keyed.stream()
-                .map(utterance -> Path.of(utterance.name().replace('\0', '_') + ".key"))
-                .toList();
-        List<Utterance> byName = folders.label(names, names);
-        List<Utterance> utterances = new ArrayList<>();
-        for (int i = 0; i < keyed.size(); i++) {
-            Utterance named = byName.get(i);
-            boolean known = named.speaker() != null || names.get(i).getNameCount() > 1;
-            utterances.add(new Utterance(
-                    keyed.get(i).name(),
-                    keyed.get(i).file(),
-                    keyed.get(i).offset(),
-                    known ? named.label() : null,
-                    named.speaker()));
-        }
-        return utterances;
+        return labelled(keyed, labels);
+    }
+
+    static List<Utterance> read(Path file, NameLabels labels, Consumer<String> warnings) throws IOException {
+        return labelled(KaldiFolder.readIndex(file, warnings), labels);
+    }
+
+    private static List<Utterance> labelled(List<Utterance> keyed, NameLabels labels) {
+        // A key with no folder in it gives no label, unless it is named as a take.
+        labels.label(keyed, utterance -> List.of((utterance.name() + ".key").split("/+")), _ -> "");
+
+        return keyed;
     }
 }

@@ -8,10 +8,22 @@ import org.cepstra.io.InputException;
 /** Where a manifest's columns are. A column that it lacks is at -1. */
 record ManifestHeader(int path, int label, int speaker, int width) {
     // The proper name, which wins over its synonyms, comes first.
-    private static final List<String> PATH =
-            List.of("path", "file", "filename", "filepath", "audio", "audiopath", "audiofile", "audiofilepath", "wav");
-    private static final List<String> LABEL = List.of("label", "word", "class", "text", "transcript");
-    private static final List<String> SPEAKER = List.of("speaker", "speakerid", "spk", "talker");
+    private static final List<String> PATH = List.of(
+            "path",
+            "file",
+            "filename",
+            "filepath",
+            "audio",
+            "audiopath",
+            "audiofile",
+            "audiofilepath",
+            "wav",
+            "wavfile",
+            "wavfilename",
+            "wavpath");
+    private static final List<String> LABEL =
+            List.of("label", "word", "class", "text", "transcript", "transcription", "sentence");
+    private static final List<String> SPEAKER = List.of("speaker", "speakerid", "spk", "spkid", "talker", "clientid");
 
     /** Empty if no cell names a column of paths. */
     static Optional<ManifestHeader> of(List<String> cells) throws InputException {

@@ -9,14 +9,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
 import org.cepstra.text.TextFile;
 
 /** A line for each frame. It is written with commas, and read with commas, semicolons, tabs or spaces. */
 final class CsvMatrix {
-    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private CsvMatrix() {}
 
@@ -53,11 +51,12 @@ final class CsvMatrix {
     }
 
     static Batch read(Path file) throws IOException {
-        String text = TextFile.read(file, _ -> {});
+        Values.checkFitsHeap(Files.size(file));
+        List<String> lines = TextFile.read(file, _ -> {});
         // Where cells are parted by semicolons or tabs, a comma is a decimal point.
-        List<String> lines = (text.contains(";") || text.contains("\t") ? text.replace(',', '.') : text)
-                .lines()
-                .toList();
+        if (lines.stream().anyMatch(line -> line.contains(";") || line.contains("\t"))) {
+            lines.replaceAll(line -> line.replace(',', '.'));
+        }
         List<float[]> rows = new ArrayList<>();
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i).replace("\"", "").replaceAll("^\\h+|[\\h,;]+$", "");
@@ -80,7 +79,7 @@ final class CsvMatrix {
         String[] cells = line.split(" *[,;\\t]\\h*|\\h+", -1);
         float[] row = new float[cells.length];
         for (int c = 0; c < row.length; c++) {
-            if (!NUMBER.matcher(cells[c]).matches()) {
+            if (!TextFile.DECIMAL.matcher(cells[c]).matches()) {
                 throw new InputException("line " + number + " holds \"" + cells[c]
                         + "\" where a number is needed; features have no header");
             }

@@ -7,10 +7,11 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
@@ -26,6 +27,14 @@ public enum FeatureFormat {
 
     /** Its square must still be a float. */
     private static final float LARGEST_VALUE = 1e15f;
+
+    private static final Map<String, FeatureFormat> BY_EXTENSION = new HashMap<>();
+
+    static {
+        for (FeatureFormat format : values()) {
+            format.extensions.forEach(extension -> BY_EXTENSION.put(extension, format));
+        }
+    }
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of
     private final List<String> extensions;
@@ -43,9 +52,7 @@ public enum FeatureFormat {
     public static Optional<FeatureFormat> of(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
         String extension = name.substring(name.lastIndexOf('.') + 1);
-        return Stream.of(values())
-                .filter(format -> name.contains(".") && format.extensions.contains(extension))
-                .findFirst();
+        return Optional.ofNullable(name.contains(".") ? BY_EXTENSION.get(extension) : null);
     }
 
     /**
@@ -76,19 +83,26 @@ public enum FeatureFormat {
     }
 
     private static ByteBuffer contents(Path file) throws IOException {
-        if (Files.size(file) > Integer.MAX_VALUE - 8) {
-            throw new InputException("larger than 2 GB; cut it into pieces");
-        }
+        Values.checkFitsHeap(Files.size(file));
         return ByteBuffer.wrap(Files.readAllBytes(file));
     }
 
     /** Writes one matrix as a whole file; in an archive it has the key "features". HTK's header needs the front end. */
     public void write(Batch matrix, FrontEnd frontEnd, OutputStream out) throws IOException {
+        write(FeatureMatrix.of(matrix), frontEnd, out);
+    }
+
+    /** The same for a matrix that comes in pieces. */
+    public void write(FeatureMatrix matrix, FrontEnd frontEnd, OutputStream out) throws IOException {
         switch (this) {
             case NPY -> Npy.write(matrix, out);
             case HTK -> HtkFile.write(matrix, frontEnd, out);
             case ARK -> new KaldiArchive(out).write("features", matrix);
-            case CSV -> CsvMatrix.write(matrix, out);
+            case CSV -> {
+                for (Batch piece : matrix.pieces()) {
+                    CsvMatrix.write(piece, out);
+                }
+            }
         }
     }
 

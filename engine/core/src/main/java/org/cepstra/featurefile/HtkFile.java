@@ -21,7 +21,7 @@ final class HtkFile {
 
     private HtkFile() {}
 
-    static void write(Batch matrix, FrontEnd frontEnd, OutputStream out) throws IOException {
+    static void write(FeatureMatrix matrix, FrontEnd frontEnd, OutputStream out) throws IOException {
         if (matrix.columns() > Short.MAX_VALUE / Float.BYTES) {
             throw new InputException("an HTK file cannot hold " + matrix.columns() + " values a frame; use .npy");
         }

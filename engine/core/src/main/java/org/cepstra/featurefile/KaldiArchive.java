@@ -32,6 +32,11 @@ public final class KaldiArchive {
 
     /** Appends an entry, and returns the offset that an index gives for it. */
     public long write(String key, Batch matrix) throws IOException {
+        return write(key, FeatureMatrix.of(matrix));
+    }
+
+    /** The same for a matrix that comes in pieces. */
+    public long write(String key, FeatureMatrix matrix) throws IOException {
         if (key.isEmpty() || key.chars().anyMatch(c -> c <= ' ')) {
             throw new IllegalArgumentException("a key cannot be empty or hold a space: " + key);
         }
@@ -81,6 +86,7 @@ public final class KaldiArchive {
         try (FileChannel channel = FileChannel.open(file)) {
             ByteBuffer start = bytes(channel, at, 32);
             Header header = Header.read(start);
+            Values.checkFitsHeap(Math.min(header.bytes(), channel.size() - at));
             ByteBuffer body = bytes(channel, at + start.position(), header.bytes());
             return header.type.endsWith("M") && !header.type.equals("CM")
                     ? Values.read(body, header.rows, header.columns, header.type.equals("DM"))

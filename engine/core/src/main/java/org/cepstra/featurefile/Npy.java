@@ -19,7 +19,7 @@ final class Npy {
 
     private Npy() {}
 
-    static void write(Batch matrix, OutputStream out) throws IOException {
+    static void write(FeatureMatrix matrix, OutputStream out) throws IOException {
         String header = "{'descr': '<f4', 'fortran_order': False, 'shape': (" + matrix.rows() + ", " + matrix.columns()
                 + "), }";
         header += " ".repeat(128 - 11 - header.length()) + "\n"; // the values begin on a multiple of 64

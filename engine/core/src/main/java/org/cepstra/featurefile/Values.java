@@ -38,11 +38,22 @@ final class Values {
         return matrix;
     }
 
-    static void write(Batch matrix, ByteOrder order, OutputStream out) throws IOException {
+    static void write(FeatureMatrix matrix, ByteOrder order, OutputStream out) throws IOException {
         ByteBuffer row = ByteBuffer.allocate(Float.BYTES * matrix.columns()).order(order);
-        for (int t = 0; t < matrix.rows(); t++) {
-            row.asFloatBuffer().put(matrix.row(t));
-            out.write(row.array());
+        for (Batch piece : matrix.pieces()) {
+            for (int t = 0; t < piece.rows(); t++) {
+                row.asFloatBuffer().put(piece.row(t));
+                out.write(row.array());
+            }
+        }
+    }
+
+    /** A matrix is held whole, and copied a few times on its way to a score. */
+    static void checkFitsHeap(long bytes) throws InputException {
+        long most = Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 16);
+        if (bytes > most) {
+            throw new InputException("too long: this heap holds " + (most >> 20)
+                    + " MB of features at once; cut it into pieces, or raise -Xmx");
         }
     }
 }

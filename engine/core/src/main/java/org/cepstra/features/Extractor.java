@@ -1,39 +1,29 @@
 package org.cepstra.features;
 
-import java.util.Arrays;
 import java.util.List;
-import org.cepstra.analysis.Framing;
 import org.cepstra.audio.Audio;
-import org.cepstra.kernels.Backend;
+import org.cepstra.extraction.Analyzer;
+import org.cepstra.extraction.Features;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Scratch;
-import org.cepstra.kernels.SequenceKernel;
-import org.cepstra.kernels.Sequences;
-import org.cepstra.memory.BatchBuffer;
-import org.cepstra.signal.Endpoints;
-import org.cepstra.signal.NoiseSubtraction;
-import org.jspecify.annotations.Nullable;
+import org.cepstra.memory.ScratchPool;
 
-/** A {@link FrontEnd} prepared on a backend. Immutable, and safe to share. */
+/**
+ * A {@link FrontEnd} prepared on a backend. Immutable, and safe to share.
+ *
+ * {@snippet :
+ * Extractor mfcc = FrontEnd.named("mfcc", 16_000).on(Backends.best());
+ * float[] firstFrame = mfcc.extract(AudioReader.read(Path.of("clip.wav"))).row(0);
+ * }
+ */
 public final class Extractor {
-    private final FrontEnd frontEnd;
-    private final Framing framing;
-    private final SequenceKernel kernel;
-    private final @Nullable NoiseSubtraction denoiser;
+    private final Analyzer analyzer;
 
-    /** The rows of some inputs, and where each input's lie. */
-    public record Frames(Batch rows, Sequences utterances) {}
-
-    Extractor(FrontEnd frontEnd, Backend backend) {
-        this.frontEnd = frontEnd;
-        framing = frontEnd.design.framing();
-        kernel = frontEnd.design.prepare(backend);
-        double strength = frontEnd.number("denoise");
-        denoiser = strength > 0 ? new NoiseSubtraction(frontEnd.sampleRate(), strength, backend) : null;
+    Extractor(Analyzer analyzer) {
+        this.analyzer = analyzer;
     }
 
     public FrontEnd frontEnd() {
-        return frontEnd;
+        return analyzer.frontEnd();
     }
 
     /**
@@ -42,146 +32,14 @@ public final class Extractor {
      * @throws IllegalArgumentException if it is shorter than a frame
      */
     public Batch extract(Audio audio) {
-        Scratch scratch = new Scratch();
-        return extract(List.of(input(audio, scratch)), scratch).frames();
-    }
-
-    /**
-     * The features of several inputs, whose frames share the lanes. The result may lie in the scratch, and holds until
-     * that is next used for features.
-     *
-     * @throws IllegalArgumentException if one has no frame
-     */
-    public Features extract(List<Input> inputs, Scratch scratch) {
-        if (inputs.stream().anyMatch(Input::isFeatures)) {
-            return Features.join(
-                    inputs.stream()
-                            .map(input -> input.isFeatures()
-                                    ? input.values
-                                    : extract(List.of(input), scratch).matrix(0))
-                            .toList(),
-                    kernel.outputs());
-        }
-        Frames frames = frames(inputs, scratch);
-        Batch features =
-                scratch.part(Buffers.class, Buffers::new).features.batch(frames.rows.rows(), kernel.outputs(), 1);
-        kernel.apply(frames.rows, frames.utterances, features, scratch);
-        return new Features(features, frames.utterances);
-    }
-
-    /**
-     * Resamples a recording and, as the settings say, subtracts its noise, trims it and brings it to a fixed duration.
-     */
-    public Input input(Audio audio, Scratch scratch) {
-        if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
-            throw new IllegalArgumentException(
-                    "is audio, but the front end is external; give feature files, as in training");
-        }
-        Audio signal = audio.resampled(frontEnd.sampleRate());
-        signal = denoiser == null ? signal : denoiser.apply(signal, scratch);
-        signal = frontEnd.trims() ? Endpoints.trim(signal) : signal;
-        if (frontEnd.number("duration") > 0 && framing.frames(signal.samples().length) > 0) {
-            signal = signal.stretched(frontEnd.number("duration"));
-        }
-        float[] samples = scaled(signal.samples());
-        return new Input(Input.Kind.SAMPLES, samples, framing.frames(samples.length), audio.seconds());
-    }
-
-    /** Takes a feature file's rows for this front end's result or, if it is the external one, for its input. */
-    public Input input(Batch rows) {
-        boolean external = frontEnd.name().equals(FrontEnd.EXTERNAL);
-        int needed = external ? kernel.inputs() : kernel.outputs();
-        if (rows.columns() != needed) {
-            throw new IllegalArgumentException("has " + rows.columns() + " values a frame, but " + frontEnd.name()
-                    + " needs " + needed
-                    + (external ? "; make it as the others were made" : "; make it with cepstra features --model"));
-        }
-        Batch copy = Batch.allocate(rows.rows(), needed, 1);
-        rows.copyTo(copy);
-        return new Input(
-                external ? Input.Kind.ROWS : Input.Kind.FEATURES,
-                copy.data(),
-                rows.rows(),
-                (double) rows.rows() * framing.shift() / frontEnd.sampleRate());
-    }
-
-    float[] scaled(float[] samples) {
-        double scale = frontEnd.design.sampleScale();
-        if (frontEnd.design.scalesToPeak()) {
-            float peak = Float.MIN_NORMAL;
-            for (float sample : samples) {
-                peak = Math.max(peak, Math.abs(sample));
-            }
-            scale /= peak;
-        }
-        if (scale == 1) {
-            return samples;
-        }
-        float[] scaled = new float[samples.length];
-        for (int n = 0; n < scaled.length; n++) {
-            scaled[n] = (float) (scale * samples[n]);
-        }
-        return scaled;
-    }
-
-    /** What turns {@link #frames} into features, for a caller that feeds them to further kernels. */
-    public SequenceKernel kernel() {
-        return kernel;
-    }
-
-    /** The input of {@link #kernel}, for inputs that are not features yet. It lies in the scratch, as features do. */
-    public Frames frames(List<Input> inputs, Scratch scratch) {
-        int[] lengths = new int[inputs.size()];
-        int total = 0;
-        for (int s = 0; s < lengths.length; s++) {
-            lengths[s] = inputs.get(s).frames();
-            if (lengths[s] == 0 || inputs.get(s).isFeatures()) {
-                throw new IllegalArgumentException(
-                        lengths[s] > 0
-                                ? "features need no framing"
-                                : "too short: a frame needs " + framing.samples(1) + " samples");
-            }
-            total = Math.addExact(total, extent(inputs.get(s)));
-        }
-        Sequences utterances = Sequences.ofLengths(lengths);
-        Buffers buffers = scratch.part(Buffers.class, Buffers::new);
-        float[] joined = buffers.samples.batch(total, 1, 1).data();
-        if (buffers.starts.length < utterances.frames()) {
-            buffers.starts = new int[utterances.frames()];
-        }
-        int origin = 0;
-        for (int s = 0; s < lengths.length; s++) {
-            Input input = inputs.get(s);
-            int extent = extent(input);
-            int copied = Math.min(input.values.length, extent - framing.lead());
-            Arrays.fill(joined, origin, origin + framing.lead(), 0);
-            System.arraycopy(input.values, 0, joined, origin + framing.lead(), copied);
-            Arrays.fill(joined, origin + framing.lead() + copied, origin + extent, 0);
-            for (int t = 0; t < lengths[s]; t++) {
-                buffers.starts[utterances.start(s) + t] = origin + t * step(input);
-            }
-            origin += extent;
-        }
-        return new Frames(Batch.frames(joined, buffers.starts, utterances.frames(), framing.span()), utterances);
-    }
-
-    private int step(Input input) {
-        return input.kind == Input.Kind.ROWS ? framing.span() : framing.shift();
-    }
-
-    /** From the start of the first row to the end of the last. */
-    private int extent(Input input) {
-        return (input.frames() - 1) * step(input) + framing.span();
+        return ScratchPool.use(audio.samples().length, scratch -> {
+            Features features = analyzer.extract(List.of(analyzer.input(audio, scratch)), scratch);
+            return Batch.of(features.matrix(0), features.frames().columns());
+        });
     }
 
     /** Starts on a recording that comes in pieces, at the front end's sample rate. */
     public FeatureStream stream() {
-        return new FeatureStream(this);
-    }
-
-    private static final class Buffers {
-        final BatchBuffer samples = new BatchBuffer();
-        final BatchBuffer features = new BatchBuffer();
-        int[] starts = {};
+        return new FeatureStream(analyzer);
     }
 }

@@ -6,6 +6,8 @@ import java.util.stream.IntStream;
 import org.cepstra.analysis.Design;
 import org.cepstra.analysis.Framing;
 import org.cepstra.audio.Audio;
+import org.cepstra.extraction.Analyzer;
+import org.cepstra.extraction.Input;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
@@ -18,7 +20,7 @@ import org.cepstra.kernels.Sequences;
  * looks at the whole utterance, as {@code level=relative} does, all frames come at the end.
  */
 public final class FeatureStream {
-    private final Extractor extractor;
+    private final Analyzer analyzer;
     private final Framing framing;
     private final int reach;
     private final Scratch scratch = new Scratch();
@@ -32,18 +34,15 @@ public final class FeatureStream {
     private int emitted;
     private boolean finished;
 
-    FeatureStream(Extractor extractor) {
-        this.extractor = extractor;
-        FrontEnd frontEnd = extractor.frontEnd();
+    FeatureStream(Analyzer analyzer) {
+        this.analyzer = analyzer;
+        FrontEnd frontEnd = analyzer.frontEnd();
         if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
             throw new IllegalArgumentException("the external front end takes feature files, not samples");
         }
-        framing = frontEnd.design.framing();
-        boolean whole = frontEnd.trims()
-                || frontEnd.number("denoise") > 0
-                || frontEnd.number("duration") > 0
-                || frontEnd.design.scalesToPeak();
-        reach = whole ? Design.WHOLE : frontEnd.design.reach();
+        framing = analyzer.design().framing();
+        boolean whole = analyzer.needsWholeSignal() || analyzer.design().scalesToPeak();
+        reach = whole ? Design.WHOLE : analyzer.design().reach();
         count = reach == Design.WHOLE ? 0 : framing.lead();
         held = new float[count];
     }
@@ -51,8 +50,8 @@ public final class FeatureStream {
     /** Takes the next samples, and returns the frames that they complete; perhaps none. */
     public Batch accept(float[] chunk) {
         requireOpen();
-        float[] checked = new Audio(chunk, extractor.frontEnd().sampleRate()).samples();
-        append(reach == Design.WHOLE ? checked : extractor.scaled(checked));
+        float[] checked = new Audio(chunk, analyzer.frontEnd().sampleRate()).samples();
+        append(reach == Design.WHOLE ? checked : analyzer.scaled(checked));
         samples += chunk.length;
         long end = dropped + count;
         int complete = (int) Math.min(
@@ -68,11 +67,11 @@ public final class FeatureStream {
             append(new float[framing.span()]);
             return emit(framing.frames(samples), framing.frames(samples));
         }
-        Input input = extractor.input(
-                new Audio(Arrays.copyOf(held, count), extractor.frontEnd().sampleRate()), scratch);
+        Input input = analyzer.input(
+                new Audio(Arrays.copyOf(held, count), analyzer.frontEnd().sampleRate()), scratch);
         return input.frames() == 0
                 ? emit(0, 0)
-                : extractor.extract(List.of(input), scratch).frames();
+                : analyzer.extract(List.of(input), scratch).frames();
     }
 
     private void requireOpen() {
@@ -91,7 +90,7 @@ public final class FeatureStream {
 
     /** The frames up to {@code ready}, computed with those around them that they depend on. */
     private Batch emit(int complete, int ready) {
-        int dimension = extractor.frontEnd().dimension();
+        int dimension = analyzer.frontEnd().dimension();
         if (ready <= emitted) {
             return Batch.allocate(0, dimension, 1);
         }
@@ -100,8 +99,7 @@ public final class FeatureStream {
                 .map(t -> (int) ((long) t * framing.shift() - dropped))
                 .toArray();
         Batch rows = Batch.allocate(starts.length, dimension, 1);
-        extractor
-                .kernel()
+        analyzer.kernel()
                 .apply(
                         Batch.frames(held, starts, starts.length, framing.span()),
                         Sequences.ofLengths(starts.length),

@@ -8,6 +8,7 @@ import org.cepstra.analysis.Catalogue;
 import org.cepstra.analysis.Design;
 import org.cepstra.analysis.Framing;
 import org.cepstra.analysis.Settings;
+import org.cepstra.extraction.Analyzer;
 import org.cepstra.kernels.Backend;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public final class FrontEnd {
     /** The name under which features from elsewhere are read from their files. */
     public static final String EXTERNAL = Catalogue.EXTERNAL;
 
-    final Design design;
+    private final Design design;
 
     private final String name;
     private final int sampleRate;
@@ -51,7 +52,9 @@ public final class FrontEnd {
         return design.settings();
     }
 
-    /** Values in a frame as an {@link Extractor} gives it, before any {@link Calibration}. */
+    /**
+     * Values in a frame as an {@link Extractor} gives it, before any normalisation by speaker and principal components.
+     */
     public int dimension() {
         return design.width();
     }
@@ -103,15 +106,17 @@ public final class FrontEnd {
 
     /** Prepares it on a backend. */
     public Extractor on(Backend backend) {
-        return new Extractor(this, backend);
+        return new Extractor(new Analyzer(this, backend));
     }
 
-    double number(String setting) {
+    /** The value of a setting that is a number; 0 if it has no such setting. */
+    public double number(String setting) {
         return settings().get(setting) instanceof Number value ? value.doubleValue() : 0;
     }
 
-    boolean trims() {
-        return settings().get("trim") instanceof Boolean value && value;
+    /** The value of a setting that is true or false; false if it has no such setting. */
+    public boolean flag(String setting) {
+        return settings().get(setting) instanceof Boolean value && value;
     }
 
     @Override

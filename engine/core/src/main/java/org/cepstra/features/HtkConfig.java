@@ -71,10 +71,7 @@ final class HtkConfig {
 
     static FeatureOptions read(Path file, Consumer<String> warnings) throws InputException {
         try {
-            return new HtkConfig()
-                    .parse(TextFile.read(file, warning -> warnings.accept(file + ": " + warning))
-                            .lines()
-                            .toList());
+            return new HtkConfig().parse(TextFile.read(file, warning -> warnings.accept(file + ": " + warning)));
         } catch (IOException trouble) {
             throw InputException.about(file, trouble);
         }
@@ -188,7 +185,7 @@ final class HtkConfig {
     }
 
     private static double number(String name, String value) {
-        if (!value.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)(E[-+]?\\d+)?")) {
+        if (!TextFile.DECIMAL.matcher(value).matches()) {
             throw new IllegalArgumentException(name + " must be a number, not " + value);
         }
         return Double.parseDouble(value);

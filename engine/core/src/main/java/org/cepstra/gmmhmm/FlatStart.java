@@ -2,98 +2,97 @@ package org.cepstra.gmmhmm;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
-import org.cepstra.features.Features;
+import org.cepstra.extraction.Features;
 import org.cepstra.hmm.MixtureFloors;
 import org.cepstra.hmm.MixtureStatistics;
+import org.cepstra.hmm.Statistics;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.training.Keyed;
+import org.cepstra.training.Totals;
+import org.cepstra.training.TrainingData;
 
 /**
  * The first models, of one Gaussian a state. The loud part of each example is cut into equal pieces, one for each
  * state, and what lies outside it goes to silence.
  */
-final class FlatStart {
-    /** A frame is quiet if its energy is this share of the way down from the loudest frame's to the faintest's. */
-    private static final double QUIET = 0.7;
-
+public final class FlatStart {
     private FlatStart() {}
 
-    /** One Gaussian for all the frames. */
-    static GaussianMixture pooled(List<List<Features>> examples) {
-        int dimension = examples.getFirst().getFirst().frames().columns();
-        MixtureStatistics all = new MixtureStatistics(1, dimension);
-        for (List<Features> word : examples) {
-            word.forEach(block -> all.addRows(block.frames(), 0, block.frames().rows()));
+    /**
+     * Of one word: its states' frames, then the silence around it; and the counts of its examples and of their loud
+     * frames.
+     */
+    private record Pieces(List<MixtureStatistics> states, Totals counts) implements Statistics<Pieces> {
+        @Override
+        public void add(Pieces other) {
+            for (int j = 0; j < states.size(); j++) {
+                states.get(j).add(other.states.get(j));
+            }
+            counts.add(other.counts);
         }
+    }
+
+    /** One Gaussian for all the frames. */
+    public static GaussianMixture pooled(TrainingData data, int dimension) {
+        MixtureStatistics all = data.sum(_ -> (block, _) -> {
+            MixtureStatistics sums = new MixtureStatistics(1, dimension);
+            Batch frames = block.features().frames();
+            sums.addRows(frames, 0, frames.rows());
+            return sums;
+        });
         float[] ones = new float[dimension];
         Arrays.fill(ones, 1);
         return all.reestimate(GaussianMixture.of(new float[dimension], ones), MixtureFloors.minimal(dimension));
     }
 
     static WordModels models(
-            List<List<Features>> examples, int states, float[] loudness, GaussianMixture pooled, MixtureFloors floors) {
+            TrainingData data, int states, float[] loudness, GaussianMixture pooled, MixtureFloors floors) {
+        Keyed<Pieces> sums =
+                data.sum(_ -> (block, _) -> Keyed.of(block.label(), cut(block.features(), states, loudness)));
         MixtureStatistics silence = new MixtureStatistics(1, pooled.dimension());
         List<WordModels.Word> words = new ArrayList<>();
-        for (List<Features> word : examples) {
-            List<MixtureStatistics> pieces = Stream.generate(() -> new MixtureStatistics(1, pooled.dimension()))
-                    .limit(states)
-                    .toList();
-            long frames = 0;
-            long utterances = 0;
-            for (Features block : word) {
-                for (int s = 0; s < block.utterances().count(); s++) {
-                    frames += segment(block, s, loudness, pieces, silence);
-                    utterances++;
-                }
-            }
+        for (Pieces word : sums.parts().values()) {
+            silence.add(word.states.getLast());
             // A state that stays with probability a lasts 1 / (1 - a) frames.
-            double stay = 1 - (double) utterances * states / frames;
+            double stay = 1 - word.counts.get(0) * states / word.counts.get(1);
             words.add(new WordModels.Word(
                     WordTopology.of(states, _ -> stay),
-                    pieces.stream()
+                    word.states.subList(0, states).stream()
                             .map(piece -> piece.reestimate(pooled, floors))
                             .toList()));
         }
         return new WordModels(words, silence.reestimate(pooled, floors));
     }
 
-    /** Returns the number of frames given to the word.  */
-    private static int segment(
-            Features block,
-            int utterance,
-            float[] loudness,
-            List<MixtureStatistics> pieces,
-            MixtureStatistics silence) {
+    private static Pieces cut(Features block, int states, float[] loudness) {
         Batch frames = block.frames();
-        int first = block.utterances().start(utterance);
-        int end = first + block.utterances().length(utterance);
-        double[] levels = new double[end - first];
-        for (int t = first; t < end; t++) {
-            for (int c = 0; c < loudness.length; c++) {
-                levels[t - first] += loudness[c] * frames.get(t, c);
+        List<MixtureStatistics> pieces = Stream.generate(() -> new MixtureStatistics(1, frames.columns()))
+                .limit(states + 1L)
+                .toList();
+        long loud = 0;
+        for (int s = 0; s < block.utterances().count(); s++) {
+            boolean[] quiet = Loudness.quietFrames(block, s, loudness);
+            int first = block.utterances().start(s);
+            int from = first;
+            int to = first + quiet.length;
+            while (to - from > states && quiet[from - first]) {
+                from++;
             }
+            while (to - from > states && quiet[to - 1 - first]) {
+                to--;
+            }
+            pieces.getLast().addRows(frames, first, from);
+            pieces.getLast().addRows(frames, to, first + quiet.length);
+            long length = (long) to - from;
+            for (int j = 0; j < states; j++) {
+                pieces.get(j)
+                        .addRows(frames, from + (int) (length * j / states), from + (int) (length * (j + 1) / states));
+            }
+            loud += length;
         }
-        DoubleSummaryStatistics range = DoubleStream.of(levels).summaryStatistics();
-        double quiet = range.getMax() - QUIET * (range.getMax() - range.getMin());
-        int states = pieces.size();
-        int from = first;
-        int to = end;
-        while (to - from > states && levels[from - first] < quiet) {
-            from++;
-        }
-        while (to - from > states && levels[to - 1 - first] < quiet) {
-            to--;
-        }
-        silence.addRows(frames, first, from);
-        silence.addRows(frames, to, end);
-        long length = (long) to - from;
-        for (int j = 0; j < states; j++) {
-            pieces.get(j).addRows(frames, from + (int) (length * j / states), from + (int) (length * (j + 1) / states));
-        }
-        return to - from;
+        return new Pieces(pieces, new Totals(block.utterances().count(), (double) loud));
     }
 }

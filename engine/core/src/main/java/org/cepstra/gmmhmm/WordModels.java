@@ -1,5 +1,6 @@
 package org.cepstra.gmmhmm;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,7 @@ import org.cepstra.safetensors.Tensor;
  *
  * @param silence the mixture of every word's first and last state
  */
-public record WordModels(List<Word> words, GaussianMixture silence) implements Classifier {
+public record WordModels(List<Word> words, GaussianMixture silence) implements Classifier, Serializable {
     public static final String METHOD = "gmm-hmm";
 
     /**
@@ -28,7 +29,7 @@ public record WordModels(List<Word> words, GaussianMixture silence) implements C
      * @param transitions over silence, the word's own states, and silence again
      * @param states the mixtures of the word's own states
      */
-    public record Word(Transitions transitions, List<GaussianMixture> states) {
+    public record Word(Transitions transitions, List<GaussianMixture> states) implements Serializable {
         /** Copies the list. */
         public Word {
             states = List.copyOf(states);

@@ -1,6 +1,5 @@
 package org.cepstra.gmmhmm;
 
-import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -37,27 +36,10 @@ public final class WordTensors {
         tensors.put("transitions.start", Tensor.ofDoubles(start, words, all));
         tensors.put("transitions.moves", Tensor.ofDoubles(moves, words, all, 2));
         tensors.put("transitions.end", Tensor.ofDoubles(end, words, all));
-        encode(tensors, "words", mixtures, words, models.states(), models.mixtures());
-        encode(tensors, "silence", List.of(models.silence()), models.silence().components());
+        MixtureTensors.encode(tensors, "words", mixtures, words, models.states(), models.mixtures());
+        MixtureTensors.encode(
+                tensors, "silence", List.of(models.silence()), models.silence().components());
         return tensors;
-    }
-
-    private static void encode(
-            Map<String, Tensor> tensors, String prefix, List<GaussianMixture> mixtures, int... shape) {
-        List<float[]> weights = new ArrayList<>();
-        List<float[]> means = new ArrayList<>();
-        List<float[]> variances = new ArrayList<>();
-        for (GaussianMixture mixture : mixtures) {
-            for (int m = 0; m < mixture.components(); m++) {
-                weights.add(new float[] {mixture.weight(m)});
-                means.add(mixture.mean(m));
-                variances.add(mixture.variance(m));
-            }
-        }
-        int[] vectors = append(shape, mixtures.getFirst().dimension());
-        tensors.put(prefix + ".weights", Tensor.ofFloats(weights, shape));
-        tensors.put(prefix + ".means", Tensor.ofFloats(means, vectors));
-        tensors.put(prefix + ".variances", Tensor.ofFloats(variances, vectors));
     }
 
     /**
@@ -73,7 +55,7 @@ public final class WordTensors {
         }
         int states = shape[1];
         int all = states + 2;
-        List<GaussianMixture> mixtures = decode(file, "words", shape, dimension);
+        List<GaussianMixture> mixtures = MixtureTensors.decode(file, "words", shape, dimension, _ -> shape[2]);
         double[] start = file.tensor("transitions.start").doubles(words, all);
         double[] moves = file.tensor("transitions.moves").doubles(words, all, 2);
         double[] end = file.tensor("transitions.end").doubles(words, all);
@@ -89,32 +71,8 @@ public final class WordTensors {
             models.add(new WordModels.Word(transitions, mixtures.subList(w * states, (w + 1) * states)));
         }
         return new WordModels(
-                models, decode(file, "silence", silenceShape, dimension).getFirst());
-    }
-
-    private static List<GaussianMixture> decode(Safetensors file, String prefix, int[] shape, int dimension) {
-        FloatBuffer allWeights = file.tensor(prefix + ".weights").floats(shape);
-        FloatBuffer allMeans = file.tensor(prefix + ".means").floats(append(shape, dimension));
-        FloatBuffer allVariances = file.tensor(prefix + ".variances").floats(append(shape, dimension));
-        int components = shape[shape.length - 1];
-        float[] weights = new float[components];
-        float[][] means = new float[components][dimension];
-        float[][] variances = new float[components][dimension];
-        List<GaussianMixture> mixtures = new ArrayList<>();
-        while (allWeights.hasRemaining()) {
-            allWeights.get(weights);
-            for (int m = 0; m < components; m++) {
-                allMeans.get(means[m]);
-                allVariances.get(variances[m]);
-            }
-            mixtures.add(new GaussianMixture(weights, means, variances));
-        }
-        return mixtures;
-    }
-
-    private static int[] append(int[] shape, int extent) {
-        int[] longer = Arrays.copyOf(shape, shape.length + 1);
-        longer[shape.length] = extent;
-        return longer;
+                models,
+                MixtureTensors.decode(file, "silence", silenceShape, dimension, _ -> silenceShape[0])
+                        .getFirst());
     }
 }

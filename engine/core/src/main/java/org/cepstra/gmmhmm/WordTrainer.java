@@ -1,18 +1,22 @@
 package org.cepstra.gmmhmm;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import org.cepstra.features.Features;
+import java.util.Map;
+import java.util.Objects;
+import org.cepstra.extraction.Features;
 import org.cepstra.hmm.BaumWelch;
 import org.cepstra.hmm.Expectation;
 import org.cepstra.hmm.MixtureEmissions;
 import org.cepstra.hmm.MixtureFloors;
 import org.cepstra.hmm.MixtureSplit;
 import org.cepstra.hmm.MixtureStatistics;
-import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.Transitions;
-import org.cepstra.parallel.Workers;
+import org.cepstra.training.Keyed;
+import org.cepstra.training.Pass;
+import org.cepstra.training.TrainingData;
 
 /**
  * Trains {@link WordModels}: a flat start, then rounds of Baum-Welch, with the Gaussians doubled between rounds. All
@@ -29,56 +33,35 @@ public final class WordTrainer {
     private static final int SILENCE_FACTOR = 2;
 
     private final float[] loudness;
-    private final Backend backend;
-    private final Workers workers;
-    private final List<List<Features>> examples; // [word][block]
-    private final List<Task> tasks = new ArrayList<>();
+    private final TrainingData data;
+    private final List<String> labels;
     private final GaussianMixture pooled;
     private final MixtureFloors floors;
-
-    private record Task(int word, Features block) {}
-
-    private record Result(int word, Expectation<MixtureStatistics> expectation) {}
 
     /**
      * Takes the training data.
      *
-     * @param matrices for each word, its examples as row-major matrices [frame][dimension]
+     * @param labels those of the data, in order
      * @param loudness weights that make a frame's first values into its loudness; perhaps none
      * @param varianceFloor the least variance, as a fraction of that of all the data
      */
-    public WordTrainer(
-            List<List<float[]>> matrices,
-            int dimension,
-            float[] loudness,
-            double varianceFloor,
-            Backend backend,
-            Workers workers) {
+    public WordTrainer(TrainingData data, List<String> labels, int dimension, float[] loudness, double varianceFloor) {
+        this.data = data;
+        this.labels = labels;
         this.loudness = loudness;
-        this.backend = backend;
-        this.workers = workers;
-        examples = new ArrayList<>();
-        // Fixed for a backend, so that sums are grouped alike for any number of threads.
-        int utterancesInTask = Math.clamp(backend.batchValues() >> 10, 32, 512);
-        for (List<float[]> word : matrices) {
-            List<Features> blocks = Workers.blocks(word, utterancesInTask).stream()
-                    .map(block -> Features.join(block, dimension))
-                    .toList();
-            blocks.forEach(block -> tasks.add(new Task(examples.size(), block)));
-            examples.add(blocks);
-        }
-        pooled = FlatStart.pooled(examples);
+        pooled = FlatStart.pooled(data, dimension);
         floors = MixtureFloors.relativeTo(pooled, varianceFloor);
     }
 
     /** Trains with the given number of iterations at each size of mixture. Every example needs a frame a state. */
     public WordModels train(int states, int mixtures, int iterations, Progress progress) {
         int rounds = 1 + Integer.SIZE - Integer.numberOfLeadingZeros(mixtures - 1);
-        WordModels models = FlatStart.models(examples, states, loudness, pooled, floors);
+        WordModels models = FlatStart.models(data, states, loudness, pooled, floors);
         for (int round = 0; round < rounds; round++) {
             models = grow(models, Math.min(mixtures, 1 << round));
             for (int iteration = 1; iteration <= iterations; iteration++) {
-                List<Expectation<MixtureStatistics>> expectations = expect(models);
+                List<Expectation<MixtureStatistics>> expectations = List.copyOf(
+                        data.sum(expectation(models, labels)).parts().values());
                 double logLikelihood = expectations.stream()
                         .mapToDouble(Expectation::logLikelihood)
                         .sum();
@@ -101,25 +84,25 @@ public final class WordTrainer {
         return new WordModels(words, MixtureSplit.grow(models.silence(), SILENCE_FACTOR * mixtures));
     }
 
-    private List<Expectation<MixtureStatistics>> expect(WordModels models) {
-        List<BaumWelch<MixtureStatistics>> steps = new ArrayList<>();
-        for (int w = 0; w < examples.size(); w++) {
-            steps.add(new BaumWelch<>(
-                    models.words().get(w).transitions(), new MixtureEmissions(models.emissions(w), backend), backend));
-        }
-        List<Expectation<MixtureStatistics>> sums = new ArrayList<>();
-        workers.forEach(
-                tasks,
-                (task, scratch) -> new Result(
-                        task.word, steps.get(task.word).expect(task.block.frames(), task.block.utterances(), scratch)),
-                result -> {
-                    if (result.word == sums.size()) {
-                        sums.add(result.expectation);
-                    } else {
-                        sums.getLast().add(result.expectation);
-                    }
-                });
-        return sums;
+    private static Pass<Keyed<Expectation<MixtureStatistics>>> expectation(WordModels models, List<String> labels) {
+        return backend -> {
+            Map<String, BaumWelch<MixtureStatistics>> steps = new HashMap<>();
+            for (int w = 0; w < labels.size(); w++) {
+                steps.put(
+                        labels.get(w),
+                        new BaumWelch<>(
+                                models.words().get(w).transitions(),
+                                new MixtureEmissions(models.emissions(w), backend),
+                                backend));
+            }
+            return (block, scratch) -> {
+                Features features = block.features();
+                return Keyed.of(
+                        block.label(),
+                        Objects.requireNonNull(steps.get(block.label()))
+                                .expect(features.frames(), features.utterances(), scratch));
+            };
+        };
     }
 
     private WordModels maximise(WordModels models, List<Expectation<MixtureStatistics>> expectations) {

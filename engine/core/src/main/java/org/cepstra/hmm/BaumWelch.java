@@ -24,10 +24,10 @@ public final class BaumWelch<S extends Statistics<S>> {
     private static final double LEAST_LOG_POSTERIOR = -25;
 
     private final Transitions transitions;
-    private final Emissions<S, ?> emissions;
+    private final EmissionScores<S> emissions;
     private final Trellis trellis;
 
-    public BaumWelch(Transitions transitions, Emissions<S, ?> emissions, Backend backend) {
+    public BaumWelch(Transitions transitions, EmissionScores<S> emissions, Backend backend) {
         this.transitions = transitions;
         this.emissions = emissions;
         trellis = backend.trellis(transitions);

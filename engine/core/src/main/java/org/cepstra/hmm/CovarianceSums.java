@@ -2,6 +2,8 @@ package org.cepstra.hmm;
 
 /** For a state of a linear predictive HMM: {@code sum_t gamma_t R_t}, and {@code sum_t gamma_t}. */
 public final class CovarianceSums implements Statistics<CovarianceSums> {
+    private static final long serialVersionUID = 1L;
+
     final double[] sums;
     double blocks;
 

@@ -1,16 +1,19 @@
 package org.cepstra.hmm;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** What the E step found in some sequences. */
 public final class Expectation<S extends Statistics<S>> implements Statistics<Expectation<S>> {
+    private static final long serialVersionUID = 1L;
+
     private final TransitionCounts transitions;
-    private final List<S> states;
+    private final ArrayList<S> states;
     private double logLikelihood;
 
     Expectation(TransitionCounts transitions, List<S> states, double logLikelihood) {
         this.transitions = transitions;
-        this.states = states;
+        this.states = new ArrayList<>(states);
         this.logLikelihood = logLikelihood;
     }
 

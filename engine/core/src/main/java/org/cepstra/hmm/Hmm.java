@@ -1,5 +1,6 @@
 package org.cepstra.hmm;
 
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
@@ -88,6 +89,15 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
      *     one
      */
     public Step<E, S> reestimate(Batch observations, Sequences sequences, Learning learning, Scratch scratch) {
+        return reestimate(step -> step.expect(observations, sequences, scratch), learning);
+    }
+
+    /**
+     * The same for data in pieces: the caller runs the E step on each, and adds up the results.
+     *
+     * @throws IllegalArgumentException if ends are to be learnt, but cannot be
+     */
+    public Step<E, S> reestimate(Function<BaumWelch<S>, Expectation<S>> expectation, Learning learning) {
         for (int i = 0; learning == Learning.STARTS_AND_ENDS && i < transitions.states(); i++) {
             int from = i;
             if (transitions.end(from)
@@ -99,7 +109,7 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
                         "state " + from + " may end at no cost, so its end cannot be learnt; use STARTS");
             }
         }
-        Expectation<S> sums = new BaumWelch<>(transitions, emissions, backend).expect(observations, sequences, scratch);
+        Expectation<S> sums = expectation.apply(new BaumWelch<>(transitions, emissions, backend));
         Transitions learnt = sums.transitions().reestimate(learning == Learning.STARTS_AND_ENDS);
         if (learning == Learning.MOVES_ONLY) {
             IntStream states = IntStream.range(0, learnt.states());

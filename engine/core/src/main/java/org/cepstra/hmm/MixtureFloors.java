@@ -1,10 +1,13 @@
 package org.cepstra.hmm;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.cepstra.kernels.GaussianMixture;
 
 /** Limits that keep a Gaussian from collapsing onto a few frames, where its density would grow without bound. */
-public final class MixtureFloors {
+public final class MixtureFloors implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** For a dimension that is constant in all the data, and so has no scale of its own. */
     private static final float LEAST_VARIANCE = 1e-6f;
 

@@ -5,6 +5,8 @@ import org.cepstra.kernels.GaussianMixture;
 
 /** For each component of a mixture: the weighted count of frames, and the weighted sums of x and of x squared. */
 public final class MixtureStatistics implements Statistics<MixtureStatistics> {
+    private static final long serialVersionUID = 1L;
+
     private final double[] counts;
     private final double[][] sums;
     private final double[][] squares;
@@ -40,6 +42,11 @@ public final class MixtureStatistics implements Statistics<MixtureStatistics> {
             Sums.add(sums[m], other.sums[m]);
             Sums.add(squares[m], other.squares[m]);
         }
+    }
+
+    /** The frames that it has been given, by their weights. */
+    public double frames() {
+        return Sums.total(counts);
     }
 
     /** Gives the rows from {@code from} to before {@code to} wholly to the first component. */

@@ -3,6 +3,7 @@ package org.cepstra.hmm;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.cepstra.training.Weights;
 
 /** Arithmetic on arrays of counts. */
 final class Sums {
@@ -47,13 +48,6 @@ final class Sums {
 
     /** One of the choices, with a probability in proportion to its weight. */
     static int draw(int choices, IntToDoubleFunction weight, RandomGenerator random) {
-        double[] weights = IntStream.range(0, choices).mapToDouble(weight).toArray();
-        double left = random.nextDouble() * total(weights);
-        int drawn = 0;
-        for (int k = 0; k < choices && left >= 0; k++) {
-            drawn = weights[k] > 0 ? k : drawn;
-            left -= weights[k];
-        }
-        return drawn;
+        return Weights.draw(IntStream.range(0, choices).mapToDouble(weight).toArray(), random);
     }
 }

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** How often a state is expected to have emitted each symbol of each codebook. */
 public final class SymbolCounts implements Statistics<SymbolCounts> {
+    private static final long serialVersionUID = 1L;
+
     private final int symbols;
     private final double[] counts;
 

@@ -4,6 +4,8 @@ import org.cepstra.kernels.Transitions;
 
 /** How often each start, move and end is expected to have happened. */
 public final class TransitionCounts implements Statistics<TransitionCounts> {
+    private static final long serialVersionUID = 1L;
+
     private final Transitions model;
     private final double[] starts;
     private final double[] ends;
@@ -18,6 +20,11 @@ public final class TransitionCounts implements Statistics<TransitionCounts> {
 
     void addMove(int from, int to, double count) {
         moves[from][to - from - model.minJump()] += count;
+    }
+
+    /** How often a state is expected to have been followed by itself. */
+    public double stays(int state) {
+        return moves[state][-model.minJump()];
     }
 
     /** Counts a sequence's first and last frame, from the posteriors [frame][state]. */

@@ -5,7 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.cepstra.extraction.Features;
+import org.cepstra.hmm.BaumWelch;
+import org.cepstra.hmm.Expectation;
+import org.cepstra.hmm.Statistics;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
@@ -33,6 +39,18 @@ record Chains(List<Transitions> chains) {
                 IntStream.range(0, trained.states())
                         .mapToDouble(j -> mix.applyAsDouble(trained.end(j), initial.end(j)))
                         .toArray());
+    }
+
+    /** The E step over a label's blocks. */
+    static <S extends Statistics<S>> Function<BaumWelch<S>, Expectation<S>> expectation(
+            Iterable<Features> blocks, Scratch scratch) {
+        return step -> StreamSupport.stream(blocks.spliterator(), false)
+                .map(block -> step.expect(block.frames(), block.utterances(), scratch))
+                .reduce((sum, more) -> {
+                    sum.add(more);
+                    return sum;
+                })
+                .orElseThrow();
     }
 
     int states() {

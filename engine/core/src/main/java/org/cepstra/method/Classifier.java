@@ -1,27 +1,12 @@
 package org.cepstra.method;
 
 import java.util.List;
-import java.util.Map;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.SequenceKernel;
-import org.cepstra.safetensors.Tensor;
 
-/** One method's trained parameters for a list of labels. Immutable, and of no backend. */
-public interface Classifier {
-    String method();
-
-    /** The frames of the shortest utterance that it can score. */
-    int leastFrames();
-
-    /** Roughly, to score a frame under all labels. */
-    double flops();
-
-    /** Its tensors in a model file. */
-    Map<String, Tensor> tensors();
-
-    /** Its sizes in words, by heading. */
-    Map<String, String> describe();
+/** The parameters of a method that scores an utterance under each of a list of labels. */
+public interface Classifier extends Parameters {
 
     /**
      * A score on the scale of a log probability, from which confidences are made. Each method's factor is rounded from

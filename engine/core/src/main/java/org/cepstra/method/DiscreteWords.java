@@ -1,12 +1,13 @@
 package org.cepstra.method;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cepstra.features.Features;
+import org.cepstra.extraction.Features;
 import org.cepstra.hmm.DiscreteEmissions;
 import org.cepstra.hmm.Hmm;
 import org.cepstra.hmm.SymbolCounts;
@@ -17,11 +18,11 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
-import org.cepstra.parallel.Workers;
 import org.cepstra.safetensors.Safetensors;
 import org.cepstra.safetensors.Tensor;
-import org.cepstra.vq.Codebook;
-import org.cepstra.vq.ProductCodebook;
+import org.cepstra.training.Progress;
+import org.cepstra.training.SummedCells;
+import org.cepstra.training.TrainingData;
 
 /**
  * {@code vq-hmm}: frames become symbols of codebooks that all labels share, and each label has a left-right HMM over
@@ -39,7 +40,11 @@ public final class DiscreteWords implements Classifier {
     private final float[][] probabilities; // [label, state][codebook, symbol]
 
     /** The sizes of the model, and of its training. */
-    public record Shape(Metric metric, int codebooks, int codewords, int states, int maxJump, int iterations) {}
+    public record Shape(Metric metric, int codebooks, int codewords, int states, int maxJump, int iterations)
+            implements Serializable {}
+
+    /** One label's chain, and its probabilities [state][codebook, symbol]. */
+    private record Word(Transitions transitions, List<float[]> probabilities) implements Serializable {}
 
     private DiscreteWords(float[][] map, float[][][] codebooks, Chains chains, float[][] probabilities) {
         this.map = map;
@@ -48,52 +53,72 @@ public final class DiscreteWords implements Classifier {
         this.probabilities = probabilities;
     }
 
-    public static DiscreteWords train(
-            Examples examples, Shape shape, Backend backend, Workers workers, Examples.Progress progress) {
-        float[][] map = shape.metric.map(examples);
-        Examples mapped = examples.through(backend.linearMap(map));
-        float[][][] codebooks =
-                ProductCodebook.design(mapped.allFrames(), shape.codebooks, shape.codewords, backend).stream()
-                        .map(Codebook::codewords)
-                        .toArray(float[][][]::new);
-        List<Hmm<DiscreteEmissions, SymbolCounts>> words = mapped.through(Stages.symbols(codebooks, backend))
-                .forEachLabel(workers, progress, (symbols, scratch) -> trainWord(symbols, shape, backend, scratch));
-        return new DiscreteWords(
-                map,
-                codebooks,
-                new Chains(words.stream().map(Hmm::transitions).toList()),
-                words.stream()
-                        .flatMap(word -> IntStream.range(0, shape.states).mapToObj(word.emissions()::probabilities))
-                        .toArray(float[][]::new));
+    public static DiscreteWords train(TrainingData data, int dimension, Shape shape, Progress progress) {
+        if (dimension % shape.codebooks != 0) {
+            throw new IllegalArgumentException(
+                    dimension + " values a frame cannot be shared among " + shape.codebooks + " codebooks");
+        }
+        int width = dimension / shape.codebooks;
+        float[][] map = shape.metric.map(data, dimension);
+        float[][][] codebooks = new float[shape.codebooks][][];
+        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+            Arrays.setAll(codebooks, s -> SummedCells.design(mapped, s * width, width, shape.codewords));
+            try (TrainingData symbols = mapped.through(backend -> Stages.symbols(codebooks, backend))) {
+                List<Word> words =
+                        symbols.eachLabel((label, backend) -> trainWord(label.features(), shape, backend), progress);
+                return new DiscreteWords(
+                        map,
+                        codebooks,
+                        new Chains(words.stream().map(Word::transitions).toList()),
+                        words.stream()
+                                .flatMap(word -> word.probabilities.stream())
+                                .toArray(float[][]::new));
+            }
+        }
     }
 
     /** It starts from each example cut into equal pieces, one for each state. */
-    private static Hmm<DiscreteEmissions, SymbolCounts> trainWord(
-            Features symbols, Shape shape, Backend backend, Scratch scratch) {
-        Sequences examples = symbols.utterances();
-        double[] pieces = new double[Batch.size(examples.frames(), shape.states, 1)];
-        for (int s = 0; s < examples.count(); s++) {
-            for (int t = 0; t < examples.length(s); t++) {
-                pieces[(examples.start(s) + t) * shape.states + (int) ((long) t * shape.states / examples.length(s))] =
-                        1;
-            }
-        }
+    private static Word trainWord(Iterable<Features> blocks, Shape shape, Backend backend) {
+        Scratch scratch = new Scratch();
         float[][] uniform = new float[shape.states][shape.codebooks * shape.codewords];
         Stream.of(uniform).forEach(row -> Arrays.fill(row, 1f / shape.codewords));
         DiscreteEmissions flat = new DiscreteEmissions(uniform, shape.codebooks, FLOOR_SHARE / shape.codewords);
-        Transitions initial = Topologies.leftRight(
-                shape.states,
-                shape.maxJump,
-                Math.max(0.5, 1 - (double) examples.count() * shape.states / examples.frames()));
-        Hmm<DiscreteEmissions, SymbolCounts> word = new Hmm<>(
-                initial,
-                flat.reestimate(flat.accumulate(symbols.frames(), symbols.frames(), pieces, scratch)),
-                backend);
+        List<SymbolCounts> counts = List.of();
+        double examples = 0;
+        double frames = 0;
+        for (Features block : blocks) {
+            List<SymbolCounts> before = counts;
+            counts = flat.accumulate(
+                    block.frames(), block.frames(), equalPieces(block.utterances(), shape.states), scratch);
+            for (int j = 0; j < before.size(); j++) {
+                counts.get(j).add(before.get(j));
+            }
+            examples += block.utterances().count();
+            frames += block.utterances().frames();
+        }
+        Transitions initial =
+                Topologies.leftRight(shape.states, shape.maxJump, Math.max(0.5, 1 - examples * shape.states / frames));
+        Hmm<DiscreteEmissions, SymbolCounts> word = new Hmm<>(initial, flat.reestimate(counts), backend);
         for (int iteration = 0; iteration < shape.iterations; iteration++) {
-            word = word.reestimate(symbols.frames(), examples, Hmm.Learning.STARTS_AND_ENDS, scratch)
+            word = word.reestimate(Chains.expectation(blocks, scratch), Hmm.Learning.STARTS_AND_ENDS)
                     .model();
         }
-        return new Hmm<>(Chains.smoothed(word.transitions(), initial), word.emissions(), backend);
+        return new Word(
+                Chains.smoothed(word.transitions(), initial),
+                IntStream.range(0, shape.states)
+                        .mapToObj(word.emissions()::probabilities)
+                        .toList());
+    }
+
+    /** As posteriors [frame][state]. */
+    private static double[] equalPieces(Sequences examples, int states) {
+        double[] pieces = new double[Batch.size(examples.frames(), states, 1)];
+        for (int s = 0; s < examples.count(); s++) {
+            for (int t = 0; t < examples.length(s); t++) {
+                pieces[(examples.start(s) + t) * states + (int) ((long) t * states / examples.length(s))] = 1;
+            }
+        }
+        return pieces;
     }
 
     public static DiscreteWords decode(Safetensors file, int labels, int dimension) {

@@ -7,10 +7,11 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.SequenceKernel;
-import org.cepstra.parallel.Workers;
 import org.cepstra.safetensors.Safetensors;
 import org.cepstra.safetensors.Tensor;
-import org.cepstra.vq.BinarySplit;
+import org.cepstra.training.Progress;
+import org.cepstra.training.SummedCells;
+import org.cepstra.training.TrainingData;
 
 /**
  * {@code vq}: a codebook for each label. The one that codes an utterance with the least mean distortion wins. It knows
@@ -27,19 +28,14 @@ public final class LabelCodebooks implements Classifier {
         this.codebooks = codebooks;
     }
 
-    public static LabelCodebooks train(
-            Examples examples, Metric metric, int size, Backend backend, Workers workers, Examples.Progress progress) {
-        float[][] map = metric.map(examples);
-        return new LabelCodebooks(
-                map,
-                examples.through(backend.linearMap(map))
-                        .forEachLabel(
-                                workers,
-                                progress,
-                                (label, _) -> BinarySplit.train(
-                                                label.frames(), size, BinarySplit.USUAL_EPSILON, backend)
-                                        .codewords())
-                        .toArray(float[][][]::new));
+    public static LabelCodebooks train(TrainingData data, int dimension, Metric metric, int size, Progress progress) {
+        float[][] map = metric.map(data, dimension);
+        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+            return new LabelCodebooks(
+                    map,
+                    mapped.eachLabel((label, _) -> SummedCells.design(label, 0, dimension, size), progress)
+                            .toArray(float[][][]::new));
+        }
     }
 
     public static LabelCodebooks decode(Safetensors file, int labels, int dimension) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.cepstra.features.Features;
+import org.cepstra.extraction.Features;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Contracts;
@@ -19,7 +19,10 @@ import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
 import org.cepstra.safetensors.Safetensors;
 import org.cepstra.safetensors.Tensor;
-import org.cepstra.vq.BinarySplit;
+import org.cepstra.training.LocalData;
+import org.cepstra.training.Progress;
+import org.cepstra.training.SummedCells;
+import org.cepstra.training.TrainingData;
 import org.cepstra.vq.Distance;
 
 /**
@@ -60,28 +63,53 @@ public final class NearestTemplates implements Classifier {
         this.warping = warping;
     }
 
+    public static NearestTemplates train(TrainingData data, int dimension, Shape shape, Progress progress) {
+        float[][] map = shape.metric.map(data, dimension);
+        float[][] codebook = shape.codewords == 0 ? new float[0][] : design(data, map, shape.codewords);
+        int most = shape.templates;
+        List<List<float[]>> kept = data.eachLabel(
+                (label, backend) -> select(label, most, mapping(map, codebook, backend, List.of())), progress);
+        return new NearestTemplates(
+                map,
+                codebook,
+                Features.join(kept.stream().flatMap(List::stream).toList(), shape.codewords == 0 ? dimension : 1),
+                kept.stream().mapToInt(List::size).toArray(),
+                shape.neighbours,
+                shape.warping);
+    }
+
+    private static float[][] design(TrainingData data, float[][] map, int size) {
+        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+            return SummedCells.design(mapped, 0, map.length, size);
+        }
+    }
+
     /** Where a label has too many examples it keeps some at even steps, since corpora are often in order of speaker. */
-    public static NearestTemplates train(Examples examples, Shape shape, Backend backend) {
-        float[][] map = shape.metric.map(examples);
-        Examples mapped = examples.through(backend.linearMap(map));
-        float[][] codebook = shape.codewords == 0
-                ? new float[0][]
-                : BinarySplit.train(mapped.allFrames(), shape.codewords, BinarySplit.USUAL_EPSILON, backend)
-                        .codewords();
-        Examples coded =
-                shape.codewords == 0 ? mapped : mapped.through(Stages.symbols(new float[][][] {codebook}, backend));
+    private static List<float[]> select(LocalData label, int most, SequenceKernel mapping) {
+        int examples = 0;
+        for (Features block : label.features()) {
+            examples += block.utterances().count();
+        }
+        int count = Math.min(examples, most);
         List<float[]> kept = new ArrayList<>();
-        int[] counts = coded.byLabel().stream()
-                .mapToInt(label -> Math.min(label.size(), shape.templates))
-                .toArray();
-        for (int label = 0; label < counts.length; label++) {
-            List<float[]> all = coded.byLabel().get(label);
-            for (int i = 0; i < counts[label]; i++) {
-                kept.add(all.get((int) ((i + 0.5) * all.size() / counts[label])));
+        int index = 0;
+        for (Features block : label.features()) {
+            for (int s = 0; s < block.utterances().count(); s++) {
+                if (index++ == (int) ((kept.size() + 0.5) * examples / count)) {
+                    Batch frames = Batch.of(block.matrix(s), mapping.inputs());
+                    kept.add(mapping.applyToSequences(frames, frames.rows()).data());
+                }
             }
         }
-        return new NearestTemplates(
-                map, codebook, Features.join(kept, coded.dimension()), counts, shape.neighbours, shape.warping);
+        return kept;
+    }
+
+    private static SequenceKernel mapping(
+            float[][] map, float[][] codebook, Backend backend, List<SequenceKernel> before) {
+        return codebook.length == 0
+                ? Stages.pipeline(backend, before, backend.linearMap(map))
+                : Stages.pipeline(
+                        backend, before, backend.linearMap(map), Stages.symbols(new float[][][] {codebook}, backend));
     }
 
     public static NearestTemplates decode(Safetensors file, int labels, int dimension) {
@@ -177,10 +205,7 @@ public final class NearestTemplates implements Classifier {
 
     @Override
     public Scorer prepare(Backend backend, List<SequenceKernel> before) {
-        SequenceKernel mapping = codebook.length == 0
-                ? Stages.pipeline(backend, before, backend.linearMap(map))
-                : Stages.pipeline(
-                        backend, before, backend.linearMap(map), Stages.symbols(new float[][][] {codebook}, backend));
+        SequenceKernel mapping = mapping(map, codebook, backend, before);
         TemplateMatcher matcher = backend.matcher(checkedTemplates(), warping);
         Sequences lengths = templates.utterances();
         return new Scorer(map.length, (rows, utterances, scratch) -> {

@@ -1,5 +1,6 @@
 package org.cepstra.method;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,7 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.cepstra.features.Features;
+import org.cepstra.extraction.Features;
 import org.cepstra.hmm.AutoregressiveEmissions;
 import org.cepstra.hmm.CovarianceSums;
 import org.cepstra.hmm.Hmm;
@@ -20,10 +21,12 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.lpc.Covariance;
-import org.cepstra.parallel.Workers;
 import org.cepstra.safetensors.Safetensors;
 import org.cepstra.safetensors.Tensor;
 import org.cepstra.signal.LinearPredictor;
+import org.cepstra.training.Progress;
+import org.cepstra.training.TrainingData;
+import org.cepstra.training.Weights;
 
 /**
  * {@code lp-hmm}: Poritz's model of a talker. Each label has an ergodic HMM whose states are linear predictors of the
@@ -42,7 +45,10 @@ public final class PredictiveModels implements Classifier {
     private final int blockLength;
 
     /** The sizes of the model, and of its training. */
-    public record Shape(int states, int order, int blockLength, int iterations, int restarts, long seed) {}
+    public record Shape(int states, int order, int blockLength, int iterations, int restarts, long seed)
+            implements Serializable {}
+
+    private record Talker(Transitions transitions, List<LinearPredictor> predictors) implements Serializable {}
 
     private PredictiveModels(Chains chains, List<LinearPredictor> predictors, int blockLength) {
         this.chains = chains;
@@ -50,28 +56,30 @@ public final class PredictiveModels implements Classifier {
         this.blockLength = blockLength;
     }
 
-    public static PredictiveModels train(
-            Examples examples, Shape shape, Backend backend, Workers workers, Examples.Progress progress) {
-        List<Hmm<AutoregressiveEmissions, CovarianceSums>> talkers = examples.forEachLabel(
-                workers, progress, (blocks, scratch) -> trainOne(blocks, shape, backend, scratch));
+    public static PredictiveModels train(TrainingData data, Shape shape, Progress progress) {
+        List<Talker> talkers = data.eachLabel(
+                (label, backend) -> {
+                    Hmm<AutoregressiveEmissions, CovarianceSums> best = trainOne(label.features(), shape, backend);
+                    return new Talker(best.transitions(), best.emissions().predictors());
+                },
+                progress);
         Transitions initial = Topologies.ergodic(shape.states, STAY);
         return new PredictiveModels(
                 new Chains(talkers.stream()
                         .map(talker -> Chains.smoothed(talker.transitions(), initial))
                         .toList()),
-                talkers.stream()
-                        .flatMap(talker -> talker.emissions().predictors().stream())
-                        .toList(),
+                talkers.stream().flatMap(talker -> talker.predictors().stream()).toList(),
                 shape.blockLength);
     }
 
     /** The best of several starts, since Baum-Welch climbs only the nearest hill. */
     public static Hmm<AutoregressiveEmissions, CovarianceSums> trainOne(
-            Features blocks, Shape shape, Backend backend, Scratch scratch) {
+            Iterable<Features> blocks, Shape shape, Backend backend) {
+        Scratch scratch = new Scratch();
         Random random = new Random(shape.seed);
         List<Hmm.Step<AutoregressiveEmissions, CovarianceSums>> ends = new ArrayList<>();
         for (int start = 0; start < shape.restarts; start++) {
-            List<LinearPredictor> seeds = seeds(blocks.frames(), shape, backend, random);
+            List<LinearPredictor> seeds = seeds(candidates(blocks, random), shape, backend, random);
             Hmm.Step<AutoregressiveEmissions, CovarianceSums> step = new Hmm.Step<>(
                     new Hmm<>(
                             Topologies.ergodic(shape.states, STAY),
@@ -79,7 +87,7 @@ public final class PredictiveModels implements Classifier {
                             backend),
                     Double.NEGATIVE_INFINITY);
             for (int iteration = 0; iteration < shape.iterations; iteration++) {
-                step = step.model().reestimate(blocks.frames(), blocks.utterances(), Hmm.Learning.MOVES_ONLY, scratch);
+                step = step.model().reestimate(Chains.expectation(blocks, scratch), Hmm.Learning.MOVES_ONLY);
             }
             ends.add(step);
         }
@@ -91,12 +99,7 @@ public final class PredictiveModels implements Classifier {
      * As in k-means++: each state starts as one block's own predictor, and is the better of two drawn in proportion to
      * how much worse the states so far explain their blocks. Blocks drawn evenly would often miss a rare sound.
      */
-    private static List<LinearPredictor> seeds(Batch blocks, Shape shape, Backend backend, Random random) {
-        Batch drawn = Batch.frames(
-                blocks.data(),
-                random.ints(CANDIDATES, 0, blocks.rows()).map(blocks::offset).toArray(),
-                CANDIDATES,
-                blocks.columns());
+    private static List<LinearPredictor> seeds(Batch drawn, Shape shape, Backend backend, Random random) {
         List<LinearPredictor> own = IntStream.range(0, CANDIDATES)
                 .mapToObj(t -> AutoregressiveEmissions.fit(
                         IntStream.range(0, drawn.columns())
@@ -113,7 +116,7 @@ public final class PredictiveModels implements Classifier {
         List<LinearPredictor> seeds = new ArrayList<>();
         while (seeds.size() < shape.states) {
             int chosen = Collections.min(
-                    List.of(draw(regrets, random), draw(regrets, random)),
+                    List.of(Weights.draw(regrets, random), Weights.draw(regrets, random)),
                     Comparator.comparingDouble(candidate ->
                             DoubleStream.of(after(candidate, regrets, scores)).sum()));
             System.arraycopy(after(chosen, regrets, scores), 0, regrets, 0, CANDIDATES);
@@ -128,13 +131,24 @@ public final class PredictiveModels implements Classifier {
                 .toArray();
     }
 
-    private static int draw(double[] weights, Random random) {
-        double left = random.nextDouble() * DoubleStream.of(weights).sum();
-        int drawn = 0;
-        while (drawn < weights.length - 1 && left >= weights[drawn]) {
-            left -= weights[drawn++];
+    private static Batch candidates(Iterable<Features> data, Random random) {
+        long rows = 0;
+        for (Features part : data) {
+            rows += part.frames().rows();
         }
-        return drawn;
+        int[] chosen = random.ints(CANDIDATES, 0, Math.clamp(rows, 1, Integer.MAX_VALUE))
+                .toArray();
+        float[][] drawn = new float[CANDIDATES][];
+        long first = 0;
+        for (Features part : data) {
+            for (int i = 0; i < CANDIDATES; i++) {
+                if (chosen[i] >= first && chosen[i] < first + part.frames().rows()) {
+                    drawn[i] = part.frames().row((int) (chosen[i] - first));
+                }
+            }
+            first += part.frames().rows();
+        }
+        return Features.join(List.of(drawn), drawn[0].length).frames();
     }
 
     public static PredictiveModels decode(Safetensors file, int labels, int order, int blockLength) {

@@ -13,6 +13,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cepstra.kernels.Scratch;
 import org.jspecify.annotations.Nullable;
 
@@ -27,18 +29,30 @@ public final class Workers implements AutoCloseable {
 
     private final int threads;
     private final @Nullable ExecutorService pool;
+    private final @Nullable ExecutorService readers;
     private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
 
+    /**
+     * Threads start when there is work for them.
+     *
+     * @throws IllegalArgumentException if their number is less than 1
+     */
     public Workers(int threads) {
         if (threads < 1) {
             throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
         }
         this.threads = threads;
-        pool = threads == 1
-                ? null
-                : Executors.newFixedThreadPool(
-                        threads,
-                        Thread.ofPlatform().name("cepstra-", 1).daemon().factory());
+        pool = threads == 1 ? null : daemons(threads, "cepstra-");
+        readers = threads == 1 ? null : daemons(threads, "cepstra-reader-");
+    }
+
+    private static ExecutorService daemons(int count, String name) {
+        return Executors.newFixedThreadPool(
+                count, Thread.ofPlatform().name(name, 1).daemon().factory());
+    }
+
+    public int threads() {
+        return threads;
     }
 
     /** Consecutive pieces of a list, all of the given size but the last. */
@@ -56,17 +70,44 @@ public final class Workers implements AutoCloseable {
      * @throws CancellationException if the caller is interrupted
      */
     public <T, R> void forEach(List<T> items, BiFunction<T, Scratch, R> task, Consumer<R> results) {
+        start(items, item -> () -> item, task, results);
+    }
+
+    /**
+     * The same after a step that mostly waits for a disk or a network. That runs ahead on threads of its own, so no
+     * core waits with it.
+     *
+     * @throws CancellationException if the caller is interrupted
+     */
+    public <T, L, R> void forEach(
+            List<T> items, Function<T, L> load, BiFunction<L, Scratch, R> task, Consumer<R> results) {
+        start(
+                items,
+                item -> {
+                    if (readers == null) {
+                        return () -> load.apply(item);
+                    }
+                    Future<L> loading = readers.submit(() -> load.apply(item));
+                    return () -> await(loading);
+                },
+                task,
+                results);
+    }
+
+    private <T, L, R> void start(
+            List<T> items, Function<T, Supplier<L>> inputs, BiFunction<L, Scratch, R> task, Consumer<R> results) {
         Queue<Future<R>> pending = new ArrayDeque<>();
         try {
             for (T item : items) {
                 if (Thread.currentThread().isInterrupted()) {
                     throw new CancellationException("interrupted");
                 }
+                Supplier<L> input = inputs.apply(item);
                 if (pool == null) {
-                    results.accept(run(task, item));
+                    results.accept(run(task, input.get()));
                     continue;
                 }
-                pending.add(pool.submit(() -> run(task, item)));
+                pending.add(pool.submit(() -> run(task, input.get())));
                 if (pending.size() / LOOKAHEAD >= threads) {
                     results.accept(await(pending.remove()));
                 }
@@ -102,8 +143,9 @@ public final class Workers implements AutoCloseable {
 
     @Override
     public void close() {
-        if (pool != null) {
+        if (pool != null && readers != null) {
             pool.close();
+            readers.close();
         }
     }
 }

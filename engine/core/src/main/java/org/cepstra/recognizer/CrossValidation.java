@@ -5,8 +5,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
@@ -42,7 +44,7 @@ public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds)
         if (speakers.size() < 2) {
             throw new InputException("cross-validation by speaker needs recordings of at least two speakers");
         }
-        Evaluation overall = new Evaluation();
+        Evaluation overall = null;
         Map<String, Evaluation> folds = new TreeMap<>();
         for (Map.Entry<String, List<Utterance>> heldOut : speakers.entrySet()) {
             String speaker = heldOut.getKey();
@@ -51,10 +53,11 @@ public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds)
                     .toList();
             Model model = train(new Trainer(options, backend, workers), others, speaker, listener);
             Evaluation fold = new Recognizer(model, backend).evaluate(heldOut.getValue(), workers, listener);
+            overall = overall == null ? new Evaluation(model) : overall;
             overall.add(fold);
             folds.put(speaker, fold);
         }
-        return new CrossValidation(overall, Collections.unmodifiableMap(folds));
+        return new CrossValidation(Objects.requireNonNull(overall), Collections.unmodifiableMap(folds));
     }
 
     private static Model train(Trainer trainer, List<Utterance> others, String speaker, Listener listener)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.extraction.FrontEndChoice;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.gmmhmm.WordModels;
@@ -11,6 +12,7 @@ import org.cepstra.method.DiscreteWords;
 import org.cepstra.method.LabelCodebooks;
 import org.cepstra.method.NearestTemplates;
 import org.cepstra.method.PredictiveModels;
+import org.cepstra.phones.PhoneModels;
 
 /** The kinds of recogniser. docs/recognizers.md says which suits what. */
 public enum Method {
@@ -23,7 +25,9 @@ public enum Method {
     /** A codebook for each label; for speakers. */
     VQ(LabelCodebooks.METHOD, "mfcc", "codewords", "distance"),
     /** Poritz's linear predictive HMM; for speakers. */
-    LP_HMM(PredictiveModels.METHOD, "covariance", "states", "iterations", "restarts");
+    LP_HMM(PredictiveModels.METHOD, "covariance", "states", "iterations", "restarts"),
+    /** Models of phones, or of whole words, joined into connected speech. */
+    PHONE_HMM(PhoneModels.METHOD, "mfcc", "states", "mixtures", "iterations", "variance-floor", "contexts");
 
     private final String text;
     private final String frontEnd;
@@ -46,21 +50,23 @@ public enum Method {
                         + Stream.of(values()).map(Method::toString).collect(Collectors.joining(", "))));
     }
 
-    /** Its usual front end, or the external one if the corpus is feature files. */
-    public FeatureOptions features(List<Utterance> corpus) {
-        if (CorpusFeatures.areFeatures(corpus) && this != LP_HMM) {
+    FeatureOptions features(List<Utterance> corpus, boolean hasLexicon) {
+        if (FrontEndChoice.areFeatures(corpus) && this != LP_HMM) {
             return FeatureOptions.named(FrontEnd.EXTERNAL);
         }
         FeatureOptions named = FeatureOptions.named(frontEnd);
         return switch (this) {
             case GMM_HMM, LP_HMM -> named;
+            // Weak consonants lie far below a sentence's loudest vowel.
+            case PHONE_HMM -> hasLexicon ? named.with("floor_decibels", 90).with("normalize", "speaker") : named;
             case VQ_HMM, DTW -> named.with("deltas", 1);
             // A voice shows in the finer shape of the spectrum, and hardly in how that moves.
             case VQ -> named.with("deltas", 0).with("cepstra", 20);
         };
     }
 
-    List<String> options() {
+    /** The names of the {@linkplain TrainingOptions#sizes sizes} that it has. */
+    public List<String> options() {
         return options;
     }
 

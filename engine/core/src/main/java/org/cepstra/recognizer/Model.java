@@ -1,87 +1,119 @@
 package org.cepstra.recognizer;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.cepstra.features.Calibration;
+import java.util.function.Consumer;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.io.AtomicFile;
+import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
-import org.cepstra.method.Classifier;
+import org.cepstra.models.Decoding;
+import org.cepstra.models.ModelData;
+import org.cepstra.models.ModelFile;
+import org.cepstra.text.Log;
 
 /** A trained recogniser's data: its labels, its front end and what was learnt. Immutable, and of no backend. */
 public final class Model {
-    private final List<String> labels;
-    private final Target target;
-    private final FrontEnd frontEnd;
-    private final Calibration calibration;
-    private final Classifier classifier;
+    final ModelData data;
 
-    Model(List<String> labels, Target target, FrontEnd frontEnd, Calibration calibration, Classifier classifier) {
-        this.target = target;
-        this.labels = List.copyOf(labels);
-        this.frontEnd = frontEnd;
-        this.calibration = calibration;
-        this.classifier = classifier;
+    Model(ModelData data) {
+        this.data = data;
     }
 
     /**
      * Reads a model file.
      *
-     * @throws InputException if it is missing, damaged, no model, or from a later release
+     * @throws InputException if it is missing, damaged, no model, too large for the heap, or from a later release
      */
     public static Model load(Path file) throws InputException {
-        return ModelFile.read(file);
+        try (InputStream stream = Files.newInputStream(file)) {
+            return new Model(ModelFile.read(stream, Files.size(file)));
+        } catch (IOException trouble) {
+            throw InputException.about(file, trouble);
+        }
+    }
+
+    /**
+     * Reads a model to the end of a stream, such as a resource's, and leaves that open.
+     *
+     * @throws InputException if it is damaged, no model, too large for the heap, or from a later release
+     */
+    public static Model load(InputStream stream) throws IOException {
+        return new Model(ModelFile.read(stream, 0));
     }
 
     /** Writes a model file. If that fails or is interrupted, an earlier file of that name is left as it was. */
     public void save(Path file) throws IOException {
-        AtomicFile.write(file, ModelFile.encode(this)::writeTo);
+        AtomicFile.write(file, this::save);
     }
 
-    /** The format version that {@link #save} writes. */
+    /** Writes the same bytes, and leaves the stream open. */
+    public void save(OutputStream stream) throws IOException {
+        ModelFile.encode(data).writeTo(stream);
+    }
+
+    /** As {@link #withDecoding(DecodingOptions, Consumer)}, with warnings going to the {@link System.Logger}. */
+    public Model withDecoding(DecodingOptions options) throws InputException {
+        return withDecoding(options, Log::warn);
+    }
+
+    /**
+     * This model with other words, another language model or another search; nothing is retrained. A word with a phone
+     * that the model lacks is left out, with a warning.
+     *
+     * @throws InputException if a file of the options cannot be read
+     * @throws IllegalArgumentException if a value is out of range, or something is set and this is no phone-hmm
+     */
+    public Model withDecoding(DecodingOptions options, Consumer<String> warnings) throws InputException {
+        return options.isEmpty() ? this : new Model(Decoding.apply(data, options, warnings));
+    }
+
+    /** The format version that {@link #save(Path)} writes. */
     public int formatVersion() {
         return ModelFile.VERSION;
     }
 
     public Method method() {
-        return Method.named(classifier.method());
+        return Method.named(data.parameters().method());
     }
 
     /** What its labels are. */
     public Target target() {
-        return target;
+        return data.target();
     }
 
+    /** What it can answer; for {@link Method#PHONE_HMM}, the words that it makes its answers of. */
     public List<String> labels() {
-        return labels;
+        return data.labels();
     }
 
     public FrontEnd frontEnd() {
-        return frontEnd;
+        return data.frontEnd();
     }
 
-    public Calibration calibration() {
-        return calibration;
+    /** The values in a frame as the model sees it, after any principal components. */
+    public int dimension() {
+        return data.calibration().dimension(frontEnd());
     }
 
     /** The frames of the shortest utterance that it can score. */
     public int leastFrames() {
-        return classifier.leastFrames();
+        return data.parameters().leastFrames();
     }
 
     /** The method's sizes in words, by heading. For people: the wording may change. */
     public Map<String, String> describe() {
-        return classifier.describe();
+        return data.parameters().describe();
     }
 
     /** Roughly the floating-point operations that it takes to score a second of audio. */
     public double flopsPerSecond() {
-        return (frontEnd.flops() + classifier.flops()) * frontEnd.sampleRate() / frontEnd.frameShift();
-    }
-
-    Classifier classifier() {
-        return classifier;
+        return (frontEnd().flops() + data.parameters().flops())
+                * frontEnd().sampleRate()
+                / frontEnd().frameShift();
     }
 }

@@ -1,152 +1,238 @@
 package org.cepstra.recognizer;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
+import org.cepstra.audio.AudioOptions;
+import org.cepstra.codec.Bytes;
+import org.cepstra.codec.Decoder;
+import org.cepstra.codec.Limits;
+import org.cepstra.codec.Samples;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.Calibration;
-import org.cepstra.features.Extractor;
-import org.cepstra.features.Features;
-import org.cepstra.features.Input;
-import org.cepstra.features.Moments;
+import org.cepstra.extraction.Clip;
+import org.cepstra.extraction.CorpusReader;
+import org.cepstra.extraction.Input;
+import org.cepstra.extraction.SpeakerMoments;
+import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.method.Scorer;
+import org.cepstra.memory.BatchBuffer;
+import org.cepstra.memory.ScratchPool;
+import org.cepstra.method.Classifier;
 import org.cepstra.parallel.Workers;
-import org.jspecify.annotations.Nullable;
+import org.cepstra.training.Labels;
 
-/** A {@link Model} prepared on a backend. Immutable, and safe to share between threads. */
+/**
+ * A {@link Model} prepared on a backend. Immutable: make one, and share it between any number of threads.
+ *
+ * {@snippet :
+ * Recognizer recognizer = Recognizer.load(Path.of("words.model"));
+ * Audio clip = AudioReader.read(Path.of("clip.wav"));
+ * String label = recognizer.recognize(clip).best().label();
+ * }
+ *
+ * <p>It computes on the caller's thread, in working memory from a pool that has one piece for each core; further
+ * callers wait their turn. Audio may have any sample rate. The same audio gives the same bits alone, in a batch, and on
+ * any thread.
+ */
 public final class Recognizer {
     private final Model model;
     private final Backend backend;
-    private final Extractor extractor;
+    private final ModelInput input;
+    private final Decider decider;
 
-    /** For features. */
-    private final Scorer plain;
+    /**
+     * Reads a model, and prepares it on the fastest CPU backend.
+     *
+     * @throws InputException if the file is missing, damaged, no model, or from a later release
+     */
+    public static Recognizer load(Path modelFile) throws InputException {
+        return new Recognizer(Model.load(modelFile));
+    }
 
-    /** For frames of samples, with no trip to the host in between. */
-    private final Scorer fused;
-
-    private record Block(List<Clip> clips, List<Outcome> outcomes) {}
-
-    private interface Reader {
-        Clip read(Utterance utterance, Extractor extractor, int leastFrames, Scratch scratch);
+    /** On the fastest CPU backend. */
+    public Recognizer(Model model) {
+        this(model, Backends.best());
     }
 
     public Recognizer(Model model, Backend backend) {
         this.model = model;
         this.backend = backend;
-        extractor = model.frontEnd().on(backend);
-        plain = model.classifier().prepare(backend, List.of());
-        fused = model.calibration().changesNothing()
-                ? model.classifier().prepare(backend, List.of(extractor.kernel()))
-                : plain;
+        input = new ModelInput(model, backend);
+        decider = Decider.of(model, input, backend);
+    }
+
+    public Model model() {
+        return model;
+    }
+
+    public Backend backend() {
+        return backend;
     }
 
     /**
-     * Scores one recording, at any sample rate.
+     * Recognises synthetic speech on this thread until the JIT has compiled what that takes, which is some seconds. The
+     * first requests would otherwise take a thousand times as long as later ones.
      *
-     * @throws IllegalArgumentException if it is too short for the model
+     * @return this
+     */
+    public Recognizer warmUp() {
+        WarmUp.run(this);
+        return this;
+    }
+
+    /**
+     * Scores one recording.
+     *
+     * @throws IllegalArgumentException if it is too short for the model, or too long for the heap or the device
      */
     public Recognition recognize(Audio audio) {
-        return recognize(List.of(audio), new Scratch()).getFirst();
+        return ScratchPool.use(
+                size(audio.samples().length, audio.sampleRate()), scratch -> decide(input.of(audio, scratch), scratch));
     }
 
     /**
-     * Scores several recordings, which is faster than one by one and gives the same bits.
+     * Scores mono samples with a full scale of 1.
      *
-     * @throws IllegalArgumentException if one is too short for the model
+     * @throws IllegalArgumentException if they are too few or too many, one is NaN, or the rate is out of range
      */
+    public Recognition recognize(float[] samples, int sampleRate) {
+        return recognize(new Audio(samples, sampleRate));
+    }
+
+    /**
+     * Scores mono samples of 16 bits.
+     *
+     * @throws IllegalArgumentException if they are too few or too many, or the rate is out of range
+     */
+    public Recognition recognize(short[] samples, int sampleRate) {
+        if (sampleRate != model.frontEnd().sampleRate() || !input.analyzer.takesPlainSamples()) {
+            return recognize(Audio.of(samples, sampleRate));
+        }
+        return ScratchPool.use(size(samples.length, sampleRate), scratch -> {
+            float[] room = room(samples.length, scratch);
+            Samples.scale(samples, room);
+            return decide(room, samples.length, scratch);
+        });
+    }
+
+    /** As {@link #recognize(ByteBuffer, AudioOptions)}, with the channels mixed down. */
+    public Recognition recognize(ByteBuffer file) throws InputException {
+        return recognize(file, AudioOptions.defaults());
+    }
+
+    /**
+     * Scores the bytes of an audio file or, if the options say so, raw samples. The buffer's position does not move.
+     * Of a file that is cut off, what is whole is used.
+     *
+     * @throws InputException if they are no audio that can be read, or too short or too long
+     */
+    public Recognition recognize(ByteBuffer file, AudioOptions options) throws InputException {
+        try {
+            Samples samples = open(Bytes.of(file), options);
+            long expected = samples.expected();
+            Optional<Recognition> answer = input.analyzer.takesPlainSamples() && expected > 0
+                    ? ScratchPool.use(
+                            size(expected, model.frontEnd().sampleRate()), scratch -> decideInPlace(samples, scratch))
+                    : Optional.empty();
+            return answer.isPresent() ? answer.get() : recognizeAll(Bytes.of(file), options);
+        } catch (IOException | UncheckedIOException | IllegalArgumentException unusable) {
+            throw refusal(unusable);
+        }
+    }
+
+    /** As {@link #recognize(InputStream, AudioOptions)}, with the channels mixed down. */
+    public Recognition recognize(InputStream file) throws IOException {
+        return recognize(file, AudioOptions.defaults());
+    }
+
+    /**
+     * Reads an audio file or, if the options say so, raw samples, and scores that. A slow stream holds up no other
+     * caller. It is left open.
+     *
+     * @throws InputException if it is no audio that can be read, or too short or too long
+     * @throws IOException if the stream fails
+     */
+    public Recognition recognize(InputStream file, AudioOptions options) throws IOException {
+        try {
+            return recognizeAll(Bytes.of(file), options);
+        } catch (IllegalArgumentException unusable) {
+            throw refusal(unusable);
+        }
+    }
+
+    /**
+     * Scores several recordings, which is faster than one by one.
+     *
+     * @throws IllegalArgumentException if one is too short for the model, or too long for the heap or the device
+     */
+    public List<Recognition> recognize(List<Audio> recordings) {
+        long longest = recordings.stream()
+                .mapToLong(audio -> size(audio.samples().length, audio.sampleRate()))
+                .max()
+                .orElse(0);
+        return ScratchPool.use(longest, scratch -> recognize(recordings, scratch));
+    }
+
+    /** The same in the caller's own working memory, and not the pool's. */
     public List<Recognition> recognize(List<Audio> recordings, Scratch scratch) {
-        List<Input> inputs = new ArrayList<>();
-        recordings.forEach(audio -> inputs.add(input(audio, scratch)));
-        return score(inputs, _ -> null, scratch);
+        List<Input> inputs = new ArrayList<>(recordings.size());
+        for (Audio audio : recordings) {
+            size(audio.samples().length, audio.sampleRate());
+            inputs.add(input.of(audio, scratch));
+        }
+        return decider.decide(inputs, Speakers.UNKNOWN, scratch);
     }
 
     /**
      * The best label of one recording, or nothing if there is no match.
      *
-     * @throws IllegalArgumentException if it is too short for the model
+     * @throws IllegalArgumentException if it is too short or too long
      */
     public Optional<Hypothesis> match(Audio audio, Threshold threshold) {
         Recognition recognition = recognize(audio);
         return threshold.accepts(recognition, audio) ? Optional.of(recognition.best()) : Optional.empty();
     }
 
-    private Input input(Audio audio, Scratch scratch) {
-        return Clip.fit(
-                extractor.input(audio, scratch),
-                model.frontEnd(),
-                model.classifier().leastFrames());
+    /**
+     * A recording's features as the model sees them, with a row for each frame.
+     *
+     * @throws IllegalArgumentException if it is too short or too long
+     */
+    public Batch features(Audio audio) {
+        return ScratchPool.use(
+                size(audio.samples().length, audio.sampleRate()),
+                scratch -> Batch.of(
+                        input.features(List.of(input.of(audio, scratch)), Speakers.UNKNOWN, scratch)
+                                .matrix(0),
+                        model.dimension()));
     }
 
     /**
      * The best state at each frame of a recording, under the model of one of the labels. Empty if the method has no
-     * states.
+     * such models.
      *
      * @throws IllegalArgumentException if the recording is too short, or the label is not the model's
      */
     public int[] path(Audio audio, String label) {
+        if (!(model.data.parameters() instanceof Classifier classifier)) {
+            return new int[0];
+        }
         if (!model.labels().contains(label)) {
             throw new IllegalArgumentException("the model has no label " + label);
         }
-        Scratch scratch = new Scratch();
-        return model.classifier()
-                .path(
-                        model.labels().indexOf(label),
-                        features(List.of(input(audio, scratch)), _ -> null, scratch)
-                                .frames(),
-                        backend);
-    }
-
-    /** In batches of the size that suits the backend. */
-    private List<Recognition> score(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
-        List<Recognition> recognitions = new ArrayList<>();
-        int labels = model.labels().size();
-        long values = 0;
-        for (int end = 1; end <= inputs.size(); end++) {
-            values += (long) inputs.get(end - 1).frames() * plain.columns();
-            if (values >= backend.batchValues() || end == inputs.size()) {
-                int first = recognitions.size();
-                double[] scores = scoreBatch(inputs.subList(first, end), i -> speakers.apply(first + i), scratch);
-                for (int from = 0; from < scores.length; from += labels) {
-                    recognitions.add(new Recognition(
-                            model.labels(),
-                            Arrays.copyOfRange(scores, from, from + labels),
-                            model.classifier()::evidence));
-                }
-                values = 0;
-            }
-        }
-        return recognitions;
-    }
-
-    private double[] scoreBatch(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
-        if (model.calibration().changesNothing() && inputs.stream().noneMatch(Input::isFeatures)) {
-            Extractor.Frames frames = extractor.frames(inputs, scratch);
-            return fused.function().score(frames.rows(), frames.utterances(), scratch);
-        }
-        Features features = features(inputs, speakers, scratch);
-        return plain.function().score(features.frames(), features.utterances(), scratch);
-    }
-
-    private Features features(List<Input> inputs, IntFunction<@Nullable Moments> speakers, Scratch scratch) {
-        Features raw = extractor.extract(inputs, scratch);
-        Calibration calibration = model.calibration();
-        return Features.join(
-                IntStream.range(0, inputs.size())
-                        .mapToObj(s -> calibration.apply(raw.matrix(s), speakers.apply(s)))
-                        .toList(),
-                calibration.dimension(model.frontEnd()));
+        return classifier.path(model.labels().indexOf(label), features(audio), backend);
     }
 
     /** Reads and scores a corpus. Each utterance gets an outcome, in order and on the caller's thread. */
@@ -156,7 +242,48 @@ public final class Recognizer {
             Workers workers,
             Listener listener,
             Consumer<Outcome> outcomes) {
-        run(corpus, Clip::read, threshold, workers, listener, outcomes);
+        recognize(corpus, 0, threshold, workers, listener, outcomes);
+    }
+
+    /** The same from its item {@code first} on, to finish a run that was broken off. */
+    public void recognize(
+            List<Utterance> corpus,
+            int first,
+            Threshold threshold,
+            Workers workers,
+            Listener listener,
+            Consumer<Outcome> outcomes) {
+        SpeakerMoments speakers = input.speakers(corpus, workers);
+        CorpusReader.Work<Outcome> work = (clips, scratch) -> {
+            List<Recognition> answers = decider.decide(
+                    Clip.inputs(clips),
+                    i -> speakers.of(clips.get(i).utterance().speaker()),
+                    scratch);
+            List<Outcome> results = new ArrayList<>(clips.size());
+            for (Clip clip : clips) {
+                Recognition answer = answers.get(results.size());
+                results.add(new Outcome.Recognized(
+                        clip.utterance(), answer, clip.input().seconds(), threshold.accepts(answer, clip.audio())));
+            }
+            return results;
+        };
+        new CorpusReader<>(input.analyzer, model.leastFrames(), workers, work)
+                .read(
+                        corpus,
+                        Objects.checkIndex(first, corpus.size() + 1),
+                        "scoring",
+                        listener,
+                        new CorpusReader.Results<>() {
+                            @Override
+                            public void done(Utterance utterance, Outcome outcome) {
+                                outcomes.accept(outcome);
+                            }
+
+                            @Override
+                            public void failed(Utterance utterance, String reason) {
+                                outcomes.accept(new Outcome.Failed(utterance, reason));
+                            }
+                        });
     }
 
     /**
@@ -168,103 +295,61 @@ public final class Recognizer {
 
     /** The same, with no match as the answer below a threshold. That is right where the model lacks the true label. */
     public Evaluation evaluate(List<Utterance> corpus, Threshold threshold, Workers workers, Listener listener) {
-        Evaluation evaluation = new Evaluation();
-        Set<String> known = Set.copyOf(model.labels());
-        run(
-                model.target().labelled(corpus),
-                (utterance, with, leastFrames, scratch) ->
-                        Clip.readLabelled(utterance, model.target(), with, leastFrames, scratch),
-                threshold,
-                workers,
-                listener,
-                outcome -> {
-                    evaluation.add(outcome, known);
-                    if (model.target() == Target.SPEAKER && outcome instanceof Outcome.Recognized recognized) {
-                        evaluation.addClaims(recognized);
-                    }
-                });
+        Evaluation evaluation = new Evaluation(model);
+        recognize(Labels.required(model.target(), corpus), threshold, workers, listener, evaluation::add);
         return evaluation;
     }
 
-    private void run(
-            List<Utterance> corpus,
-            Reader reader,
-            Threshold threshold,
-            Workers workers,
-            Listener listener,
-            Consumer<Outcome> outcomes) {
-        int filesInTask = Clip.filesInTask(backend);
-        Map<String, Moments> speakers = model.calibration()
-                .speakers(matrices -> new CorpusFeatures(
-                                corpus.stream()
-                                        .filter(utterance -> utterance.speaker() != null)
-                                        .toList(),
-                                extractor,
-                                filesInTask,
-                                workers)
-                        .pass(matrices));
-        AtomicInteger done = new AtomicInteger();
-        workers.forEach(
-                Workers.blocks(corpus, filesInTask),
-                (block, scratch) -> readAndScore(block, reader, threshold, speakers, scratch),
-                block -> {
-                    for (int i = 0; i < block.clips.size(); i++) {
-                        block.clips.get(i).report(listener);
-                        outcomes.accept(block.outcomes.get(i));
-                    }
-                    listener.progress("scoring", done.addAndGet(block.clips.size()), corpus.size());
-                });
+    /** About the samples that it will have at the model's rate, if the heap can take those. */
+    private long size(long samples, int sampleRate) {
+        long size = samples * model.frontEnd().sampleRate() / sampleRate;
+        if (size > Limits.samplesInMemory()) {
+            throw new IllegalArgumentException(Limits.tooLongForMemory());
+        }
+        return size;
     }
 
-    private Block readAndScore(
-            List<Utterance> utterances,
-            Reader reader,
-            Threshold threshold,
-            Map<String, Moments> speakers,
-            Scratch scratch) {
-        List<Clip> clips = utterances.stream()
-                .map(utterance ->
-                        reader.read(utterance, extractor, model.classifier().leastFrames(), scratch))
-                .toList();
-        return scoreClips(clips, threshold, speakers, scratch);
+    private Samples open(Bytes bytes, AudioOptions options) throws IOException {
+        return Decoder.open(bytes, options, _ -> {}).at(model.frontEnd().sampleRate());
     }
 
-    private static Block failure(Clip clip, IllegalArgumentException cause) {
-        Clip failed = Clip.failed(clip.utterance(), String.valueOf(cause.getMessage()));
-        return new Block(List.of(failed), List.of(new Outcome.Failed(clip.utterance(), failed.reason())));
+    private Recognition recognizeAll(Bytes bytes, AudioOptions options) throws IOException {
+        return recognize(open(bytes, options).readAll(), model.frontEnd().sampleRate());
     }
 
-    private Block scoreClips(List<Clip> clips, Threshold threshold, Map<String, Moments> speakers, Scratch scratch) {
-        List<Clip> usable = clips.stream().filter(clip -> clip.input() != null).toList();
-        Iterator<Recognition> recognitions;
+    /** Decodes into the scratch. Empty if there is more than was expected. */
+    private Optional<Recognition> decideInPlace(Samples samples, Scratch scratch) {
+        int most = (int) samples.expected();
+        float[] room = room(most + 1, scratch);
         try {
-            recognitions = score(
-                            Clip.usable(clips),
-                            i -> speakers.get(usable.get(i).utterance().speaker()),
-                            scratch)
-                    .iterator();
-        } catch (IllegalArgumentException tooLargeForTheDevice) {
-            // One at a time, so that only the cause fails.
-            List<Block> alone = clips.size() == 1
-                    ? List.of(failure(clips.getFirst(), tooLargeForTheDevice))
-                    : clips.stream()
-                            .map(clip -> scoreClips(List.of(clip), threshold, speakers, scratch))
-                            .toList();
-            return new Block(
-                    alone.stream().map(block -> block.clips.getFirst()).toList(),
-                    alone.stream().map(block -> block.outcomes.getFirst()).toList());
+            int length = samples.fill(room, 0, most + 1);
+            return length > most ? Optional.empty() : Optional.of(decide(room, length, scratch));
+        } catch (IOException damaged) {
+            throw new UncheckedIOException(damaged);
         }
-        List<Outcome> outcomes = new ArrayList<>();
-        for (Clip clip : clips) {
-            Input input = clip.input();
-            if (input == null) {
-                outcomes.add(new Outcome.Failed(clip.utterance(), clip.reason()));
-            } else {
-                Recognition recognition = recognitions.next();
-                outcomes.add(new Outcome.Recognized(
-                        clip.utterance(), recognition, input.seconds(), threshold.accepts(recognition, clip.audio())));
-            }
-        }
-        return new Block(clips, outcomes);
+    }
+
+    private static InputException refusal(Exception cause) {
+        Throwable reason = cause instanceof UncheckedIOException ? Objects.requireNonNull(cause.getCause()) : cause;
+        return reason instanceof InputException named ? named : new InputException(String.valueOf(reason.getMessage()));
+    }
+
+    private Recognition decide(float[] samples, int length, Scratch scratch) {
+        return decide(input.analyzer.fit(input.analyzer.plainInput(samples, length), model.leastFrames()), scratch);
+    }
+
+    private Recognition decide(Input one, Scratch scratch) {
+        return decider.decide(List.of(one), Speakers.UNKNOWN, scratch).getFirst();
+    }
+
+    private static float[] room(int samples, Scratch scratch) {
+        return scratch.part(Buffers.class, Buffers::new)
+                .samples
+                .batch(samples, 1, 1)
+                .data();
+    }
+
+    private static final class Buffers {
+        final BatchBuffer samples = new BatchBuffer();
     }
 }

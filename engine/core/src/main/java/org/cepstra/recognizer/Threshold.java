@@ -1,5 +1,6 @@
 package org.cepstra.recognizer;
 
+import java.io.Serializable;
 import org.cepstra.audio.Audio;
 import org.cepstra.signal.Endpoints;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * refuse. Under any threshold but {@link #NONE}, a steady sound is no match either, since silence is near some state of
  * every model.
  */
-public record Threshold(double leastConfidence, double leastScore) {
+public record Threshold(double leastConfidence, double leastScore) implements Serializable {
     /** Accepts everything. */
     public static final Threshold NONE = new Threshold(0, Double.NEGATIVE_INFINITY);
 

@@ -1,9 +1,13 @@
 package org.cepstra.recognizer;
 
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.method.Metric;
 
@@ -17,9 +21,16 @@ public final class TrainingOptions {
     private final Optional<FeatureOptions> features;
     private final long seed;
     private final Map<String, Object> sizes;
+    private final DecodingOptions decoding;
 
     private TrainingOptions(
-            Method method, Target target, Optional<FeatureOptions> features, long seed, Map<String, Object> sizes) {
+            Method method,
+            Target target,
+            Optional<FeatureOptions> features,
+            long seed,
+            Map<String, Object> sizes,
+            DecodingOptions decoding) {
+        this.decoding = decoding;
         this.method = method;
         this.target = target;
         this.features = features;
@@ -28,28 +39,44 @@ public final class TrainingOptions {
     }
 
     public static TrainingOptions defaults() {
-        return new TrainingOptions(Method.GMM_HMM, Target.LABEL, Optional.empty(), 0, Map.of());
+        return new TrainingOptions(
+                Method.GMM_HMM, Target.LABEL, Optional.empty(), 0, Map.of(), DecodingOptions.defaults());
     }
 
     public TrainingOptions withMethod(Method value) {
-        return new TrainingOptions(value, target, features, seed, sizes);
+        return new TrainingOptions(value, target, features, seed, sizes, decoding);
     }
 
     public TrainingOptions withTarget(Target value) {
-        return new TrainingOptions(method, value, features, seed, sizes);
+        return new TrainingOptions(method, value, features, seed, sizes, decoding);
     }
 
     /** The front end. Its default rate is the corpus's commonest, 16 kHz at most. */
     public TrainingOptions withFeatures(FeatureOptions options) {
-        return new TrainingOptions(method, target, Optional.of(options), seed, sizes);
+        return new TrainingOptions(method, target, Optional.of(options), seed, sizes, decoding);
     }
 
     /** Decides the noise from which a silence model learns, and random starts. */
     public TrainingOptions withSeed(long value) {
-        return new TrainingOptions(method, target, features, value, sizes);
+        return new TrainingOptions(method, target, features, value, sizes, decoding);
     }
 
-    /** States for each label, not counting silence. */
+    /** For phone-hmm: pronunciations, as in the CMU dictionary. Without them it makes a model of each whole word. */
+    public TrainingOptions withLexicon(Path file) {
+        return withDecoding(decoding.withLexicon(file));
+    }
+
+    /** For phone-hmm: the lexicon, and the language model and search that the model will have. */
+    public TrainingOptions withDecoding(DecodingOptions options) {
+        return new TrainingOptions(method, target, features, seed, sizes, options);
+    }
+
+    /** For phone-hmm: whether a phone gets further models for its common neighbours within words. */
+    public TrainingOptions withContexts(boolean wanted) {
+        return with("contexts", wanted);
+    }
+
+    /** States for each label or phone, not counting silence. */
     public TrainingOptions withStates(int count) {
         return with("states", count, 1, 1000);
     }
@@ -89,13 +116,7 @@ public final class TrainingOptions {
 
     /** {@code l2}, {@code weighted} (by the reciprocal of each value's variance) or {@code mahalanobis}. */
     public TrainingOptions withDistance(String name) {
-        return with(
-                "distance",
-                Stream.of(Metric.values())
-                        .filter(metric -> metric.name().equalsIgnoreCase(name))
-                        .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException(
-                                "there is no distance " + name + "; choose l2, weighted or mahalanobis")));
+        return with("distance", Metric.named(name).name().toLowerCase(Locale.ROOT));
     }
 
     /** The most templates to keep for a label. */
@@ -133,7 +154,7 @@ public final class TrainingOptions {
     private TrainingOptions with(String name, Object value) {
         Map<String, Object> changed = new TreeMap<>(sizes);
         changed.put(name, value);
-        return new TrainingOptions(method, target, features, seed, changed);
+        return new TrainingOptions(method, target, features, seed, changed, decoding);
     }
 
     public Method method() {
@@ -144,32 +165,22 @@ public final class TrainingOptions {
         return target;
     }
 
-    Optional<FeatureOptions> features() {
-        return features;
+    /** Those that were set; else the method's usual ones, or the external front end if the corpus is feature files. */
+    public FeatureOptions features(List<Utterance> corpus) {
+        return features.orElseGet(() -> method.features(
+                corpus, decoding.lexicon().isPresent() || !decoding.words().isEmpty()));
     }
 
-    long seed() {
+    public long seed() {
         return seed;
     }
 
-    int count(String name, int otherwise) {
-        return sizes.get(name) instanceof Integer count ? count : otherwise;
+    public DecodingOptions decoding() {
+        return decoding;
     }
 
-    double varianceFloor(double otherwise) {
-        return sizes.get("variance-floor") instanceof Double fraction ? fraction : otherwise;
-    }
-
-    Metric metric(Metric otherwise) {
-        return sizes.get("distance") instanceof Metric metric ? metric : otherwise;
-    }
-
-    void refuseForeignSizes() {
-        for (String name : sizes.keySet()) {
-            if (!method.options().contains(name)) {
-                throw new IllegalArgumentException("the method " + method + " has no option " + name + "; it has "
-                        + String.join(", ", method.options()));
-            }
-        }
+    /** The sizes that have been set, by the names of the command line's options. */
+    public Map<String, Object> sizes() {
+        return Collections.unmodifiableMap(sizes);
     }
 }

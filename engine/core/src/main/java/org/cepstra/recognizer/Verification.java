@@ -10,7 +10,7 @@ import org.cepstra.kernels.Contracts;
  * @param equalErrorRate from 0 to 1, where as many true claims are refused as false ones are accepted
  * @param threshold the value at that point: a confidence, or a score if the model has one speaker
  */
-public record Verification(double equalErrorRate, double threshold, int trueClaims, int falseClaims) {
+public record Verification(double equalErrorRate, double threshold, long trueClaims, long falseClaims) {
     /** From the values of at least one claim of each kind. */
     public static Verification of(double[] trueClaims, double[] falseClaims) {
         Contracts.positive("the number of claims of each kind", Math.min(trueClaims.length, falseClaims.length));

@@ -14,10 +14,10 @@ import org.cepstra.audio.Audio;
  * zero-crossing rate, and by a margin.
  */
 public final class Endpoints {
-    private static final double FRAME_SECONDS = 0.01;
+    static final double FRAME_SECONDS = 0.01;
     private static final double RUMBLE_HERTZ = 300;
-    private static final int HIGH_FRAMES = 3;
-    private static final int LOW_FRAMES = 5;
+    static final int HIGH_FRAMES = 3;
+    static final int LOW_FRAMES = 5;
 
     /**
      * The low threshold lies this share of the way from the floor to the peak, in decibels, but no nearer than the
@@ -28,13 +28,13 @@ public final class Endpoints {
     private static final double LEAST_LOW_DECIBELS = 4;
 
     /** The high threshold, above the low one. */
-    private static final double HIGH_DECIBELS = 6;
+    static final double HIGH_DECIBELS = 6;
 
     /** However clean a recording is, its floor counts as no further than this below its peak. */
     private static final double MOST_RANGE_DECIBELS = 55;
 
     /** The floor is the quietest stretch of {@link #LOW_FRAMES} within this many frames. */
-    private static final int FLOOR_FRAMES = 150;
+    static final int FLOOR_FRAMES = 150;
 
     private static final int MOST_FRICATIVE_FRAMES = 25;
     private static final int MARGIN_FRAMES = 5;
@@ -60,8 +60,8 @@ public final class Endpoints {
             measure(filtered, t);
         }
         double peak = DoubleStream.of(decibels).max().orElse(0);
-        low = DoubleStream.of(noiseFloor(peak))
-                .map(floor -> floor + Math.max(LEAST_LOW_DECIBELS, LOW_SHARE * (peak - floor)))
+        low = DoubleStream.of(noiseFloor())
+                .map(floor -> lowThreshold(floor, peak))
                 .toArray();
         double[] quiet = IntStream.range(0, low.length)
                 .filter(t -> !isAbove(t, 0))
@@ -111,12 +111,26 @@ public final class Endpoints {
     private static float[] withoutRumble(Audio audio) {
         float[] x = audio.samples();
         float[] y = new float[x.length];
-        float pole = (float) Math.exp(-2 * Math.PI * RUMBLE_HERTZ / audio.sampleRate());
+        float pole = rumblePole(audio.sampleRate());
         for (int n = 1; n < x.length; n++) {
-            float value = x[n] - x[n - 1] + pole * y[n - 1];
-            y[n] = Math.abs(value) < 1e-20f ? 0 : value; // or its decay ends in slow subnormal numbers
+            y[n] = highPass(x[n], x[n - 1], y[n - 1], pole);
         }
         return y;
+    }
+
+    static float rumblePole(int sampleRate) {
+        return (float) Math.exp(-2 * Math.PI * RUMBLE_HERTZ / sampleRate);
+    }
+
+    static float highPass(float input, float lastInput, float lastOutput, float pole) {
+        float value = input - lastInput + pole * lastOutput;
+        return Math.abs(value) < 1e-20f ? 0 : value; // or its decay ends in slow subnormal numbers
+    }
+
+    /** In decibels, as its arguments are. */
+    static double lowThreshold(double noise, double peak) {
+        double floor = Math.max(noise, peak - MOST_RANGE_DECIBELS);
+        return floor + Math.max(LEAST_LOW_DECIBELS, LOW_SHARE * (peak - floor));
     }
 
     private void measure(float[] samples, int t) {
@@ -130,9 +144,9 @@ public final class Endpoints {
     }
 
     /** The greater of the floors before and after a frame, so that it follows a change of background at once. */
-    private double[] noiseFloor(double peak) {
+    private double[] noiseFloor() {
         int count = decibels.length;
-        double least = peak - MOST_RANGE_DECIBELS;
+
         // A clip that is cut close to its word has no quiet but its very ends.
         int stretch = count < FLOOR_FRAMES / 2 ? 2 : LOW_FRAMES;
         double[] smooth = new double[count];
@@ -149,9 +163,7 @@ public final class Endpoints {
                         .orElse(0));
         double[] result = new double[count];
         Arrays.setAll(
-                result,
-                t -> Math.max(
-                        least, Math.max(from[Math.max(0, t - FLOOR_FRAMES + 1)], from[Math.min(t, from.length - 1)])));
+                result, t -> Math.max(from[Math.max(0, t - FLOOR_FRAMES + 1)], from[Math.min(t, from.length - 1)]));
         return result;
     }
 

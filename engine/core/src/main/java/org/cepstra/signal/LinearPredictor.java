@@ -1,5 +1,6 @@
 package org.cepstra.signal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -11,7 +12,9 @@ import org.cepstra.lpc.Covariance;
 import org.cepstra.lpc.Durbin;
 
 /** An all-pole model {@code G / A(z)} of a frame, where {@code A(z) = 1 - sum a_k z^-k}. Immutable. */
-public final class LinearPredictor {
+public final class LinearPredictor implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final double[] a; // from index 1
     private final double error;
 

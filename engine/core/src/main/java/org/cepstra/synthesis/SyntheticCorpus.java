@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavWriter;
 
 /** A small vocabulary of made-up speech. It exercises a recogniser, and says nothing about accuracy on real speech. */
@@ -41,5 +42,12 @@ public final class SyntheticCorpus {
                 }
             }
         }
+    }
+
+    /** One take of every word, a second each at 16 kHz. */
+    public static List<Audio> eachWord() {
+        Random random = new Random(1);
+        Voice voice = Voice.random(random);
+        return WORDS.values().stream().map(phones -> voice.say(phones, random)).toList();
     }
 }

@@ -1,12 +1,9 @@
 package org.cepstra.vq;
 
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.training.Lloyd;
 
 /**
  * The algorithm of Linde, Buzo and Gray: start from the mean, split each codeword y into {@code y (1 + e)} and
@@ -15,9 +12,6 @@ import org.cepstra.kernels.Scratch;
  */
 public final class BinarySplit {
     public static final double USUAL_EPSILON = 0.02;
-
-    /** After a split that is not the last, since the next will move the codewords again. */
-    private static final int INTERIM_ITERATIONS = 15;
 
     private BinarySplit() {}
 
@@ -33,46 +27,11 @@ public final class BinarySplit {
      * @throws IllegalArgumentException if there are fewer vectors than codewords, or one is not finite
      */
     public static Codebook train(Batch vectors, int size, double epsilon, Distance distance, Backend backend) {
-        KMeans.checkSize(vectors, size);
+        Lloyd.checkSize(vectors.rows(), size);
         if (!(epsilon > 0 && epsilon < 1)) {
             throw new IllegalArgumentException("epsilon must be between 0 and 1, not " + epsilon);
         }
-        Partition partition = KMeans.refine(
-                new Partition(vectors, new float[][] {vectors.row(0)}, distance, backend, new Scratch()), 1);
-        while (partition.codebook().size() < size) {
-            float[][] children = split(partition, size, epsilon);
-            partition = KMeans.refine(
-                    partition.under(children), children.length == size ? KMeans.MOST_ITERATIONS : INTERIM_ITERATIONS);
-        }
-        return partition.codebook();
-    }
-
-    private static float[][] split(Partition partition, int size, double epsilon) {
-        float[][] parents = partition.codebook().codewords();
-        double[] distortions = partition.cellDistortions();
-        List<Integer> worstFirst = IntStream.range(0, parents.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(cell -> -distortions[cell]))
-                .toList();
-        float[][] children = Arrays.copyOf(parents, Math.min(size, 2 * parents.length));
-        for (int k = parents.length; k < children.length; k++) {
-            int parent = worstFirst.get(k - parents.length);
-            float[][] pair = pair(parents[parent], epsilon);
-            children[parent] = pair[0];
-            children[k] = pair[1];
-        }
-        return children;
-    }
-
-    static float[][] pair(float[] codeword, double epsilon) {
-        return new float[][] {scaled(codeword, 1 - epsilon), scaled(codeword, 1 + epsilon)};
-    }
-
-    private static float[] scaled(float[] codeword, double factor) {
-        float[] scaled = new float[codeword.length];
-        for (int d = 0; d < scaled.length; d++) {
-            scaled[d] = (float) (codeword[d] * factor);
-        }
-        return scaled;
+        Partition one = new Partition(vectors, new float[][] {vectors.row(0)}, distance, backend, new Scratch());
+        return Lloyd.binarySplit(one, size, epsilon).codebook();
     }
 }

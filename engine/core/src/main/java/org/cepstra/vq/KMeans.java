@@ -6,15 +6,14 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.training.Lloyd;
+import org.cepstra.training.Weights;
 
 /**
  * Lloyd's algorithm: assign each vector to its nearest codeword, move each codeword to its cell's centroid, and repeat
  * until the distortion stops falling. With fewer distinct vectors than codewords, some codewords repeat.
  */
 public final class KMeans {
-    static final int MOST_ITERATIONS = 100;
-    private static final double LEAST_RELATIVE_GAIN = 1e-4;
-    private static final int ADVISED_VECTORS_PER_CODEWORD = 10;
 
     private KMeans() {}
 
@@ -30,7 +29,7 @@ public final class KMeans {
      * @throws IllegalArgumentException if there are fewer vectors than codewords, or one is not finite
      */
     public static Codebook train(Batch vectors, int size, long seed, Distance distance, Backend backend) {
-        checkSize(vectors, size);
+        Lloyd.checkSize(vectors.rows(), size);
         Random random = new Random(seed); // its sequence is specified, so a seed means the same on every JDK
         Scratch scratch = new Scratch();
         float[][] codewords = new float[size][];
@@ -40,23 +39,19 @@ public final class KMeans {
         for (int k = 0; k < size; k++) {
             codewords[k] = vectors.row(drawn);
             Partition latest = new Partition(vectors, new float[][] {codewords[k]}, distance, backend, scratch);
-            double total = 0;
+
             for (int row = 0; row < nearest.length; row++) {
                 nearest[row] = Math.min(nearest[row], latest.distance(row));
-                total += nearest[row];
             }
-            double left = random.nextDouble() * total;
-            for (drawn = 0; drawn < nearest.length - 1 && left >= nearest[drawn]; drawn++) {
-                left -= nearest[drawn];
-            }
+            drawn = Weights.draw(nearest, random);
         }
-        return refine(new Partition(vectors, codewords, distance, backend, scratch), MOST_ITERATIONS)
+        return Lloyd.refine(new Partition(vectors, codewords, distance, backend, scratch), Lloyd.MOST_ITERATIONS)
                 .codebook();
     }
 
     /** A codebook of different rows drawn at random: the cheapest design, and a start for {@link #improve}. */
     public static Codebook random(Batch vectors, int size, long seed, Distance distance, Backend backend) {
-        checkSize(vectors, size);
+        Lloyd.checkSize(vectors.rows(), size);
         Random random = new Random(seed);
         int[] rows = IntStream.range(0, vectors.rows()).toArray();
         float[][] codewords = new float[size][];
@@ -75,34 +70,5 @@ public final class KMeans {
             partition = partition.under(partition.centroids());
         }
         return partition.codebook();
-    }
-
-    static Partition refine(Partition start, int mostIterations) {
-        Partition partition = start;
-        double distortion = partition.codebook().distortion();
-        for (int iteration = 0; iteration < mostIterations; iteration++) {
-            partition = partition.under(partition.centroids());
-            double before = distortion;
-            distortion = partition.codebook().distortion();
-            if (before - distortion <= LEAST_RELATIVE_GAIN * before) {
-                break;
-            }
-        }
-        return partition;
-    }
-
-    static void checkSize(Batch vectors, int size) {
-        if (size < 1 || size > vectors.rows()) {
-            throw new IllegalArgumentException(
-                    "cannot design " + size + " codewords from " + vectors.rows() + " vectors");
-        }
-        if (vectors.rows() / size < ADVISED_VECTORS_PER_CODEWORD) {
-            System.getLogger(KMeans.class.getName())
-                    .log(
-                            System.Logger.Level.WARNING,
-                            "{0} vectors are too few for {1} codewords; have 10 or more for each",
-                            vectors.rows(),
-                            size);
-        }
     }
 }

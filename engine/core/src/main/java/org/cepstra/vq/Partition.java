@@ -5,9 +5,10 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.training.VectorCells;
 
 /** The cell that each training vector falls in under some codewords, and its distance from that codeword. */
-final class Partition {
+final class Partition implements VectorCells<Partition> {
     private final Batch vectors;
     private final float[][] codewords;
     private final Distance distance;
@@ -32,8 +33,13 @@ final class Partition {
         }
     }
 
-    /** The same vectors under other codewords. */
-    Partition under(float[][] others) {
+    @Override
+    public float[][] codewords() {
+        return codewords;
+    }
+
+    @Override
+    public Partition under(float[][] others) {
         return new Partition(vectors, others, distance, backend, scratch);
     }
 
@@ -47,8 +53,8 @@ final class Partition {
         return distances[row];
     }
 
-    /** The summed distance within each cell. */
-    double[] cellDistortions() {
+    @Override
+    public double[] cellDistortions() {
         double[] sums = new double[codewords.length];
         for (int row = 0; row < cells.length; row++) {
             sums[cells[row]] += distances[row];
@@ -60,8 +66,8 @@ final class Partition {
         return new Codebook(codewords, Arrays.stream(cellDistortions()).sum() / cells.length);
     }
 
-    /** The codeword of an empty cell moves to one of the vectors that are worst served. */
-    float[][] centroids() {
+    @Override
+    public float[][] centroids() {
         float[][] centroids = distance.centroids(vectors, cells, codewords.length);
         boolean[] used = new boolean[codewords.length];
         for (int cell : cells) {

@@ -8,6 +8,7 @@ import java.util.Queue;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.training.Lloyd;
 
 /**
  * A codebook that is searched by choosing between two children at each level, so its cost grows with its bits and not
@@ -41,7 +42,7 @@ public final class TreeCodebook implements Quantizer {
 
     /** Designs one with that many leaves, or fewer if the vectors cannot be told apart. */
     public TreeCodebook(Batch vectors, int size, Growth growth, Backend backend) {
-        KMeans.checkSize(vectors, size);
+        Lloyd.checkSize(vectors.rows(), size);
         nodes.add(new Node(Rows.means(vectors, new int[vectors.rows()], 1)[0], 0));
         Comparator<Leaf> byAge = Comparator.comparingInt(Leaf::node);
         Queue<Leaf> leaves = new PriorityQueue<>(
@@ -54,14 +55,14 @@ public final class TreeCodebook implements Quantizer {
         while (nodes.size() < 2 * size - 1 && !leaves.isEmpty()) {
             Leaf leaf = leaves.remove();
             Node parent = nodes.get(leaf.node);
-            Partition halves = KMeans.refine(
+            Partition halves = Lloyd.refine(
                     new Partition(
                             leaf.vectors,
-                            BinarySplit.pair(parent.centre, BinarySplit.USUAL_EPSILON),
+                            Lloyd.pair(parent.centre, BinarySplit.USUAL_EPSILON),
                             Distance.l2(),
                             backend,
                             scratch),
-                    KMeans.MOST_ITERATIONS);
+                    Lloyd.MOST_ITERATIONS);
             if (halves.rowsOf(0).length > 0 && halves.rowsOf(1).length > 0) {
                 parent.children = nodes.size();
                 for (int half = 0; half < 2; half++) {

@@ -11,6 +11,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
+import org.cepstra.extraction.Analyzer;
+import org.cepstra.extraction.Calibration;
+import org.cepstra.extraction.FrameSums;
+import org.cepstra.extraction.Moments;
+import org.cepstra.extraction.SpeakerMoments;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
@@ -70,10 +75,10 @@ class FrontEndsTest {
         Extractor extractor = frontEnd.on(Backends.named("simd"));
         Scratch scratch = new Scratch();
         float[] alone = extractor.extract(Signals.noise(1500)).data();
-        assertThat(extractor
-                        .extract(
+        Analyzer analyzer = new Analyzer(frontEnd, Backends.named("simd"));
+        assertThat(analyzer.extract(
                                 IntStream.of(999, 1500, 500)
-                                        .mapToObj(count -> extractor.input(Signals.noise(count), scratch))
+                                        .mapToObj(count -> analyzer.input(Signals.noise(count), scratch))
                                         .toList(),
                                 scratch)
                         .matrix(1))
@@ -106,6 +111,7 @@ class FrontEndsTest {
         "qmf level=absolute smooth_time=1, true",
         "librosa-mfcc threshold_decibels=0, true",
         "mfcc, false",
+        "eih level=absolute, true",
         "eih, false"
     })
     void chunksOfAnySizeGiveTheSameFrames(String name, boolean early) {
@@ -186,14 +192,14 @@ class FrontEndsTest {
             bob[i] = 3 * ann[i] + 5;
             bob[i + 1] = 3 * ann[i + 1] - 5;
         }
-        Calibration.Pass pass = utterances -> {
+        FrameSums.Source pass = FrameSums.Source.of(utterances -> {
             utterances.accept("ann", ann);
             utterances.accept("bob", bob);
-        };
+        });
         Calibration calibration = Calibration.learn(
                 options("external dimension=2 normalize=speaker pca=2").at(8000), pass);
-        Map<String, Moments> speakers = calibration.speakers(pass);
-        Moments result = new Moments(2).add(calibration.apply(bob, speakers.get("bob")));
+        SpeakerMoments speakers = calibration.speakers(pass);
+        Moments result = new Moments(2).add(calibration.apply(bob, speakers.of("bob")));
         assertThat(result.mean(0)).isCloseTo(0, within(0.02));
         assertThat(result.variance(0)).isCloseTo(2, within(0.05));
         assertThat(result.variance(1)).isLessThan(0.01);

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
@@ -30,7 +30,7 @@ class OtherToolkitsTest {
     Path folder;
 
     private static Audio read(String name) throws IOException {
-        return WavReader.read(TestData.file(name), _ -> {});
+        return AudioReader.read(TestData.file(name));
     }
 
     private static void assertMatches(Batch actual, Batch expected, float tolerance) {

@@ -10,6 +10,9 @@ import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.parallel.Workers;
 import org.cepstra.testing.OnEveryBackend;
+import org.cepstra.training.Block;
+import org.cepstra.training.Blocker;
+import org.cepstra.training.LocalData;
 import org.junit.jupiter.api.Test;
 
 class WordTrainerTest {
@@ -26,8 +29,13 @@ class WordTrainerTest {
             examples.get(i % 2).add(matrix);
         }
         List<Double> likelihoods = new ArrayList<>();
-        try (Workers workers = new Workers(2)) {
-            WordModels models = new WordTrainer(examples, 2, new float[] {1}, 0.01, Backends.named(backend), workers)
+        try (Workers workers = new Workers(2);
+                LocalData data = new LocalData(Backends.named(backend), workers)) {
+            Blocker blocks = new Blocker(true, 2, Backends.named(backend), data::add);
+            examples.get(0).forEach(matrix -> blocks.add(new Block.Tag("a", null, false), matrix));
+            examples.get(1).forEach(matrix -> blocks.add(new Block.Tag("b", null, false), matrix));
+            blocks.flush();
+            WordModels models = new WordTrainer(data, List.of("a", "b"), 2, new float[] {1}, 0.01)
                     .train(4, 3, 5, (_, _, likelihood) -> likelihoods.add(likelihood));
             assertThat(models.mixtures()).isEqualTo(3);
         }

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
-import org.cepstra.features.Features;
+import org.cepstra.extraction.Features;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
@@ -95,10 +95,9 @@ class HmmTest {
         float[] signal = poritz(backend).synthesize(new MarkovChain(PORITZ).sample(20_000, random), random);
         Batch blocks = FrontEnd.named("covariance", 8000).on(backend).extract(new Audio(signal, 8000));
         Hmm<AutoregressiveEmissions, CovarianceSums> found = PredictiveModels.trainOne(
-                new Features(blocks, Sequences.ofLengths(blocks.rows())),
+                List.of(new Features(blocks, Sequences.ofLengths(blocks.rows()))),
                 new PredictiveModels.Shape(5, 3, 80, 20, 5, 0),
-                backend,
-                new Scratch());
+                backend);
         // The states come out in any order, and their variances tell them apart.
         List<LinearPredictor> states = found.emissions().predictors();
         int[] order = Stream.of(PORITZ_STATES)

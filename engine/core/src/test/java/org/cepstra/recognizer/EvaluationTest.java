@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
@@ -22,14 +21,13 @@ class EvaluationTest {
 
     @Test
     void figuresOfTwoMergedTallies() {
-        Evaluation all = new Evaluation();
-        Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null))
-                .forEach(outcome -> all.add(outcome, Set.of()));
-        Evaluation more = new Evaluation();
-        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(outcome -> more.add(outcome, Set.of()));
+        Evaluation all = new Evaluation(List.of(), Target.LABEL, false);
+        Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null)).forEach(outcome -> all.add(outcome));
+        Evaluation more = new Evaluation(List.of(), Target.LABEL, false);
+        Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(outcome -> more.add(outcome));
         all.add(more);
         assertThat(List.of(all.items(), all.failed(), all.correct(), all.count("a", "b"), all.count("b", "a")))
-                .containsExactly(5, 1, 2, 2, 0);
+                .containsExactly(5L, 1L, 2L, 2L, 0L);
         assertThat(List.of(all.accuracy(), all.recall("a"), all.precision("a"), all.precision("b"), all.audioSeconds()))
                 .containsExactly(0.4, 0.25, 1.0, 1.0 / 3, 2.0);
     }

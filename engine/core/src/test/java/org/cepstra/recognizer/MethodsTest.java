@@ -10,11 +10,13 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.audio.WavWriter;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.kernels.Backend;
@@ -75,7 +77,7 @@ class MethodsTest {
         model.save(folder.resolve("one"));
         train(options, 2).save(folder.resolve("two"));
         assertThat(folder.resolve("two")).hasSameBinaryContentAs(folder.resolve("one"));
-        Audio audio = WavReader.read(corpus.get(9).file(), _ -> {});
+        Audio audio = AudioReader.read(corpus.get(9).file());
         List<Hypothesis> answers = answers(model, "simd", audio);
         assertThat(answers.getFirst().label()).isEqualTo(corpus.get(9).label());
         assertThat(answers.stream().mapToDouble(Hypothesis::confidence).sum()).isCloseTo(1, within(1e-9));
@@ -89,7 +91,8 @@ class MethodsTest {
         }
         int[] path = new Recognizer(model, Backends.best())
                 .path(audio, answers.getFirst().label());
-        assertThat(path.length > 0).isEqualTo(options.method().toString().endsWith("hmm"));
+        assertThat(path.length > 0)
+                .isEqualTo(Set.of(Method.GMM_HMM, Method.VQ_HMM, Method.LP_HMM).contains(options.method()));
     }
 
     @ParameterizedTest
@@ -124,7 +127,7 @@ class MethodsTest {
         try (Workers workers = new Workers(1)) {
             Evaluation result = new Recognizer(train(TrainingOptions.defaults(), 1), small)
                     .evaluate(test, workers, Listener.SILENT);
-            assertThat(List.of(result.failed(), result.correct())).containsExactly(1, 2);
+            assertThat(List.of(result.failed(), result.correct())).containsExactly(1L, 2L);
         }
     }
 

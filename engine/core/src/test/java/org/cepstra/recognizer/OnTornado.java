@@ -7,8 +7,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
@@ -44,7 +45,7 @@ class OnTornado {
         }
         List<Audio> clips = new ArrayList<>();
         for (Utterance utterance : split("test")) {
-            clips.add(WavReader.read(utterance.file(), _ -> {}));
+            clips.add(AudioReader.read(utterance.file()));
         }
         Recognizer recognizer = new Recognizer(model, tornado);
         assertThat(decisions(recognizer, clips))

@@ -10,9 +10,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.audio.WavWriter;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
@@ -66,7 +67,7 @@ class SpeakersTest {
                     .sorted(Comparator.comparingInt(
                             each -> Integer.parseInt(each.name().replaceAll(".*_|\\.wav", ""))))
                     .toList()) {
-                float[] x = WavReader.read(clip.file(), _ -> {}).samples();
+                float[] x = AudioReader.read(clip.file()).samples();
                 samples.put(x, 0, Math.min(x.length, samples.remaining()));
             }
             assertThat(samples.remaining()).isZero();

@@ -9,8 +9,9 @@ import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.kernels.Backend;
@@ -50,7 +51,7 @@ class SpokenDigitsTest {
         List<String> labels = new ArrayList<>();
         for (Utterance utterance : split("test")) {
             labels.add(recognizer
-                    .recognize(change.apply(WavReader.read(utterance.file(), _ -> {})))
+                    .recognize(change.apply(AudioReader.read(utterance.file())))
                     .best()
                     .label());
         }

@@ -10,9 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.audio.WavWriter;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
@@ -59,7 +60,7 @@ class TrainerTest {
 
     private static Audio audio(Utterance utterance) {
         try {
-            return WavReader.read(utterance.file(), _ -> {});
+            return AudioReader.read(utterance.file());
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);
         }

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
-import org.cepstra.audio.WavReader;
+import org.cepstra.audio.AudioReader;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
@@ -122,7 +122,7 @@ class LinearPredictorTest {
     void agreesWithSptkOnRealSpeech(String backend) throws Exception {
         assumeTrue(Files.isExecutable(Path.of("/usr/bin/sptk")), "needs Debian's sptk");
         // Both get it pre-emphasised, because SPTK has no pre-emphasis within a frame.
-        float[] plain = WavReader.read(TestData.file("fsdd/recordings/7_jackson_32.wav"), _ -> {})
+        float[] plain = AudioReader.read(TestData.file("fsdd/recordings/7_jackson_32.wav"))
                 .samples();
         Audio speech = new Audio(LinearPredictor.of(new double[] {0.95}, 1).residual(plain), 8000);
         ByteBuffer samples = ByteBuffer.allocate(4 * speech.samples().length).order(ByteOrder.nativeOrder());

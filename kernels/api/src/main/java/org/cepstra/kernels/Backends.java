@@ -5,11 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Finds the backends on the class path or module path. */
 public final class Backends {
     /** A job that repays the JIT's work on the SIMD kernels, but not compiling for a GPU. */
     public static final double ORDINARY_FLOPS = 1e10;
+
+    private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
     private Backends() {}
 
@@ -24,12 +27,29 @@ public final class Backends {
     }
 
     /**
-     * The fastest CPU backend that can run here.
+     * The fastest CPU backend that can run here. If a faster one is installed and cannot, the {@link System.Logger}
+     * {@code org.cepstra} is told why, once.
      *
      * @throws IllegalStateException if there is none
      */
     public static Backend best() {
-        return best(ORDINARY_FLOPS);
+        Backend best = best(ORDINARY_FLOPS);
+        if (!ADVISED.getAndSet(true)) {
+            advice(best, ORDINARY_FLOPS)
+                    .ifPresent(advice -> System.getLogger("org.cepstra").log(System.Logger.Level.WARNING, advice));
+        }
+        return best;
+    }
+
+    /** How to go faster, if {@link #best(double)} passed over a backend that suits such a job. */
+    public static Optional<String> advice(Backend chosen, double flops) {
+        return providers().stream()
+                .takeWhile(provider -> !provider.name().equals(chosen.name()))
+                .filter(provider -> provider.suits(flops) && chosen.lanes() == 1)
+                .flatMap(provider -> provider.obstacle().stream()
+                        .map(why -> "using the " + chosen.name() + " backend, because " + provider.name()
+                                + " cannot run: " + why))
+                .findFirst();
     }
 
     /**

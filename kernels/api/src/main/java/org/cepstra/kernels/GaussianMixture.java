@@ -1,10 +1,14 @@
 package org.cepstra.kernels;
 
+import java.io.Serializable;
+
 /**
  * An immutable mixture of Gaussians with diagonal covariance: {@code p(x) = sum_m w_m prod_d N(x_d; mean_md,
  * variance_md)}. The weights need not add up to one, so a single {@linkplain #component component} is a mixture too.
  */
-public final class GaussianMixture {
+public final class GaussianMixture implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** Below this, the reciprocal of a variance comes near the end of the float range. */
     public static final float MIN_VARIANCE = 1e-30f;
 

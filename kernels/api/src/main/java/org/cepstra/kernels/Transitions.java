@@ -1,5 +1,6 @@
 package org.cepstra.kernels;
 
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
@@ -10,7 +11,9 @@ import java.util.Arrays;
  * <p>Only the band of jumps {@code to - from} that can happen is stored, so a left-right model of N states takes
  * memory and time in proportion to N.
  */
-public final class Transitions {
+public final class Transitions implements Serializable {
+    private static final long serialVersionUID = 1L;
+
     /** The weight of a move. */
     @FunctionalInterface
     public interface Moves {

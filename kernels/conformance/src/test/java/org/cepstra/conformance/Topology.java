@@ -17,6 +17,8 @@ enum Topology {
     TRIANGULAR(0, 1000),
     /** Half of all moves are impossible. */
     SPARSE(-1000, 1000),
+    /** Left to right, with a few long jumps, as in the HMM of a transcript. */
+    BRANCHING(0, 9),
     ERGODIC(-1000, 1000);
 
     private final int minJump;
@@ -38,13 +40,17 @@ enum Topology {
                 start,
                 minJump,
                 maxJump,
-                (_, _) -> this == SPARSE && random.nextBoolean() ? 0 : random.nextDouble(),
+                (from, to) -> !allows(from, to) || (this == SPARSE && random.nextBoolean()) ? 0 : random.nextDouble(),
                 end);
     }
 
     /** Every move that the shape allows, and every start and end, with the weight 1. */
     Transitions flat(int states) {
         double[] ones = DoubleStream.generate(() -> 1).limit(states).toArray();
-        return Transitions.banded(ones, minJump, maxJump, (_, _) -> 1, ones);
+        return Transitions.banded(ones, minJump, maxJump, (from, to) -> allows(from, to) ? 1 : 0, ones);
+    }
+
+    private boolean allows(int from, int to) {
+        return this != BRANCHING || to - from < 2 || (from % 4 == 0 && to % 3 == 0);
     }
 }

@@ -119,6 +119,9 @@ final class SimdBackend implements Backend {
     public Trellis trellis(Transitions transitions) {
         // A diagonal costs an exp and a log for each state, which is worth some dozens of the dense form's FMAs.
         int diagonals = transitions.maxJump() - transitions.minJump() + 1;
+        if (diagonals > 4 && SparseTrellis.suits(transitions)) {
+            return new SparseTrellis(transitions);
+        }
         boolean narrow = diagonals <= 4 || 16 * diagonals <= transitions.states();
         return narrow ? new BandedTrellis(transitions) : new DenseTrellis(transitions);
     }

@@ -1,5 +1,12 @@
 package org.cepstra.simd;
 
+import static jdk.incubator.vector.VectorOperators.F2D;
+import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_LANES;
+import static org.cepstra.simd.Species.HALF_FLOATS;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
@@ -7,7 +14,7 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Trellis;
 
 /**
- * What the banded and dense trellises share. Both hold their lattice in doubles. In floats, a state that falls far
+ * What the trellises share. All hold their lattice in doubles. In floats, a state that falls far
  * behind the leader loses its digits however the frame is renormalised, and may still win in the end.
  */
 abstract class SimdTrellis implements Trellis {
@@ -56,5 +63,21 @@ abstract class SimdTrellis implements Trellis {
         Contracts.trellis(this, scores, sequences, totals);
         Contracts.room("path", path.length, scores.rows());
         maximise(scores, sequences, totals, path, scratch);
+    }
+
+    /** Adds a row of the scores to a frame, and writes that from an offset on. */
+    final void addScores(Batch scores, int row, double[] from, double[] to, int offset) {
+        float[] data = scores.data();
+        int in = scores.offset(row);
+        int step = scores.lanes();
+        int whole = step == 1 ? states & -DOUBLE_LANES : 0;
+        for (int j = 0; j < whole; j += DOUBLE_LANES) {
+            DoubleVector score = (DoubleVector)
+                    FloatVector.fromArray(HALF_FLOATS, data, in + j).convertShape(F2D, DOUBLES, 0);
+            DoubleVector.fromArray(DOUBLES, from, offset + j).add(score).intoArray(to, offset + j);
+        }
+        for (int j = whole; j < states; j++) {
+            to[offset + j] = from[offset + j] + data[in + j * step];
+        }
     }
 }

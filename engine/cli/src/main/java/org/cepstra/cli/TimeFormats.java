@@ -1,0 +1,61 @@
+package org.cepstra.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.cepstra.recognizer.WordTimes;
+
+/** Word and phone times as other tools read them. */
+final class TimeFormats {
+    private TimeFormats() {}
+
+    /**
+     * NIST's CTM: recording, channel, start, duration and word. Fields are parted by spaces, so a name can have none.
+     */
+    static String ctm(String name, List<WordTimes.Span> spans) {
+        String recording = Text.oneLine(name).replaceAll("\\h|^;", "_");
+        return spans.stream()
+                .map(span -> recording + " 1 " + time(span.start()) + " "
+                        + time(rounded(span.end()) - rounded(span.start())) + " " + Text.oneLine(span.text()) + "\n")
+                .collect(Collectors.joining());
+    }
+
+    /** Praat's long text format, with a tier of words and one of phones. Their intervals cover the recording. */
+    static String textGrid(WordTimes times) {
+        return "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0\nxmax = " + time(times.seconds())
+                + "\ntiers? <exists>\nsize = 2\nitem []:\n"
+                + tier(1, "words", times.words(), times.seconds())
+                + tier(2, "phones", times.phones(), times.seconds());
+    }
+
+    private static String tier(int number, String name, List<WordTimes.Span> spans, double seconds) {
+        List<WordTimes.Span> intervals = new ArrayList<>();
+        double reached = 0;
+        for (WordTimes.Span span : spans) {
+            intervals.add(new WordTimes.Span("", reached, span.start()));
+            intervals.add(span);
+            reached = span.end();
+        }
+        intervals.add(new WordTimes.Span("", reached, seconds));
+        intervals.removeIf(span -> rounded(span.end()) <= rounded(span.start()));
+        StringBuilder text =
+                new StringBuilder("    item [" + number + "]:\n        class = \"IntervalTier\"\n        name = \""
+                        + name + "\"\n        xmin = 0\n        xmax = " + time(seconds)
+                        + "\n        intervals: size = " + intervals.size() + "\n");
+        for (int i = 0; i < intervals.size(); i++) {
+            WordTimes.Span span = intervals.get(i);
+            text.append("        intervals [" + (i + 1) + "]:\n            xmin = " + time(span.start())
+                    + "\n            xmax = " + time(span.end()) + "\n            text = \""
+                    + span.text().replace("\"", "\"\"") + "\"\n");
+        }
+        return text.toString();
+    }
+
+    private static double rounded(double seconds) {
+        return Math.rint(1e4 * seconds) / 1e4;
+    }
+
+    private static String time(double seconds) {
+        return Text.decimal(rounded(seconds), 4);
+    }
+}

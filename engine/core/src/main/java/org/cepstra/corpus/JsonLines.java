@@ -1,0 +1,95 @@
+package org.cepstra.corpus;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.cepstra.io.InputException;
+import org.cepstra.text.TextFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A manifest with an object on each line, whose keys are those of a table's header. As in NeMo, an offset makes a
+ * segment.
+ */
+final class JsonLines {
+    private final Listing listing;
+    private List<String> keys = List.of();
+    private Optional<ManifestHeader> header = Optional.empty();
+
+    private JsonLines(Path file) {
+        listing = new Listing(Listing.folderOf(file));
+    }
+
+    static List<Utterance> read(Path file, List<String> taken, TextFile rest) throws IOException {
+        JsonLines manifest = new JsonLines(file);
+        rest.forEach(taken, manifest::add);
+        return manifest.listing.utterances;
+    }
+
+    private void add(String text, int line) throws InputException {
+        JsonObject object;
+        try {
+            JsonReader reader = new JsonReader(new StringReader(text));
+            reader.setStrictness(Strictness.STRICT);
+            object = JsonParser.parseReader(reader).getAsJsonObject();
+            var _ = reader.peek(); // refuses whatever follows
+        } catch (IOException | JsonParseException | IllegalStateException malformed) {
+            throw new InputException(
+                    "line " + line + " is not one JSON object; JSON Lines has a whole one on each line");
+        }
+        List<String> names = List.copyOf(object.keySet());
+        if (!names.equals(keys)) {
+            keys = names;
+            try {
+                header = ManifestHeader.of(names);
+            } catch (InputException ambiguous) {
+                throw InputException.about("line " + line, ambiguous);
+            }
+        }
+        String name = header.isEmpty() ? null : value(object, header.get().path(), line);
+        if (name == null) {
+            throw new InputException("line " + line + " has no path; give it the key path or audio_filepath");
+        }
+        Utterance utterance = listing.locate(name, line);
+        String offset = value(object, keys.indexOf("offset"), line);
+        if (offset != null) {
+            String duration = value(object, keys.indexOf("duration"), line);
+            try {
+                double start = Double.parseDouble(offset);
+                utterance = utterance
+                        .withSegment(
+                                start,
+                                duration == null ? Double.POSITIVE_INFINITY : start + Double.parseDouble(duration))
+                        .withName(start == 0 ? name : name + "@" + offset);
+            } catch (IllegalArgumentException impossible) {
+                throw new InputException("line " + line + " needs an offset from 0 and a duration above 0, in seconds");
+            }
+        }
+        ManifestHeader columns = header.orElseThrow();
+        listing.add(utterance, value(object, columns.label(), line), value(object, columns.speaker(), line));
+    }
+
+    private @Nullable String value(JsonObject object, int key, int line) throws InputException {
+        JsonElement value = key < 0 ? null : object.get(keys.get(key));
+        if (value instanceof JsonObject audio && audio.has("path")) { // as Hugging Face writes it
+            value = audio.get("path");
+        }
+        if (value == null || value.isJsonNull()) {
+            return null;
+        }
+        if (!value.isJsonPrimitive()) {
+            throw new InputException(
+                    "line " + line + " has a list or an object as its " + keys.get(key) + "; give text");
+        }
+        String text = TextFile.trim(value.getAsString());
+        return text.isEmpty() ? null : text;
+    }
+}

@@ -1,0 +1,54 @@
+package org.cepstra.corpus;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.io.InputException;
+import org.cepstra.text.TextFile;
+
+/** A path on each line, as find prints them and HTK reads them. Labels come from folders and names. */
+final class PathList {
+    private PathList() {}
+
+    private static Listing listing(Path file) {
+        return new Listing(Listing.folderOf(file), Listing.workingFolder(file));
+    }
+
+    /** Whether the first line that is no comment names a file, and has no second cell. */
+    static boolean begins(Path file, List<String> lines) throws InputException {
+        Optional<String> first = lines.stream()
+                .map(TextFile::trim)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .findFirst()
+                .map(PathList::unquoted);
+        if (first.isEmpty()) {
+            return false;
+        }
+        Path path = listing(file).locate(first.get(), 1).file();
+        return Files.isRegularFile(path)
+                || (!first.get().matches("(?s).*[\t,;|].*")
+                        && (Corpus.isNamedAsAudio(path)
+                                || FeatureFormat.of(path).isPresent()));
+    }
+
+    /** Windows puts a copied path in quotes. */
+    private static String unquoted(String line) {
+        return line.length() > 2 && line.startsWith("\"") && line.endsWith("\"")
+                ? line.substring(1, line.length() - 1)
+                : line;
+    }
+
+    static List<Utterance> read(Path file, List<String> taken, TextFile rest, NameLabels labels) throws IOException {
+        Listing listing = listing(file);
+        rest.forEach(taken, (line, number) -> {
+            if (!line.startsWith("#")) {
+                listing.utterances.add(listing.locate(unquoted(line), number));
+            }
+        });
+        listing.utterances.replaceAll(labels::single);
+        return listing.utterances;
+    }
+}

@@ -1,0 +1,257 @@
+package org.cepstra.extraction;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.cepstra.audio.Audio;
+import org.cepstra.codec.Bytes;
+import org.cepstra.codec.Decoder;
+import org.cepstra.codec.Formats;
+import org.cepstra.codec.Limits;
+import org.cepstra.corpus.Listener;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.io.InputException;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.parallel.Workers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a corpus through some work, a few utterances at a time. Files are fetched ahead of the threads that decode
+ * them, the memory in use is bounded, and an utterance that fails harms no other.
+ *
+ * @param <R> what the work makes of an utterance
+ */
+public final class CorpusReader<R> {
+    /** Utterances of this size make a task of the length that suits the backend; of larger ones, fewer do. */
+    private static final int USUAL_BYTES = 1 << 16;
+
+    /** Finished tasks wait for their turn, so each thread has several in memory. */
+    private static final int HEAP_PER_FETCHED_BYTE = 64;
+
+    private final Analyzer analyzer;
+    private final int leastFrames;
+    private final Workers workers;
+    private final Work<R> work;
+
+    /** What a thread may hold. A longer recording is worked on alone. */
+    private final int mostSamples;
+
+    private final Object alone = new Object();
+
+    /** What is done with the utterances. */
+    public interface Work<R> {
+        /**
+         * A result for each clip.
+         *
+         * @throws IllegalArgumentException if one cannot be used; each is then tried alone
+         */
+        List<R> apply(List<Clip> clips, Scratch scratch);
+
+        /** The result for a long recording, if it can be had without holding that whole. */
+        default Optional<R> applyInPieces(Utterance utterance, Consumer<String> warnings) throws IOException {
+            return Optional.empty();
+        }
+    }
+
+    /** Takes what became of each utterance, in order and on the caller's thread. */
+    public interface Results<R> {
+        void done(Utterance utterance, R result);
+
+        default void failed(Utterance utterance, String reason) {}
+    }
+
+    private final class Item {
+        final int index;
+        final Utterance utterance;
+        final List<String> warnings = new ArrayList<>(0);
+
+        @Nullable
+        Bytes bytes;
+
+        @Nullable
+        R result;
+
+        String reason = "";
+
+        Item(int index, Utterance utterance) {
+            this.index = index;
+            this.utterance = utterance;
+        }
+
+        void fail(Exception cause) {
+            // After "cut off", if that is why it is too short.
+            warnings.add(cause instanceof IOException trouble ? InputException.describe(trouble) : cause.getMessage());
+            reason = String.join("; ", warnings);
+            warnings.clear();
+        }
+    }
+
+    public CorpusReader(Analyzer analyzer, int leastFrames, Workers workers, Work<R> work) {
+        this.analyzer = analyzer;
+        this.leastFrames = leastFrames;
+        this.workers = workers;
+        this.work = work;
+        mostSamples = Math.clamp(Limits.samplesInMemory() / 2 / workers.threads(), 1 << 15, 1 << 21);
+    }
+
+    /** Goes through the corpus from its item {@code first} on. */
+    public void read(List<Utterance> corpus, int first, String stage, Listener listener, Results<R> results) {
+        int usual = Math.clamp(analyzer.backend().batchValues() >> 14, 16, 256);
+        long fetched = Math.min(
+                2L * usual * USUAL_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_FETCHED_BYTE / workers.threads());
+        int size = (int) Math.clamp(fetched / 2.0 / Math.max(1, Recordings.meanBytes(corpus)), 1, usual);
+        listener.progress(stage, first, corpus.size());
+        workers.forEach(
+                IntStream.range(0, Math.ceilDiv(corpus.size() - first, size))
+                        .mapToObj(task -> first + task * size)
+                        .toList(),
+                from -> fetch(corpus, from, Math.min(corpus.size(), from + size), (int) fetched),
+                this::process,
+                items -> {
+                    items.forEach(item -> report(item, listener, results));
+                    listener.progress(stage, items.getLast().index + 1, corpus.size());
+                });
+    }
+
+    private void report(Item item, Listener listener, Results<R> results) {
+        item.warnings.forEach(warning -> listener.warning(item.utterance, warning));
+        if (item.result != null) {
+            results.done(item.utterance, item.result);
+        } else {
+            listener.failed(item.utterance, item.reason);
+            results.failed(item.utterance, item.reason);
+        }
+    }
+
+    private List<Item> fetch(List<Utterance> corpus, int from, int to, int budget) {
+        List<Item> items = new ArrayList<>(to - from);
+        int left = budget;
+        for (int index = from; index < to; index++) {
+            Item item = new Item(index, corpus.get(index));
+            items.add(item);
+            if (Recordings.isSegment(item.utterance) || item.utterance.offset() > 0) {
+                continue;
+            }
+            try {
+                Bytes bytes = Recordings.open(item.utterance, left);
+                if (bytes.isLoaded() || bytes.size() < 0) { // a pipe cannot be opened again
+                    item.bytes = bytes;
+                    left -= Math.clamp(bytes.size(), 0, left);
+                } else {
+                    bytes.close();
+                }
+            } catch (IOException trouble) {
+                item.fail(trouble);
+            }
+        }
+        return items;
+    }
+
+    private List<Item> process(List<Item> items, Scratch scratch) {
+        List<Clip> clips = new ArrayList<>(items.size());
+        long held = 0;
+        for (Item item : items) {
+            try {
+                Clip clip = item.reason.isEmpty() ? read(item, mostSamples, scratch) : null;
+                if (clip != null) {
+                    clips.add(clip);
+                    held += clip.input().length;
+                } else if (item.reason.isEmpty()) {
+                    processLong(item);
+                }
+            } catch (IOException | IllegalArgumentException unusable) {
+                item.fail(unusable);
+            }
+            if (held >= mostSamples / 2) {
+                finish(clips, items, scratch);
+                clips.clear();
+                held = 0;
+            }
+        }
+        if (!clips.isEmpty()) {
+            finish(clips, items, scratch);
+        }
+        return items;
+    }
+
+    private void processLong(Item item) throws IOException {
+        item.warnings.clear();
+        item.result = work.applyInPieces(item.utterance, item.warnings::add).orElse(null);
+        if (item.result == null) {
+            synchronized (alone) {
+                Scratch scratch = new Scratch();
+                Clip clip = read(item, Limits.samplesInMemory(), scratch);
+                if (clip == null) {
+                    throw new InputException(Limits.tooLongForMemory());
+                }
+                finish(List.of(clip), List.of(item), scratch);
+            }
+        }
+    }
+
+    private void finish(List<Clip> clips, List<Item> items, Scratch scratch) {
+        int first = items.getFirst().index;
+        try {
+            List<R> results = work.apply(clips, scratch);
+            for (int i = 0; i < clips.size(); i++) {
+                items.get(clips.get(i).index() - first).result = results.get(i);
+            }
+        } catch (IllegalArgumentException unusable) {
+            if (clips.size() == 1) {
+                items.get(clips.getFirst().index() - first).fail(unusable);
+            } else {
+                clips.forEach(clip -> finish(List.of(clip), items, scratch));
+            }
+        }
+    }
+
+    /** Null if it is a recording of more samples than that. */
+    private @Nullable Clip read(Item item, int most, Scratch scratch) throws IOException {
+        Utterance utterance = item.utterance;
+        Bytes fetched = item.bytes;
+        item.bytes = null;
+        try (Bytes bytes = fetched != null ? fetched : Recordings.open(utterance, 0)) {
+            Optional<FeatureFormat> format = FeatureFormat.of(utterance.file());
+            if (format.isPresent() && !Formats.isAudio(bytes)) {
+                Input input = analyzer.input(format.get().read(utterance.file(), utterance.offset()));
+                return new Clip(item.index, utterance, analyzer.fit(input, leastFrames), null);
+            }
+            Decoder decoder = Recordings.decode(utterance, bytes, item.warnings::add);
+            int rate = analyzer.frontEnd().sampleRate();
+            float[] samples = bytes.size() < 0
+                    ? decoder.at(rate).readAll()
+                    : decoder.at(rate).readUpTo(most);
+            if (samples == null) {
+                return null;
+            }
+            Audio audio = new Audio(samples, rate);
+            Input input = analyzer.fit(analyzer.input(audio, scratch), leastFrames);
+            warnOfUpsampling(decoder, rate, item.warnings::add);
+            if (isConstant(samples)) {
+                item.warnings.add("holds nothing but silence, or channels that cancel");
+            }
+            return new Clip(item.index, utterance, input, audio);
+        }
+    }
+
+    /** Warns if a recording is slower than the rate that it is brought to. */
+    public static void warnOfUpsampling(Decoder decoder, int rate, Consumer<String> warnings) {
+        if (decoder.sampleRate() < rate) {
+            warnings.accept("upsampled from " + decoder.sampleRate() + " Hz, so it lacks the high frequencies of a "
+                    + rate + " Hz model; train with --sample-rate " + decoder.sampleRate() + " for such audio");
+        }
+    }
+
+    private static boolean isConstant(float[] samples) {
+        for (float sample : samples) {
+            if (sample != samples[0]) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,12 @@
+package org.cepstra.recognizer;
+
+import org.cepstra.extraction.Moments;
+import org.jspecify.annotations.Nullable;
+
+/** What is known of who spoke each of some inputs. */
+interface Speakers {
+    Speakers UNKNOWN = _ -> null;
+
+    @Nullable
+    Moments at(int input);
+}

@@ -1,0 +1,181 @@
+package org.cepstra.recognizer;
+
+import java.time.Duration;
+import java.util.Objects;
+import org.cepstra.audio.Audio;
+import org.cepstra.codec.Limits;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.kernels.Batch;
+import org.cepstra.signal.EndpointStream;
+import org.cepstra.signal.Endpoints;
+
+/**
+ * Recognises a live signal: it finds where speech begins and ends, and answers as each word or sentence does. Its
+ * memory is constant, and where the chunks are cut makes no difference. For one thread, on which the events come too.
+ *
+ * {@snippet :
+ * SpeechStream stream = new SpeechStream(recognizer, 16_000, Threshold.NONE,
+ *         heard -> System.out.println(heard.start() + " " + heard.recognition().best().label()));
+ * stream.accept(samples); // again and again
+ * stream.finish();
+ * }
+ */
+public final class SpeechStream {
+    /** Speech that goes on without a pause is answered in pieces of this length. */
+    public static final Duration LONGEST = Duration.ofSeconds(20);
+
+    private final Recognizer recognizer;
+    private final int sampleRate;
+    private final Threshold threshold;
+    private final Events events;
+    private final EndpointStream endpoints;
+
+    /** The latest samples, by their number modulo its length. */
+    private final float[] ring;
+
+    private long samples;
+    private boolean finished;
+
+    /** Hears what the stream holds. Times are in seconds from its start. */
+    @FunctionalInterface
+    public interface Events {
+        /** Speech has begun. {@link #heard} follows, unless it is a mere click or a steady noise. */
+        default void started(double time) {}
+
+        /** Speech has ended, and this is the answer. */
+        void heard(Segment segment);
+    }
+
+    /** A stretch of speech, and what it was taken for. */
+    public final class Segment {
+        private final double start;
+        private final Audio audio;
+        private final Recognition recognition;
+
+        private Segment(double start, Audio audio) {
+            this.start = start;
+            this.audio = audio;
+            recognition = recognizer.recognize(audio);
+        }
+
+        public double start() {
+            return start;
+        }
+
+        public double end() {
+            return start + audio.seconds();
+        }
+
+        public Audio audio() {
+            return audio;
+        }
+
+        /** As the model saw them, with a row for each frame. They are computed when they are asked for. */
+        public Batch features() {
+            return recognizer.features(audio);
+        }
+
+        public Recognition recognition() {
+            return recognition;
+        }
+
+        /** Whether its best label passes the stream's {@link Threshold}. */
+        public boolean matches() {
+            return threshold.accepts(recognition, audio);
+        }
+    }
+
+    /** With a pause of 0.2 s ending a word or, for connected speech, of 0.5 s ending a sentence. */
+    public SpeechStream(Recognizer recognizer, int sampleRate, Threshold threshold, Events events) {
+        this(
+                recognizer,
+                sampleRate,
+                Duration.ofMillis(recognizer.model().method() == Method.PHONE_HMM ? 500 : 200),
+                threshold,
+                events);
+    }
+
+    /**
+     * With the quiet that ends speech.
+     *
+     * @throws IllegalArgumentException if the rate is out of range, the pause is under 50 ms, or the model takes no
+     *     audio
+     */
+    public SpeechStream(Recognizer recognizer, int sampleRate, Duration pause, Threshold threshold, Events events) {
+        if (recognizer.model().frontEnd().name().equals(FrontEnd.EXTERNAL)) {
+            throw new IllegalArgumentException("the model was trained on feature files, and takes no audio");
+        }
+        this.recognizer = recognizer;
+        this.sampleRate = sampleRate;
+        this.threshold = threshold;
+        this.events = events;
+        endpoints = new EndpointStream(sampleRate, pause, LONGEST, new EndpointStream.Events() {
+            @Override
+            public void started(long start) {
+                events.started((double) start / sampleRate);
+            }
+
+            @Override
+            public void ended(long start, long end) {
+                answer(start, end);
+            }
+        });
+        ring = new float[(int) ((LONGEST.toSeconds() + 2) * sampleRate)];
+    }
+
+    /** Takes a whole array; see {@link #accept(float[], int, int)}. */
+    public void accept(float[] chunk) {
+        accept(chunk, 0, chunk.length);
+    }
+
+    /** Takes mono samples of 16 bits; see {@link #accept(float[], int, int)}. */
+    public void accept(short[] chunk) {
+        accept(Audio.of(chunk, sampleRate).samples());
+    }
+
+    /**
+     * Takes the next mono samples, with a full scale of 1.
+     *
+     * @throws IllegalArgumentException if one is NaN or infinite; none of them is taken then
+     * @throws IllegalStateException after {@link #finish}
+     */
+    public void accept(float[] chunk, int from, int count) {
+        Objects.checkFromIndexSize(from, count, chunk.length);
+        if (finished) {
+            throw new IllegalStateException("the stream has finished");
+        }
+        Limits.checkSamples(chunk, from, from + count, samples);
+        for (int at = from; at < from + count; ) {
+            int place = (int) (samples % ring.length);
+            int step = Math.min(Math.min(from + count - at, sampleRate), ring.length - place);
+            System.arraycopy(chunk, at, ring, place, step);
+            samples += step;
+            endpoints.accept(chunk, at, step);
+            at += step;
+        }
+    }
+
+    /** Ends the stream, and answers for speech that is under way. */
+    public void finish() {
+        finished = true;
+        endpoints.finish();
+    }
+
+    private void answer(long start, long end) {
+        float[] speech = new float[(int) (end - start)];
+        for (int n = 0; n < speech.length; n++) {
+            speech[n] = ring[(int) ((start + n) % ring.length)];
+        }
+        Audio audio = new Audio(speech, sampleRate);
+        if (Endpoints.isSteady(audio)) {
+            return;
+        }
+        Segment segment;
+        try {
+            segment = new Segment((double) start / sampleRate, audio);
+        } catch (IllegalArgumentException tooShortForAWord) {
+            return;
+        }
+        events.heard(segment);
+    }
+}

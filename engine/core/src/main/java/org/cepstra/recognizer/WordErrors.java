@@ -1,0 +1,45 @@
+package org.cepstra.recognizer;
+
+import java.io.Serializable;
+import java.util.List;
+import org.cepstra.language.EditScript;
+import org.cepstra.language.Words;
+
+/**
+ * How answers differ from their transcripts, counted as NIST's sclite counts. Letter case does not matter.
+ *
+ * @param words those of the transcripts
+ */
+public record WordErrors(long words, long substitutions, long insertions, long deletions) implements Serializable {
+    static final WordErrors NONE = new WordErrors(0, 0, 0, 0);
+
+    /** Of one utterance. */
+    public static WordErrors between(String transcript, String answer) {
+        return of(EditScript.between(Words.of(transcript), Words.of(answer)));
+    }
+
+    static WordErrors of(List<EditScript.Step> steps) {
+        long insertions = steps.stream().filter(step -> step.truth() == null).count();
+        long deletions = steps.stream().filter(step -> step.answer() == null).count();
+        long wrong = steps.stream().filter(step -> !step.isRight()).count();
+        return new WordErrors(steps.size() - insertions, wrong - insertions - deletions, insertions, deletions);
+    }
+
+    public WordErrors plus(WordErrors other) {
+        return new WordErrors(
+                words + other.words,
+                substitutions + other.substitutions,
+                insertions + other.insertions,
+                deletions + other.deletions);
+    }
+
+    /** Of all three kinds. */
+    public long errors() {
+        return substitutions + insertions + deletions;
+    }
+
+    /** The word error rate: errors for each word, which insertions can take above 1. */
+    public double rate() {
+        return (double) errors() / Math.max(1, words);
+    }
+}

@@ -1,0 +1,281 @@
+package org.cepstra.serving;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
+import org.cepstra.audio.Audio;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.recognizer.Recognition;
+import org.cepstra.recognizer.Recognizer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers concurrent requests into batches, and scores those on threads of its own. Safe for any number of callers.
+ *
+ * {@snippet :
+ * try (AsyncScorer scorer = AsyncScorer.start(recognizer, ScorerOptions.defaults().withCapacity(256))) {
+ *     CompletableFuture<Recognition> answer = scorer.submit(audio);
+ *     System.out.println(answer.join().best().label());
+ * }
+ * }
+ *
+ * <p>Futures are completed on the scoring threads, so chain slow work to them with an {@code Async} method.
+ */
+public final class AsyncScorer implements AutoCloseable {
+    /** A scratch that has grown for more samples than this is dropped, so that one long request pins no memory. */
+    private static final int MOST_KEPT_SAMPLES = 1 << 20;
+
+    private final ScorerOptions options;
+    private final List<Thread> threads = new ArrayList<>();
+    private volatile Recognizer recognizer;
+
+    // The lock guards all that follows it.
+    private final ReentrantLock lock = new ReentrantLock();
+    private final Condition work = lock.newCondition();
+    private final LinkedHashSet<Request> queue = new LinkedHashSet<>();
+    private boolean closed;
+    private long accepted;
+    private long rejected;
+    private long completed;
+    private long failed;
+    private long cancelled;
+    private long batches;
+    private long waitedNanos;
+    private long busyNanos;
+
+    private static final class Request {
+        final Audio audio;
+        final CompletableFuture<Recognition> answer = new CompletableFuture<>();
+        final long arrived = System.nanoTime();
+        volatile boolean taken;
+
+        Request(Audio audio) {
+            this.audio = audio;
+        }
+    }
+
+    private record Result(
+            @Nullable Recognition recognition, @Nullable Throwable failure) {}
+
+    private AsyncScorer(Recognizer recognizer, ScorerOptions options) {
+        this.recognizer = recognizer;
+        this.options = options;
+    }
+
+    /**
+     * Starts the threads. They are daemons, so {@link #close} it to have waiting requests answered before the JVM ends.
+     */
+    public static AsyncScorer start(Recognizer recognizer, ScorerOptions options) {
+        AsyncScorer scorer = new AsyncScorer(Objects.requireNonNull(recognizer), options);
+        Thread.Builder builder = Thread.ofPlatform().name("cepstra-scorer-", 1).daemon();
+        for (int i = 0; i < options.threads; i++) {
+            scorer.threads.add(builder.unstarted(scorer::serve));
+        }
+        scorer.threads.forEach(Thread::start);
+        return scorer;
+    }
+
+    /**
+     * Queues a recording, whose samples must stay unchanged until it is answered, and never waits. The future fails
+     * with {@link IllegalArgumentException} if the recording is too short or too long, and that harms no other request.
+     * If it is cancelled or times out while it waits, its place in the queue is freed at once.
+     *
+     * @throws RejectedExecutionException if the queue is full, or the scorer is closed
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // nothing waits for the withdrawal
+    public CompletableFuture<Recognition> submit(Audio audio) {
+        Request request = new Request(Objects.requireNonNull(audio));
+        request.answer.whenComplete((_, _) -> withdraw(request));
+        lock.lock();
+        try {
+            if (closed || queue.size() >= options.capacity) {
+                rejected++;
+                throw new RejectedExecutionException(closed ? "the scorer is closed" : "the queue is full");
+            }
+            queue.add(request);
+            accepted++;
+            if (queue.size() == 1 || isBatchFull()) {
+                work.signal();
+            }
+        } finally {
+            lock.unlock();
+        }
+        return request.answer;
+    }
+
+    /**
+     * Scores later batches with another model; {@linkplain Recognizer#warmUp warm it up} first if its method is new. No
+     * request is lost, and each is scored wholly by one model: by the new one if it is submitted after this returns.
+     */
+    public void replace(Recognizer next) {
+        recognizer = Objects.requireNonNull(next);
+    }
+
+    /** The one that now scores. */
+    public Recognizer recognizer() {
+        return recognizer;
+    }
+
+    public Counters counters() {
+        lock.lock();
+        try {
+            long running = accepted - queue.size() - completed - failed - cancelled;
+            return new Counters(
+                    accepted,
+                    rejected,
+                    queue.size(),
+                    running,
+                    completed,
+                    failed,
+                    cancelled,
+                    batches,
+                    waitedNanos,
+                    busyNanos);
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    /**
+     * Rejects further requests, and returns once all that were accepted are answered and the threads have ended. Called
+     * from a future's callback, it does not wait. An interrupt does not end the wait, and is kept.
+     */
+    @Override
+    public void close() {
+        lock.lock();
+        try {
+            closed = true;
+            work.signalAll();
+        } finally {
+            lock.unlock();
+        }
+        if (threads.contains(Thread.currentThread())) {
+            return;
+        }
+        boolean interrupted = false;
+        for (Thread thread : threads) {
+            while (thread.isAlive()) {
+                try {
+                    thread.join();
+                } catch (InterruptedException kept) {
+                    interrupted = true;
+                }
+            }
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void withdraw(Request request) {
+        if (request.taken) {
+            return;
+        }
+        lock.lock();
+        try {
+            cancelled += queue.remove(request) ? 1 : 0;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    private boolean isBatchFull() {
+        return queue.size() >= Math.min(options.largestBatch, options.capacity);
+    }
+
+    private void serve() {
+        Scratch scratch = new Scratch();
+        for (List<Request> batch = take(); !batch.isEmpty(); batch = take()) {
+            long start = System.nanoTime();
+            List<Audio> recordings =
+                    batch.stream().map(request -> request.audio).toList();
+            List<Result> results = score(recognizer, recordings, scratch);
+            // Counted first, so that a caller who has an answer finds it in the counters.
+            count(results, System.nanoTime() - start);
+            for (int i = 0; i < batch.size(); i++) {
+                Result result = results.get(i);
+                if (result.recognition != null) {
+                    batch.get(i).answer.complete(result.recognition);
+                } else {
+                    batch.get(i).answer.completeExceptionally(Objects.requireNonNull(result.failure));
+                }
+            }
+            if (recordings.stream().anyMatch(audio -> audio.samples().length > MOST_KEPT_SAMPLES)) {
+                scratch = new Scratch();
+            }
+        }
+    }
+
+    /** Waits for a batch. It is empty once the scorer is closed and drained. */
+    private List<Request> take() {
+        lock.lock();
+        try {
+            while (!closed && !isBatchFull()) {
+                long left = queue.isEmpty()
+                        ? Long.MAX_VALUE
+                        : queue.getFirst().arrived + options.largestWaitNanos - System.nanoTime();
+                if (left <= 0) {
+                    break;
+                }
+                await(left);
+            }
+            List<Request> batch = new ArrayList<>();
+            long now = System.nanoTime();
+            while (batch.size() < options.largestBatch && !queue.isEmpty()) {
+                batch.add(queue.removeFirst());
+                batch.getLast().taken = true;
+                waitedNanos += now - batch.getLast().arrived;
+            }
+            if (!queue.isEmpty()) {
+                work.signal();
+            }
+            return batch;
+        } finally {
+            lock.unlock();
+        }
+    }
+
+    @SuppressWarnings("WaitNotInLoop") // the caller loops
+    private void await(long nanos) {
+        try {
+            work.awaitNanos(nanos);
+        } catch (InterruptedException stray) {
+            // Only close ends a thread; this came from a caller's callback.
+        }
+    }
+
+    private static List<Result> score(Recognizer model, List<Audio> recordings, Scratch scratch) {
+        try {
+            return model.recognize(recordings, scratch).stream()
+                    .map(recognition -> new Result(recognition, null))
+                    .toList();
+        } catch (RuntimeException | Error failure) {
+            if (recordings.size() == 1) {
+                return List.of(new Result(null, failure));
+            }
+            // Alone, only the cause fails.
+            return recordings.stream()
+                    .map(audio -> score(model, List.of(audio), scratch).getFirst())
+                    .toList();
+        }
+    }
+
+    private void count(List<Result> results, long nanos) {
+        long failures =
+                results.stream().filter(result -> result.recognition == null).count();
+        lock.lock();
+        try {
+            batches++;
+            busyNanos += nanos;
+            failed += failures;
+            completed += results.size() - failures;
+        } finally {
+            lock.unlock();
+        }
+    }
+}
