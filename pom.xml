@@ -17,6 +17,8 @@
     <module>kernels/conformance</module>
     <module>engine/core</module>
     <module>engine/cli</module>
+    <module>engine/spark</module>
+    <module>examples/server</module>
     <module>bench</module>
   </modules>
 
@@ -26,6 +28,8 @@
     <maven.compiler.release>25</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <root>${maven.multiModuleProjectDirectory}</root>
+    <!-- True in a module that is no library, and so needs no jars of sources and Javadoc. -->
+    <library.skip>false</library.skip>
     <tornado.version>5.2.0-jdk25</tornado.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
   </properties>
@@ -167,6 +171,24 @@
           </configuration>
         </plugin>
         <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.6.1</version>
+          <configuration>
+            <useModulePath>false</useModulePath>
+            <systemPropertyVariables>
+              <cepstra.root>${root}</cepstra.root>
+            </systemPropertyVariables>
+          </configuration>
+          <executions>
+            <execution>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <groupId>com.diffplug.spotless</groupId>
           <artifactId>spotless-maven-plugin</artifactId>
           <version>3.11.0</version>
@@ -183,6 +205,50 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Jars of sources and Javadoc. The launchers' own builds leave them out, with -Dquick. -->
+      <id>packages</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <configuration>
+              <skipSource>${library.skip}</skipSource>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <skip>${library.skip}</skip>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>tornado</id>
       <activation>

@@ -1,5 +1,5 @@
 # Shared by the scripts in this folder, which set $root first. Finds a JDK and builds what is out of date.
-# shellcheck shell=bash disable=SC2154
+# shellcheck shell=bash disable=SC2154,SC2034
 
 fail() {
   echo "cepstra: $*" >&2
@@ -9,7 +9,7 @@ fail() {
 # Reads the version from the release file, because starting a JVM to ask would slow every command.
 is_jdk_25() {
   local line
-  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  [[ -x $1/bin/${java_tool:-javac} && -r $1/release ]] || return 1
   while read -r line; do
     if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
       ((BASH_REMATCH[1] >= 25))
@@ -52,6 +52,24 @@ maven() {
   (cd "$root" && MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" mvn --batch-mode "$@")
 }
 
+# Sets jvm_options to those that suit Cepstra, and the locale to one that suits its files' names.
+read_jvm_options() {
+  # Java can open a file only if the locale can spell its name, and a locale that is not installed is ASCII.
+  if [[ $OSTYPE == linux* ]]; then
+    export LC_ALL=C.UTF-8
+  fi
+  # Until C2 has compiled the SIMD kernels they are very slow, so it is told to take them early.
+  jvm_options=(-XX:-UsePerfData -XX:CompileCommand=quiet
+    '-XX:CompileCommand=CompileThresholdScaling,org.cepstra.simd.*::*,0.1')
+  [[ "${CEPSTRA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${_JAVA_OPTIONS:-}" == *+Use*GC* ]] ||
+    jvm_options+=(-XX:+UseParallelGC)
+  [[ ! -t 2 || ${TERM:-dumb} == dumb ]] || jvm_options+=(-Dcepstra.terminal=true)
+  [[ ! -d ${TMPDIR:-} ]] || jvm_options+=("-Djava.io.tmpdir=$TMPDIR")
+  # A short run spends a tenth of its time on page faults. Where the kernel has no huge pages, Java would warn.
+  local huge_pages=/sys/kernel/mm/transparent_hugepage/enabled
+  [[ ! -r $huge_pages || $(<"$huge_pages") != *'[madvise]'* ]] || jvm_options+=(-XX:+UseTransparentHugePages)
+}
+
 # Sets tornado_options to the JVM options of the SDK in TORNADOVM_HOME, if that is set. A fresh SDK has only the
 # template of its argument file, and an expanded one goes stale when the SDK is moved.
 tornado_options=()
@@ -83,7 +101,7 @@ is_built() {
   [[ -z ${TORNADOVM_HOME:-} ]] || compgen -G "$root/$1/target/lib/cepstra-kernels-tornado-*" >/dev/null || return 1
   # A jar that another build has replaced may list other libraries than lie beside it.
   [[ -f $stamp && -f $root/$1/target/$2 && ! $root/$1/target/$2 -nt $stamp.end ]] &&
-    [[ -z $(find "$root"/{pom.xml,kernels,reference,engine,"$1"} \( -name target -o -name test \) -prune -o \
+    [[ -z $(find "$root"/{pom.xml,kernels,reference,engine/core,engine/cli,"$1"} \( -name target -o -name test \) -prune -o \
       \( -name pom.xml -o -path '*/src/main/*' \) -newer "$stamp" -print -quit) ]]
 }
 
@@ -102,7 +120,7 @@ build() {
       echo "cepstra: building; the first time this takes a minute or so" >&2
       touch "$root/$1/target/building"
       rm -rf "${root:?}/$1/target/lib" "${root:?}/$1/target/$2"
-      maven package -Dmaven.test.skip --projects "$1" --also-make >"$root/target/build.log" 2>&1 </dev/null ||
+      maven package -Dmaven.test.skip -Dquick --projects "$1" --also-make >"$root/target/build.log" 2>&1 </dev/null ||
         fail "the build failed; see $root/target/build.log"
       mv "$root/$1/target/building" "$root/$1/target/built"
       touch "$root/$1/target/built.end"

@@ -35,6 +35,7 @@
   </dependencies>
 
   <properties>
+    <library.skip>true</library.skip>
     <maven.install.skip>true</maven.install.skip>
   </properties>
 

@@ -1,6 +1,7 @@
 package org.cepstra.bench;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -38,10 +39,12 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",
-            description = "Only workloads whose name holds this regular expression.")
+            description = "Only workloads whose name holds this regular expression; or load, for the HTTP load test.")
     private Pattern pattern = Pattern.compile("");
 
-    @Option(names = "--quick", description = "Fewer and shorter iterations.")
+    @Option(
+            names = "--quick",
+            description = "Fewer and shorter iterations, and no long workload unless PATTERN is given.")
     private boolean quick;
 
     @Option(names = "--check", description = "Checks the answers and times nothing.")
@@ -94,7 +97,7 @@ public final class Bench implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException {
         Path work = Files.createTempDirectory("cepstra-bench");
         try {
             return run(
@@ -105,20 +108,32 @@ public final class Bench implements Callable<Integer> {
         }
     }
 
-    private int run(Digits data, PrintWriter out) throws IOException {
+    private int run(Digits data, PrintWriter out) throws IOException, InterruptedException {
         if (table != null) {
             new Tables(data, out).print(table);
             return 0;
         }
+        Effort effort = check ? Effort.CHECK : quick ? Effort.QUICK : Effort.FULL;
+        if (pattern.pattern().equals("load")) {
+            checkOutput();
+            LoadRun load = new LoadRun(data, out, effort);
+            boolean sound = load.run();
+            write(load.rows());
+            out.println("Wrote " + json + ".");
+            out.flush();
+            return sound ? 0 : 1;
+        }
         List<Workload> all = Catalogue.workloads(data);
         List<Workload> chosen = all.stream()
                 .filter(workload -> pattern.matcher(workload.name()).find())
+                .filter(workload ->
+                        !(quick && workload.isLong() && pattern.pattern().isEmpty()))
                 .toList();
         if (chosen.isEmpty()) {
             throw new IllegalArgumentException("no workload matches " + pattern + "; there are "
                     + all.stream().map(Workload::name).collect(Collectors.joining(", ")));
         }
-        try (Harness harness = new Harness(data, check ? Effort.CHECK : quick ? Effort.QUICK : Effort.FULL)) {
+        try (Harness harness = new Harness(data, effort)) {
             return run(chosen, harness, out);
         }
     }
@@ -129,8 +144,7 @@ public final class Bench implements Callable<Integer> {
         Report report =
                 new Report(check || Backends.best().lanes() == 1 ? Double.POSITIVE_INFINITY : FmaPeak.gigaflops());
         if (!check) {
-            Files.createDirectories(ROOT.resolve("target"));
-            AtomicFile.checkWritable(json);
+            checkOutput();
             AtomicFile.checkWritable(picture);
             out.println(System.getProperty("java.vm.name") + " " + Runtime.version() + " on "
                     + System.getProperty("os.arch") + ", "
@@ -154,12 +168,21 @@ public final class Bench implements Callable<Integer> {
         out.println();
         harness.versions().forEach((peer, version) -> out.println(peer + ": " + version));
         if (!check) {
-            String text = new GsonBuilder().setPrettyPrinting().create().toJson(report.toJson(comparisons)) + "\n";
-            AtomicFile.write(json, stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
+            write(report.toJson(comparisons));
             out.println("Wrote " + json + (RatioChart.write(comparisons, picture) ? " and " + picture : "") + ".");
         }
         out.flush();
         return comparisons.size() == chosen.size() ? 0 : 1;
+    }
+
+    private void checkOutput() throws IOException {
+        Files.createDirectories(ROOT.resolve("target"));
+        AtomicFile.checkWritable(json);
+    }
+
+    private void write(JsonArray rows) throws IOException {
+        String text = new GsonBuilder().setPrettyPrinting().create().toJson(rows) + "\n";
+        AtomicFile.write(json, stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     private static void printAgreement(Comparison comparison, PrintWriter out) {

@@ -38,8 +38,15 @@ final class Catalogue {
                 Scaling.tenfold("scale-states", TrellisWorkload.banded(80, 1), 10, TrellisWorkload.banded(8, 1)),
                 Scaling.tenfold(
                         "scale-files", new ScoreFilesWorkload(digits, 3000), 1, new ScoreFilesWorkload(digits, 300)),
+                new ConcurrentWorkload(digits, true),
+                new ConcurrentWorkload(digits, false),
+                new RequestWorkload(digits, false),
                 new TrainColdWorkload(digits),
-                new RecognizeColdWorkload(digits));
+                new RecognizeColdWorkload(digits),
+                new CorpusRunWorkload(digits, 300_000),
+                new ConnectedWorkload(new An4(digits), true),
+                new ConnectedWorkload(new An4(digits), false),
+                new SparkWorkload(digits, 300_000, false));
     }
 
     /** A workload by name, among those above and their baselines. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Corpus;
@@ -50,10 +52,20 @@ record Digits(Path folder, Path work) {
     }
 
     Path manifest(boolean test) {
-        String rows = split(test).stream()
+        return manifest(test ? "test" : "train", split(test).stream());
+    }
+
+    /** A manifest of that many rows, which go round and round the test part. */
+    Path repeatedTest(int rows) {
+        List<Utterance> test = split(true);
+        return manifest("test-" + rows, IntStream.range(0, rows).mapToObj(i -> test.get(i % test.size())));
+    }
+
+    private Path manifest(String name, Stream<Utterance> utterances) {
+        String rows = utterances
                 .map(utterance -> utterance.file() + "\t" + utterance.label() + "\n")
                 .collect(Collectors.joining("", "path\tlabel\n", ""));
-        return unchecked(() -> Files.writeString(work.resolve(test ? "test.tsv" : "train.tsv"), rows));
+        return unchecked(() -> Files.writeString(work.resolve(name + ".tsv"), rows));
     }
 
     List<Audio> testAudio() {
@@ -87,7 +99,7 @@ record Digits(Path folder, Path work) {
         return Integer.parseInt(recognition.best().label());
     }
 
-    private static <T> T unchecked(Callable<T> work) {
+    static <T> T unchecked(Callable<T> work) {
         try {
             return work.call();
         } catch (Exception failure) {

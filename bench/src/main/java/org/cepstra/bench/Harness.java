@@ -89,6 +89,8 @@ final class Harness implements AutoCloseable {
                         measurements.add(measurement(workload, peer.name(), false, peer.target(), timing));
                     }
                 }
+                case Peer.RealTime _ ->
+                    measurements.add(new Measurement(peer.name(), false, peer.target(), 1, Double.NaN, Map.of()));
                 case Peer.Baseline baseline -> {
                     Workload other = baseline.workload();
                     Jmh.Timing timing = time(other, Backends.best().name(), publishExpected(other), effort);
@@ -139,10 +141,11 @@ final class Harness implements AutoCloseable {
                     : Jmh.measure(workload, side, List.of(), digits, chosen);
         }
         Job job = JobBenchmark.job(workload, side);
-        double first = seconds(job.run());
+        double took = seconds(job.run());
+        double first = job.counted().applyAsDouble(took);
         workload.check(side, expected, job.answer().get());
         // A long cold job runs once, as its peer does.
-        int repeats = first < 1 ? chosen.iterations() : 0;
+        int repeats = took < 1 ? chosen.iterations() : 0;
         return new Jmh.Timing(
                 DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min), Double.NaN);
     }

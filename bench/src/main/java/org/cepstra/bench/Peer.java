@@ -21,6 +21,14 @@ sealed interface Peer {
     /** Cepstra itself, or a bare JVM, on another job. */
     record Baseline(String name, double target, Workload workload) implements Peer {}
 
+    /** The clock, for a workload whose item is a second of audio. */
+    record RealTime(double target) implements Peer {
+        @Override
+        public String name() {
+            return "real-time";
+        }
+    }
+
     /** Writes a driver's data into its working folder. */
     @FunctionalInterface
     interface Inputs {

@@ -16,16 +16,28 @@ final class Processes {
 
     /** Runs the launcher of this checkout, on this JDK. */
     static String cepstra(Object... arguments) {
-        Path launcher = Path.of(System.getProperty("cepstra.root", "."), "bin", "cepstra");
-        return run(Stream.concat(Stream.of(launcher), Stream.of(arguments))
-                .map(Object::toString)
-                .toList());
+        return launch("cepstra", "", arguments);
+    }
+
+    /** The same for any launcher, with options for its JVM. */
+    static String launch(String name, String options, Object... arguments) {
+        Path launcher = Path.of(System.getProperty("cepstra.root", "."), "bin", name);
+        return run(
+                Stream.concat(Stream.of(launcher), Stream.of(arguments))
+                        .map(Object::toString)
+                        .toList(),
+                options);
+    }
+
+    static String run(List<String> command) {
+        return run(command, "");
     }
 
     /** Returns the standard output, and throws with the standard error if the program fails. */
-    static String run(List<String> command) {
+    private static String run(List<String> command, String options) {
         try {
             ProcessBuilder builder = new ProcessBuilder(command);
+            builder.environment().merge("CEPSTRA_OPTS", options, (given, ours) -> given + " " + ours);
             builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
             Path errors = Files.createTempFile("cepstra-bench", ".err");
             try {

@@ -2,7 +2,6 @@ package org.cepstra.bench;
 
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cepstra.kernels.Backend;
@@ -59,11 +58,6 @@ record RecognizeColdWorkload(Digits digits, boolean bare) implements Workload {
     @Override
     public double[] expected() {
         return bare ? new double[0] : new double[] {7};
-    }
-
-    @Override
-    public double disagreement(double[] expected, double[] actual) {
-        return Arrays.equals(expected, actual) ? 0 : Double.POSITIVE_INFINITY;
     }
 
     @Override

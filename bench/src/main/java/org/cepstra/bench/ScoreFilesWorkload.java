@@ -1,6 +1,5 @@
 package org.cepstra.bench;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -40,11 +39,6 @@ record ScoreFilesWorkload(Digits digits, int items) implements Workload {
     @Override
     public List<Peer> peers() {
         return List.of();
-    }
-
-    @Override
-    public double disagreement(double[] expected, double[] actual) {
-        return Arrays.equals(expected, actual) ? 0 : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.cepstra.bench;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cepstra.kernels.Backend;
@@ -24,8 +25,10 @@ interface Workload {
 
     List<Peer> peers();
 
-    /** How far an answer is from the reference's, where up to 1 is agreement. */
-    double disagreement(double[] expected, double[] actual);
+    /** How far an answer is from the reference's, where up to 1 is agreement. By default it must be the same. */
+    default double disagreement(double[] expected, double[] actual) {
+        return Arrays.equals(expected, actual) ? 0 : Double.POSITIVE_INFINITY;
+    }
 
     /** The right answer. */
     default double[] expected() {
@@ -41,6 +44,11 @@ interface Workload {
 
     default Kind kind() {
         return Kind.KERNEL;
+    }
+
+    /** Whether a quick run leaves it out, unless it is asked for by name. */
+    default boolean isLong() {
+        return false;
     }
 
     /** Why it cannot run here, with the remedy. */

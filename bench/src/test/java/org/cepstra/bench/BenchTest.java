@@ -39,7 +39,9 @@ class BenchTest {
     }
 
     static Stream<String> workloads() {
-        return Catalogue.workloads(new Digits(work, work)).stream().map(Workload::name);
+        return Catalogue.workloads(new Digits(work, work)).stream()
+                .filter(workload -> !workload.isLong())
+                .map(Workload::name);
     }
 
     @ParameterizedTest
@@ -65,6 +67,13 @@ class BenchTest {
         double[] wrong = expected.clone();
         wrong[wrong.length - 1] += wrong[wrong.length - 1] == 0 ? 1 : -1;
         assertThatThrownBy(() -> workload.check("cheat", expected, wrong)).hasMessageContaining("cheat differs");
+    }
+
+    @Test
+    void theCorpusRunIsRightAtASmallSize() throws IOException {
+        Workload workload = new CorpusRunWorkload(new Digits(Bench.defaultDigits(), work), 700);
+        assumeTrue(workload.obstacle().isEmpty(), "needs the digit corpus; set CEPSTRA_TEST_DATA");
+        assertThat(harness.run(workload).ratios()).singleElement().matches(ratio -> ratio.target() == 0.7);
     }
 
     @Test

@@ -20,7 +20,6 @@ import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Threshold;
 import org.cepstra.text.Log;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Standard error: failures, warnings and, on a terminal, progress. It counts the failures for the exit status. */
@@ -81,11 +80,10 @@ public final class Console implements Listener {
     }
 
     /** Points out the true labels or words that the model cannot answer, and fails if there are no true ones at all. */
-    public void checkLabels(Model model, Threshold threshold, Stream<@Nullable String> truths) throws InputException {
+    public void checkLabels(Model model, Threshold threshold, Stream<String> truths) throws InputException {
         boolean connected = model.method() == Method.PHONE_HMM;
         Set<String> unseen = new TreeSet<>();
-        truths.forEach(
-                truth -> unseen.addAll(truth == null ? List.of() : connected ? Words.of(truth) : List.of(truth)));
+        truths.forEach(truth -> unseen.addAll(connected ? Words.of(truth) : List.of(truth)));
         if (unseen.isEmpty()) {
             throw new InputException("no recording has a " + model.target() + "; add a column named " + model.target()
                     + ", or use cepstra recognize");

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
@@ -69,7 +70,9 @@ final class EvaluateCommand implements Callable<Integer> {
             EvaluationReport report = evaluate(model, corpus, threshold, backend, workers, console);
             report.print(command.commandLine().getOut(), json);
             if (page != null) {
-                HtmlReport.write(page, EvaluationReport.title(modelFile, data), report, item -> corpus.get((int) item));
+                byte[] html = HtmlReport.of(
+                        EvaluationReport.title(modelFile, data), report, mistake -> corpus.get((int) mistake.item()));
+                AtomicFile.write(page, stream -> stream.write(html));
             }
         }
         return console.status(corpus.size());
@@ -82,7 +85,8 @@ final class EvaluateCommand implements Callable<Integer> {
         console.checkLabels(
                 model,
                 threshold,
-                Labels.required(model.target(), corpus).stream().map(Utterance::label));
+                Labels.required(model.target(), corpus).stream()
+                        .flatMap(utterance -> Stream.ofNullable(utterance.label())));
         long start = System.nanoTime();
         Evaluation evaluation = new Recognizer(model, backend).evaluate(corpus, threshold, workers, console);
         return new EvaluationReport(evaluation, Map.of(), backend.name(), (System.nanoTime() - start) / 1e9);

@@ -5,7 +5,6 @@ import com.google.gson.JsonObject;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -76,11 +75,11 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
     }
 
     /** For a page. */
-    public static String title(Path model, List<Path> data) {
-        return model.getFileName() + " on "
+    public static String title(Object model, List<?> data) {
+        return model + " on "
                 + (data.size() > 3
                         ? data.size() + " sources"
-                        : data.stream().map(Path::toString).collect(Collectors.joining(", ")));
+                        : data.stream().map(Object::toString).collect(Collectors.joining(", ")));
     }
 
     static String describe(WordErrors errors) {

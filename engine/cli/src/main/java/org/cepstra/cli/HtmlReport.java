@@ -2,17 +2,15 @@ package org.cepstra.cli;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.LongFunction;
+import java.util.function.Function;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavWriter;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.extraction.Recordings;
-import org.cepstra.files.AtomicFile;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.WordErrors;
 
@@ -60,9 +58,8 @@ public final class HtmlReport {
         evaluation = report.evaluation();
     }
 
-    /** Writes the page. It asks for the utterances of the worst errors by their places, and reads those again. */
-    public static void write(Path file, String title, EvaluationReport report, LongFunction<Utterance> corpus)
-            throws IOException {
+    /** The page, in UTF-8. It asks for the utterances of the worst errors, and reads those again. */
+    public static byte[] of(String title, EvaluationReport report, Function<Evaluation.Mistake, Utterance> corpus) {
         HtmlReport page = new HtmlReport(report);
         page.html.raw(HEAD).element("title", title).raw("</head><body>\n").element("h1", title);
         page.summary();
@@ -71,8 +68,7 @@ public final class HtmlReport {
         page.labels();
         page.speakers();
         page.failures();
-        byte[] bytes = page.html.raw("</body></html>\n").toString().getBytes(StandardCharsets.UTF_8);
-        AtomicFile.write(file, stream -> stream.write(bytes));
+        return page.html.raw("</body></html>\n").toString().getBytes(StandardCharsets.UTF_8);
     }
 
     private boolean isConnected() {
@@ -115,7 +111,7 @@ public final class HtmlReport {
                 .raw("</p>");
     }
 
-    private void mistakes(LongFunction<Utterance> corpus) {
+    private void mistakes(Function<Evaluation.Mistake, Utterance> corpus) {
         html.element("h2", "Worst errors");
         if (evaluation.mistakes().isEmpty()) {
             html.element("p", "No answer was wrong.");
@@ -133,7 +129,7 @@ public final class HtmlReport {
                             mistake.truth(),
                             Objects.requireNonNullElse(mistake.answer(), ThresholdFlags.NO_MATCH),
                             Text.decimal(mistake.severity(), isConnected() ? 0 : 3))
-                    .raw("<td>" + player(corpus.apply(mistake.item())) + "</td>")
+                    .raw("<td>" + player(corpus.apply(mistake)) + "</td>")
                     .endRow();
         }
         html.endTable();

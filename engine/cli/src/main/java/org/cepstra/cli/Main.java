@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToIntBiFunction;
+import java.util.function.UnaryOperator;
 import org.cepstra.io.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -59,17 +60,20 @@ public final class Main {
             subcommands.keySet().retainAll(Set.of(args[0]));
         }
         subcommands.forEach(command::addSubcommand);
-        return execute(command, args, out, err);
+        return execute(command, args, out, err, UnaryOperator.identity());
     }
 
-    /** Runs a command, and makes any failure one line of text and an exit status. */
-    public static int execute(CommandLine command, String[] args, PrintWriter out, PrintWriter err) {
+    /**
+     * Runs a command, and makes any failure, or the cause that is found for it, one line of text and an exit status.
+     */
+    public static int execute(
+            CommandLine command, String[] args, PrintWriter out, PrintWriter err, UnaryOperator<Exception> cause) {
         command.setOut(out).setErr(err).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
         command.setParameterExceptionHandler((wrong, _) -> {
             String name = wrong.getCommandLine().getCommandSpec().qualifiedName();
             return refuse(err, wrong.getMessage() + "; see " + name + " --help");
         });
-        command.setExecutionExceptionHandler((failure, _, _) -> refuse(err, describe(failure)));
+        command.setExecutionExceptionHandler((failure, _, _) -> refuse(err, describe(cause.apply(failure))));
         try {
             if (args.length == 0) {
                 command.usage(err);

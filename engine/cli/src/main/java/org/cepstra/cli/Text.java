@@ -48,7 +48,7 @@ public final class Text {
     }
 
     /** A cell of a table that keeps to its row, and that no spreadsheet runs. */
-    static String cell(String text, char separator) {
+    public static String cell(String text, char separator) {
         return Cells.write(oneLine(text), separator);
     }
 }

@@ -69,7 +69,7 @@ final class TrainCommand implements Callable<Integer> {
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
         PrintWriter out = command.commandLine().getOut();
         new TrainingReport(model, corpus.size() - console.failures(), (System.nanoTime() - start) / 1e9, backend.name())
-                .print(out, output, console);
+                .print(out, output.toString(), console);
         if (!test.isEmpty()) {
             out.println();
             try (Workers workers = compute.workers()) {

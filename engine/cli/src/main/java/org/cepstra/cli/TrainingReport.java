@@ -1,7 +1,6 @@
 package org.cepstra.cli;
 
 import java.io.PrintWriter;
-import java.nio.file.Path;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
@@ -9,7 +8,7 @@ import org.cepstra.text.Log;
 
 /** What {@code train} says when it is done. */
 public record TrainingReport(Model model, long recordings, double seconds, String backend) {
-    public void print(PrintWriter out, Path output, Console console) {
+    public void print(PrintWriter out, String output, Console console) {
         boolean connected = model.method() == Method.PHONE_HMM;
         if (model.labels().size() == 1 && !connected) {
             console.warning("there is one label, so it is the answer to everything; use a"

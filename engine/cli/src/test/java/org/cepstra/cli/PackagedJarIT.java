@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Stream;
 import org.cepstra.synthesis.SyntheticCorpus;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -17,24 +14,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The jar in JVMs of its own, for what depends on how a JVM starts or ends. */
 class PackagedJarIT {
-    private static final String JAVA =
-            Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     @TempDir
     Path folder;
 
-    private Process start(String option, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of(JAVA, option, "-jar", "target/cepstra.jar"));
-        Stream.of(arguments).map(Object::toString).forEach(command::add);
-        return new ProcessBuilder(command)
-                .redirectOutput(folder.resolve("out").toFile())
-                .redirectError(folder.resolve("err").toFile())
-                .start();
-    }
-
     private Run run(String option, Object... arguments) throws IOException, InterruptedException {
-        int status = start(option, arguments).waitFor();
-        return new Run(status, Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+        return new Jvm(folder).run(option, arguments);
     }
 
     @Test
@@ -66,8 +51,17 @@ class PackagedJarIT {
         SyntheticCorpus.write(folder.resolve("data"), 0, 6, 2, 0);
         Files.createFile(folder.resolve("data/she_voice9_0.wav")); // its report shows that the work has begun
         Path model = Files.writeString(folder.resolve("model"), "earlier");
-        Process training =
-                start("-Xmx256m", "train", folder.resolve("data"), "-o", model, "--iterations", 1000, "--mixtures", 64);
+        Process training = new Jvm(folder)
+                .start(
+                        "-Xmx256m",
+                        "train",
+                        folder.resolve("data"),
+                        "-o",
+                        model,
+                        "--iterations",
+                        1000,
+                        "--mixtures",
+                        64);
         try {
             while (Files.size(folder.resolve("err")) == 0) {
                 Thread.sleep(20);

@@ -160,4 +160,11 @@ public final class Bytes implements Closeable {
             file.close();
         }
     }
+
+    /** A copy of all of it, if it {@link #isLoaded}. */
+    public byte[] toArray() {
+        byte[] all = new byte[window.limit()];
+        window.get(0, all);
+        return all;
+    }
 }

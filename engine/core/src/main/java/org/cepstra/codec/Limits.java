@@ -43,13 +43,12 @@ public final class Limits {
      * Throws {@link IllegalArgumentException} for a sample that is not sound; the one at {@code from} has that number.
      */
     public static void checkSamples(float[] samples, int from, int to, long number) {
-        // Magnitudes, with NaN above them all, are in the order of their bits; and this loop has no exit, so C2
-        // vectorises it.
-        int largest = 0;
+        // NaN is the greatest of any; and this loop has no exit, so C2 vectorises it.
+        float largest = 0;
         for (int n = from; n < to; n++) {
-            largest = Math.max(largest, Float.floatToRawIntBits(samples[n]) & Integer.MAX_VALUE);
+            largest = Math.max(largest, Math.abs(samples[n]));
         }
-        for (int n = from; largest > Float.floatToRawIntBits(LARGEST_SAMPLE); n++) {
+        for (int n = from; !(largest <= LARGEST_SAMPLE); n++) {
             if (!(Math.abs(samples[n]) <= LARGEST_SAMPLE)) {
                 throw new IllegalArgumentException(
                         "sample " + (number + n - from) + " is " + samples[n] + ", which is not sound");

@@ -57,7 +57,8 @@ public final class Recordings {
         return utterance.contents().isPresent() || Files.isRegularFile(utterance.file());
     }
 
-    static boolean isSegment(Utterance utterance) {
+    /** Whether it is less than its whole recording. */
+    public static boolean isSegment(Utterance utterance) {
         return utterance.start() > 0 || utterance.end() < Double.POSITIVE_INFINITY;
     }
 

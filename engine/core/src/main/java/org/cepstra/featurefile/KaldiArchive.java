@@ -5,8 +5,9 @@ import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
+import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,7 +60,7 @@ public final class KaldiArchive {
     /** The entries of a file. If it ends within a matrix, that one is listed, and fails when it is read. */
     public static List<Entry> entries(Path file) throws IOException {
         List<Entry> entries = new ArrayList<>();
-        try (FileChannel channel = FileChannel.open(file)) {
+        try (SeekableByteChannel channel = Files.newByteChannel(file)) {
             for (long at = 0; at < channel.size(); ) {
                 ByteBuffer start = bytes(channel, at, LONGEST_KEY);
                 String key = token(start);
@@ -83,7 +84,7 @@ public final class KaldiArchive {
             }
             at = entries.getFirst().offset;
         }
-        try (FileChannel channel = FileChannel.open(file)) {
+        try (SeekableByteChannel channel = Files.newByteChannel(file)) {
             ByteBuffer start = bytes(channel, at, 32);
             Header header = Header.read(start);
             Values.checkFitsHeap(Math.min(header.bytes(), channel.size() - at));
@@ -94,12 +95,13 @@ public final class KaldiArchive {
         }
     }
 
-    private static ByteBuffer bytes(FileChannel channel, long at, long most) throws IOException {
+    private static ByteBuffer bytes(SeekableByteChannel channel, long at, long most) throws IOException {
         ByteBuffer bytes =
                 ByteBuffer.allocate(Math.clamp(Math.min(most, channel.size() - at), 0, Integer.MAX_VALUE - 8));
+        channel.position(at);
         int got = 0;
         while (bytes.hasRemaining() && got >= 0) {
-            got = channel.read(bytes, at + bytes.position());
+            got = channel.read(bytes);
         }
         return bytes.flip().order(ByteOrder.LITTLE_ENDIAN);
     }

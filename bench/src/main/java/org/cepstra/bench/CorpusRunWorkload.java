@@ -1,0 +1,61 @@
+package org.cepstra.bench;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.cepstra.kernels.Backend;
+
+/** One whole process: {@code recognize} of many cached files into a file, on one thread in a heap of 256 MB. */
+record CorpusRunWorkload(Digits digits, int items) implements Workload {
+    @Override
+    public String name() {
+        return "corpus-" + items;
+    }
+
+    @Override
+    public String item() {
+        return "file";
+    }
+
+    @Override
+    public Job on(Backend ignored) {
+        Path model = digits.modelFile();
+        Path manifest = digits.repeatedTest(items);
+        Path results = digits.work().resolve("results.tsv");
+        return new Job(
+                () -> Processes.launch(
+                        "cepstra", "-Xmx256m", "recognize", model, manifest, "-o", results, "--threads", 1),
+                () -> Digits.unchecked(() -> Files.readAllLines(results)).stream()
+                        .skip(1)
+                        .mapToDouble(row -> Integer.parseInt(row.split("\t", -1)[1]))
+                        .toArray());
+    }
+
+    @Override
+    public double[] expected() {
+        double[] once = new ScoreDigitsWorkload(digits).expected();
+        return IntStream.range(0, items).mapToDouble(i -> once[i % once.length]).toArray();
+    }
+
+    @Override
+    public List<Peer> peers() {
+        return List.of(new Peer.Baseline("in-memory", 0.7, new ScoreDigitsWorkload(digits)));
+    }
+
+    @Override
+    public Kind kind() {
+        return Kind.COLD;
+    }
+
+    @Override
+    public boolean isLong() {
+        return true;
+    }
+
+    @Override
+    public Optional<String> obstacle() {
+        return digits.obstacle();
+    }
+}

@@ -1,0 +1,163 @@
+package org.cepstra.bench;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Deque;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sends one request again and again to a server on loopback, over connections that it keeps open. It speaks just enough
+ * HTTP for that, because it shares the cores with the server.
+ */
+final class LoadClient implements AutoCloseable {
+    /** The status of a request that got no answer. */
+    static final int LOST = 0;
+
+    /** The status of a 200 with another label than the right one. */
+    static final int WRONG = 1;
+
+    private static final int PATIENCE_MILLIS = 30_000;
+    private static final Pattern LENGTH = Pattern.compile("(?i)content-length: *(\\d+)");
+
+    private final int port;
+    private final byte[] request;
+    private final String expected;
+    private final Deque<Socket> idle = new ConcurrentLinkedDeque<>();
+
+    LoadClient(int port, byte[] file, String label) {
+        this.port = port;
+        byte[] head = ("POST /recognize HTTP/1.1\r\nHost: localhost\r\nContent-Length: " + file.length + "\r\n\r\n")
+                .getBytes(StandardCharsets.US_ASCII);
+        request = ByteBuffer.allocate(head.length + file.length)
+                .put(head)
+                .put(file)
+                .array();
+        expected = "\"label\":\"" + label + "\"";
+    }
+
+    /** Answers a second, when so many callers each send as soon as they have their last answer. */
+    double closedLoop(int callers, double seconds) {
+        LongAdder answered = new LongAdder();
+        long start = System.nanoTime();
+        try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+            for (int i = 0; i < callers; i++) {
+                threads.execute(() -> {
+                    while (System.nanoTime() - start < seconds * 1e9) {
+                        answered.add(send() == 200 ? 1 : 0);
+                    }
+                });
+            }
+        }
+        return (double) answered.sum() * 1e9 / (double) (System.nanoTime() - start);
+    }
+
+    /**
+     * Latencies in microseconds by status, of requests that arrive at random at a mean rate, whatever became of those
+     * before. Each counts from when it was due, so a stall of this side shows too.
+     */
+    Map<Integer, Histogram> openLoop(double perSecond, double seconds) {
+        Map<Integer, Histogram> latencies = new ConcurrentSkipListMap<>();
+        Random random = new Random(1);
+        long start = System.nanoTime();
+        try (ExecutorService threads = Executors.newVirtualThreadPerTaskExecutor()) {
+            for (double time = 0; time < seconds; time += random.nextExponential() / perSecond) {
+                long due = start + (long) (time * 1e9);
+                while (System.nanoTime() - due < 0) {
+                    LockSupport.parkNanos(due - System.nanoTime());
+                }
+                threads.execute(() -> {
+                    int status = send();
+                    latencies
+                            .computeIfAbsent(status, _ -> new ConcurrentHistogram(3))
+                            .recordValue((System.nanoTime() - due) / 1000);
+                });
+            }
+        }
+        return latencies;
+    }
+
+    private int send() {
+        Socket socket = idle.pollFirst();
+        try {
+            if (socket == null) {
+                socket = connect();
+            }
+            String answer = exchange(socket, request);
+            idle.addFirst(socket);
+            int status = Integer.parseInt(answer.substring(9, 12));
+            return status == 200 && !answer.contains(expected) ? WRONG : status;
+        } catch (IOException lost) {
+            close(socket);
+            return LOST;
+        }
+    }
+
+    JsonObject metrics() throws IOException {
+        try (Socket socket = connect()) {
+            String answer = exchange(
+                    socket, "GET /metrics HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+            return JsonParser.parseString(answer.substring(answer.indexOf('{'))).getAsJsonObject();
+        }
+    }
+
+    private Socket connect() throws IOException {
+        Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
+        socket.setTcpNoDelay(true);
+        socket.setSoTimeout(PATIENCE_MILLIS);
+        return socket;
+    }
+
+    private static String exchange(Socket socket, byte[] message) throws IOException {
+        socket.getOutputStream().write(message);
+        byte[] buffer = new byte[1024];
+        for (int count = 0; ; ) {
+            int got = socket.getInputStream().read(buffer, count, buffer.length - count);
+            if (got <= 0) {
+                throw new EOFException();
+            }
+            count += got;
+            String text = new String(buffer, 0, count, StandardCharsets.ISO_8859_1);
+            int head = text.indexOf("\r\n\r\n");
+            Matcher length = LENGTH.matcher(text);
+            if (head >= 0 && length.find() && count >= head + 4 + Integer.parseInt(length.group(1))) {
+                return text;
+            }
+        }
+    }
+
+    private static void close(@Nullable Socket socket) {
+        try {
+            if (socket != null) {
+                socket.close();
+            }
+        } catch (IOException alreadyGone) {
+            // Nothing is left to release.
+        }
+    }
+
+    /** Closes the idle connections, before the server would. */
+    @Override
+    public void close() {
+        while (!idle.isEmpty()) {
+            close(idle.pollFirst());
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.cepstra.spark;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import org.apache.spark.Partitioner;
+import org.apache.spark.api.java.JavaPairRDD;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.StorageLevels;
+import org.cepstra.hmm.Statistics;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.parallel.Workers;
+import org.cepstra.training.Block;
+import org.cepstra.training.LocalData;
+import org.cepstra.training.Pass;
+import org.cepstra.training.Progress;
+import org.cepstra.training.TrainingData;
+import scala.Tuple2;
+
+/**
+ * Training blocks that executors keep, in memory or on their disks. What is lost with an executor is computed again.
+ */
+final class ClusterData implements TrainingData {
+    /** Partial sums that go to one place at a time. */
+    private static final int FAN_IN = 32;
+
+    private final JavaRDD<Box<Block>> blocks;
+    private final SparkOptions options;
+    private final Runnable release;
+
+    ClusterData(JavaRDD<Box<Block>> blocks, SparkOptions options, Runnable release) {
+        this.blocks = blocks;
+        this.options = options;
+        this.release = release;
+    }
+
+    /** In the order of the partitions, so that the sum does not depend on which of them ends first. */
+    @Override
+    public <R extends Statistics<R>> R sum(Pass<R> pass) {
+        JavaPairRDD<Integer, Box<R>> sums = JavaPairRDD.fromJavaRDD(results(pass)
+                .mapPartitionsWithIndex(
+                        (index, results) -> results.hasNext()
+                                ? List.of(new Tuple2<>(index, total(results))).iterator()
+                                : Collections.<Tuple2<Integer, Box<R>>>emptyIterator(),
+                        false));
+        for (int count = blocks.getNumPartitions(); count > FAN_IN; count = Math.ceilDiv(count, FAN_IN)) {
+            sums = sums.groupBy(sum -> sum._1() / FAN_IN, Math.ceilDiv(count, FAN_IN))
+                    .mapValues(ClusterData::inOrder);
+        }
+        return inOrder(sums.collect()).value;
+    }
+
+    private static <R extends Statistics<R>> Box<R> inOrder(Iterable<Tuple2<Integer, Box<R>>> sums) {
+        Map<Integer, Box<R>> sorted = new TreeMap<>();
+        sums.forEach(sum -> sorted.put(sum._1(), sum._2()));
+        return total(sorted.values().iterator());
+    }
+
+    private static <R extends Statistics<R>> Box<R> total(Iterator<Box<R>> parts) {
+        Box<R> total = parts.next();
+        parts.forEachRemaining(part -> total.value.add(part.value));
+        return total;
+    }
+
+    private <R> JavaRDD<Box<R>> results(Pass<R> pass) {
+        SparkOptions chosen = options;
+        return blocks.mapPartitions(partition -> {
+            BiFunction<Block, Scratch, R> prepared = pass.on(chosen.backend());
+            Scratch scratch = new Scratch();
+            return SparkRecognizer.flatten(
+                    partition, block -> List.of(new Box<>(prepared.apply(block.value, scratch))));
+        });
+    }
+
+    @Override
+    public TrainingData map(Pass<Block> pass) {
+        JavaRDD<Box<Block>> changed = results(pass).persist(StorageLevels.MEMORY_AND_DISK);
+        changed.count(); // now, since the blocks that it is made of may be let go
+        return new ClusterData(changed, options, () -> changed.unpersist(false));
+    }
+
+    /** Each label's blocks go to one executor, in the order of the corpus. */
+    @Override
+    public <R> List<R> eachLabel(LabelTask<R> task, Progress progress) {
+        SparkOptions chosen = options;
+        Map<String, R> results = new TreeMap<>();
+        blocks.zipWithIndex()
+                .mapToPair(block -> new Tuple2<>(
+                        block._1().value.label() + '\0' + HexFormat.of().toHexDigits(block._2()), block._1()))
+                .repartitionAndSortWithinPartitions(new ByLabel(
+                        Math.max(blocks.getNumPartitions(), blocks.context().defaultParallelism())))
+                .values()
+                .mapPartitions(
+                        partition -> train(partition, task, chosen.backend()).iterator())
+                .collect()
+                .forEach(result -> results.put(result._1(), result._2().value));
+        progress.advanced(results.size(), results.size());
+        return List.copyOf(results.values());
+    }
+
+    private static <R> List<Tuple2<String, Box<R>>> train(
+            Iterator<Box<Block>> blocks, LabelTask<R> task, Backend backend) {
+        List<Tuple2<String, Box<R>>> results = new ArrayList<>();
+        Block next = blocks.hasNext() ? blocks.next().value : null;
+        while (next != null) {
+            String label = next.label();
+            try (LocalData data = new LocalData(backend, new Workers(1))) {
+                while (next != null && next.label().equals(label)) {
+                    data.add(next);
+                    next = blocks.hasNext() ? blocks.next().value : null;
+                }
+                results.add(new Tuple2<>(label, new Box<>(task.train(data, backend))));
+            }
+        }
+        return results;
+    }
+
+    @Override
+    public void close() {
+        release.run();
+    }
+
+    private static final class ByLabel extends Partitioner {
+        private static final long serialVersionUID = 1L;
+
+        private final int count;
+
+        ByLabel(int count) {
+            this.count = count;
+        }
+
+        @Override
+        public int numPartitions() {
+            return count;
+        }
+
+        @Override
+        public int getPartition(Object key) {
+            String text = key.toString();
+            return Math.floorMod(text.substring(0, text.lastIndexOf('\0')).hashCode(), count);
+        }
+    }
+}

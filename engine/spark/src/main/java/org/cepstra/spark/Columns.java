@@ -1,0 +1,171 @@
+package org.cepstra.spark;
+
+import java.io.Serializable;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.util.SerializableConfiguration;
+import org.cepstra.audio.AudioOptions;
+import org.cepstra.corpus.Utterance;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the rows of a data set into utterances. docs/spark.md lists the columns. */
+final class Columns implements Serializable {
+    static final String PATH = "path";
+    static final String CONTENT = "content";
+    static final String LABEL = "label";
+    static final String SPEAKER = "speaker";
+    static final String LOCATION = "location";
+    static final String START = "start";
+    static final String END = "end";
+    static final String OFFSET = "ark_offset";
+    static final String CHANNEL = "audio_channel";
+    static final String REFUSAL = "refusal";
+
+    private static final long serialVersionUID = 1L;
+
+    /** A batch ends at either. */
+    private static final int BATCH_ROWS = 1024;
+
+    private static final long BATCH_BYTES = 1 << 24;
+
+    private final HashMap<String, Integer> places = new HashMap<>();
+    private final AudioOptions options;
+    private final Broadcast<Box<SerializableConfiguration>> hadoop;
+
+    Columns(Dataset<Row> data, AudioOptions options) {
+        this.options = options;
+        for (String name : data.columns()) {
+            places.put(name, places.size());
+        }
+        hadoop = context(data.sparkSession())
+                .broadcast(new Box<>(new SerializableConfiguration(configuration(data.sparkSession()))));
+    }
+
+    static JavaSparkContext context(SparkSession spark) {
+        return JavaSparkContext.fromSparkContext(spark.sparkContext());
+    }
+
+    static Configuration configuration(SparkSession spark) {
+        return spark.sessionState().newHadoopConf();
+    }
+
+    /**
+     * As rows that have a path or a content. A data set of strings is one of paths, and one of bytes is one of
+     * contents.
+     */
+    static Dataset<Row> named(Dataset<?> data) {
+        Dataset<Row> rows = data.toDF();
+        StructField[] fields = rows.schema().fields();
+        if (fields.length == 1 && !fields[0].name().equals(PATH)) {
+            rows = rows.toDF(fields[0].dataType().equals(DataTypes.BinaryType) ? CONTENT : PATH);
+        }
+        if (!has(rows, PATH) && !has(rows, CONTENT)) {
+            throw new IllegalArgumentException(
+                    "the data needs a column named path, or one of bytes named content; it has "
+                            + String.join(", ", rows.columns()));
+        }
+        if (has(rows, CONTENT) && !rows.schema().apply(CONTENT).dataType().equals(DataTypes.BinaryType)) {
+            throw new IllegalArgumentException("the column content must hold the bytes of audio files");
+        }
+        return rows;
+    }
+
+    static boolean has(Dataset<Row> rows, String column) {
+        return List.of(rows.columns()).contains(column);
+    }
+
+    /** Consecutive rows, enough to score together. With {@code bySpeaker}, no batch ends within a speaker's rows. */
+    Iterator<List<Row>> batches(Iterator<Row> rows, boolean bySpeaker) {
+        return new Iterator<>() {
+            private @Nullable Row held = rows.hasNext() ? rows.next() : null;
+
+            @Override
+            public boolean hasNext() {
+                return held != null;
+            }
+
+            @Override
+            public List<Row> next() {
+                List<Row> batch = new ArrayList<>();
+                long bytes = 0;
+                while (held != null
+                        && ((batch.size() < BATCH_ROWS && bytes < BATCH_BYTES)
+                                || (bySpeaker && isOneSpeaker(batch.getLast(), held)))) {
+                    bytes += value(held, CONTENT) instanceof byte[] content ? content.length : 0;
+                    batch.add(held);
+                    held = rows.hasNext() ? rows.next() : null;
+                }
+                return batch;
+            }
+        };
+    }
+
+    private boolean isOneSpeaker(Row one, Row other) {
+        String speaker = text(one, SPEAKER);
+        return speaker != null && speaker.equals(text(other, SPEAKER));
+    }
+
+    List<Utterance> utterances(List<Row> rows) {
+        return rows.stream().map(this::utterance).toList();
+    }
+
+    /** A row that makes no sense becomes an utterance that fails. */
+    Utterance utterance(Row row) {
+        String name = Objects.requireNonNullElse(text(row, PATH), "");
+        Utterance utterance;
+        try {
+            utterance = source(row, name);
+            if (value(row, START) instanceof Number start) {
+                utterance = utterance.withSegment(
+                        start.doubleValue(),
+                        value(row, END) instanceof Number end ? end.doubleValue() : Double.POSITIVE_INFINITY);
+            }
+            if (value(row, OFFSET) instanceof Number offset) {
+                utterance = utterance.withOffset(offset.longValue());
+            }
+            utterance = utterance.withAudioOptions(
+                    value(row, CHANNEL) instanceof Number channel ? options.withChannel(channel.intValue()) : options);
+        } catch (IllegalArgumentException senseless) {
+            utterance = Utterance.refused(name, String.valueOf(senseless.getMessage()));
+        }
+        return utterance.withLabel(text(row, LABEL)).withSpeaker(text(row, SPEAKER));
+    }
+
+    private Utterance source(Row row, String name) {
+        String refusal = text(row, REFUSAL);
+        if (refusal != null) {
+            return Utterance.refused(name, refusal);
+        }
+        if (value(row, CONTENT) instanceof byte[] content) {
+            return Utterance.of(name, ByteBuffer.wrap(content));
+        }
+        String location = Objects.requireNonNullElse(text(row, LOCATION), name);
+        return location.isEmpty()
+                ? Utterance.refused(name, "has neither a path nor a content")
+                : Utterance.of(HadoopFileSystem.locate(
+                                location, hadoop.value().value.value()))
+                        .withName(name);
+    }
+
+    private @Nullable Object value(Row row, String column) {
+        Integer place = places.get(column);
+        return place == null ? null : row.get(place);
+    }
+
+    private @Nullable String text(Row row, String column) {
+        Object value = value(row, column);
+        return value == null || value.equals("") ? null : value.toString();
+    }
+}

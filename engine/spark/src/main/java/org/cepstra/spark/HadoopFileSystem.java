@@ -1,0 +1,128 @@
+package org.cepstra.spark;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.nio.file.FileStore;
+import java.nio.file.FileSystem;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.nio.file.WatchService;
+import java.nio.file.attribute.UserPrincipalLookupService;
+import java.nio.file.spi.FileSystemProvider;
+import java.util.List;
+import java.util.Set;
+import org.apache.hadoop.conf.Configuration;
+
+/** The file system of {@link HadoopPath}s, for reading only. */
+final class HadoopFileSystem extends FileSystem {
+    /** That of a path with no scheme. */
+    final String root;
+
+    private final HadoopProvider provider;
+
+    private HadoopFileSystem(String root, Configuration configuration) {
+        this.root = root;
+        provider = new HadoopProvider(configuration);
+    }
+
+    /** A location as Spark would read it. One on this machine becomes an ordinary path, which is many times faster. */
+    static Path locate(String location, Configuration configuration) {
+        boolean plain = !HadoopPath.hasScheme(location);
+        if (plain && configuration.getRaw("fs.defaultFS").startsWith("file:")) {
+            return local(location);
+        }
+        if (location.startsWith("file:")) {
+            Path literal = local(location.replaceFirst("^file:(//[^/]*)?", ""));
+            // Spark's own sources give paths with their spaces escaped.
+            return location.contains("%") && !Files.exists(literal) ? Path.of(URI.create(location)) : literal;
+        }
+        URI uri = (plain ? qualified(location, configuration) : new org.apache.hadoop.fs.Path(location)).toUri();
+        String root = uri.getScheme() + ":" + (uri.getAuthority() == null ? "" : "//" + uri.getAuthority());
+        return HadoopPath.parse(new HadoopFileSystem(root, configuration), uri.getPath());
+    }
+
+    private static org.apache.hadoop.fs.Path qualified(String location, Configuration configuration) {
+        try {
+            return org.apache.hadoop.fs.FileSystem.get(configuration)
+                    .makeQualified(new org.apache.hadoop.fs.Path(location));
+        } catch (IOException unreachable) {
+            throw new UncheckedIOException(unreachable);
+        }
+    }
+
+    private static Path local(String path) {
+        try {
+            return Path.of(path);
+        } catch (InvalidPathException notInThisLocale) {
+            return Path.of(URI.create(new File(path).toURI().toASCIIString().replaceFirst("^file:", "file://")));
+        }
+    }
+
+    /** What {@link #locate} takes, on any machine, for this path. */
+    static String location(Path path) {
+        return path instanceof HadoopPath ? path.toAbsolutePath().toString() : "file:" + path.toAbsolutePath();
+    }
+
+    @Override
+    public Path getPath(String first, String... more) {
+        return HadoopPath.parse(this, more.length == 0 ? first : first + "/" + String.join("/", more));
+    }
+
+    @Override
+    public FileSystemProvider provider() {
+        return provider;
+    }
+
+    /** Hadoop shares its connections, and closes them itself. */
+    @Override
+    public void close() {}
+
+    @Override
+    public boolean isOpen() {
+        return true;
+    }
+
+    @Override
+    public boolean isReadOnly() {
+        return true;
+    }
+
+    @Override
+    public String getSeparator() {
+        return "/";
+    }
+
+    @Override
+    public Iterable<Path> getRootDirectories() {
+        return List.of(getPath("/"));
+    }
+
+    @Override
+    public Iterable<FileStore> getFileStores() {
+        return List.of();
+    }
+
+    @Override
+    public Set<String> supportedFileAttributeViews() {
+        return Set.of("basic");
+    }
+
+    @Override
+    public PathMatcher getPathMatcher(String pattern) {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public UserPrincipalLookupService getUserPrincipalLookupService() {
+        throw new UnsupportedOperationException();
+    }
+
+    @Override
+    public WatchService newWatchService() {
+        throw new UnsupportedOperationException();
+    }
+}

@@ -1,0 +1,170 @@
+package org.cepstra.spark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.cepstra.audio.AudioOptions;
+import org.cepstra.codec.Bytes;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.extraction.Recordings;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.io.InputException;
+import org.cepstra.parallel.Workers;
+import org.jspecify.annotations.Nullable;
+
+/** Corpora as data sets that {@link SparkRecognizer} and {@link SparkTrainer} take. */
+public final class SparkCorpus {
+    private static final int MOST_IN_PARTITION = 20_000;
+    private static final int PARTITIONS_PER_CORE = 4;
+
+    /** In a pack's partition, which becomes one file. */
+    private static final double PACK_BYTES = 128 << 20;
+
+    private static final StructType SCHEMA = new StructType()
+            .add(Columns.PATH, DataTypes.StringType)
+            .add(Columns.LABEL, DataTypes.StringType)
+            .add(Columns.SPEAKER, DataTypes.StringType)
+            .add(Columns.LOCATION, DataTypes.StringType)
+            .add(Columns.START, DataTypes.DoubleType)
+            .add(Columns.END, DataTypes.DoubleType)
+            .add(Columns.OFFSET, DataTypes.LongType)
+            .add(Columns.CHANNEL, DataTypes.IntegerType)
+            .add(Columns.REFUSAL, DataTypes.StringType);
+
+    private SparkCorpus() {}
+
+    /**
+     * Whatever {@link Corpus} reads, listed on the driver; or packs, whose names end in {@code .parquet}. Locations are
+     * Hadoop's. The rows are in the order of the sources.
+     *
+     * @throws InputException if a source is missing, unreadable or ambiguous
+     */
+    public static Dataset<Row> read(SparkSession spark, List<String> sources, Consumer<String> warnings)
+            throws InputException {
+        Configuration hadoop = Columns.configuration(spark);
+        List<Path> paths = sources.stream()
+                .map(source -> HadoopFileSystem.locate(source, hadoop))
+                .toList();
+        if (paths.stream().noneMatch(SparkCorpus::isPack)) {
+            return of(spark, Corpus.read(paths, warnings));
+        }
+        Dataset<Row> all = null;
+        for (Path path : paths) {
+            if (!Files.exists(path)) {
+                throw InputException.about(path, new NoSuchFileException(path.toString()));
+            }
+            Dataset<Row> part = isPack(path)
+                    ? Columns.named(spark.read().parquet(HadoopFileSystem.location(path)))
+                    : of(spark, Corpus.read(List.of(path), warnings));
+            all = all == null ? part : all.unionByName(part, true);
+        }
+        return Objects.requireNonNull(all);
+    }
+
+    private static boolean isPack(Path path) {
+        return path.toString().endsWith(".parquet");
+    }
+
+    private static Dataset<Row> of(SparkSession spark, List<Utterance> corpus) {
+        JavaSparkContext context = Columns.context(spark);
+        int size = Math.min(
+                MOST_IN_PARTITION, Math.ceilDiv(corpus.size(), PARTITIONS_PER_CORE * context.defaultParallelism()));
+        // One string a partition: Spark sends those far faster than it does as many rows.
+        List<String> parts =
+                Workers.blocks(corpus, size).stream().map(SparkCorpus::encode).toList();
+        return spark.createDataFrame(context.parallelize(parts, parts.size()).flatMap(SparkCorpus::decode), SCHEMA);
+    }
+
+    private static String encode(List<Utterance> utterances) {
+        StringBuilder text = new StringBuilder();
+        for (Utterance utterance : utterances) {
+            // A manifest on this machine may list files elsewhere.
+            String location = HadoopPath.hasScheme(utterance.name())
+                    ? utterance.name()
+                    : HadoopFileSystem.location(utterance.file());
+            boolean segment = Recordings.isSegment(utterance);
+            OptionalInt channel = utterance.audioOptions().channel();
+            for (Object cell : List.of(
+                    utterance.name(),
+                    Objects.toString(utterance.label(), ""),
+                    Objects.toString(utterance.speaker(), ""),
+                    location,
+                    segment ? utterance.start() : "",
+                    segment ? utterance.end() : "",
+                    utterance.offset() > 0 ? utterance.offset() : "",
+                    channel.isPresent() ? channel.getAsInt() : "",
+                    utterance.refusal().orElse(""))) {
+                text.append(cell.toString().replace('\0', ' ')).append('\0');
+            }
+        }
+        return text.toString();
+    }
+
+    private static Iterator<Row> decode(String text) {
+        String[] cells = text.split("\0", -1);
+        int width = SCHEMA.size();
+        return IntStream.range(0, cells.length / width)
+                .mapToObj(row -> {
+                    @Nullable Object[] values = new Object[width];
+                    for (int c = 0; c < width; c++) {
+                        String cell = cells[row * width + c];
+                        values[c] = cell.isEmpty()
+                                ? null
+                                : switch (SCHEMA.fields()[c].name()) {
+                                    case Columns.START, Columns.END -> Double.valueOf(cell);
+                                    case Columns.OFFSET -> Long.valueOf(cell);
+                                    case Columns.CHANNEL -> Integer.valueOf(cell);
+                                    default -> cell;
+                                };
+                    }
+                    return RowFactory.create(values);
+                })
+                .iterator();
+    }
+
+    /**
+     * The same rows with each file's bytes in them, to be written as Parquet. A segment, a feature file and a file of
+     * over 64 MB stay where they are, and a file that cannot be read has the reason as its {@code refusal}.
+     */
+    public static Dataset<Row> pack(Dataset<?> corpus) {
+        Dataset<Row> rows = Columns.named(corpus);
+        Columns columns = new Columns(rows, AudioOptions.defaults());
+        double bytes = Recordings.meanBytes(columns.utterances(rows.takeAsList(16))) * (double) rows.count();
+        Dataset<Row> fewer = rows.coalesce(Math.max(
+                Columns.context(rows.sparkSession()).defaultParallelism(), (int) Math.ceil(bytes / PACK_BYTES)));
+        RowMaker maker = new RowMaker(
+                rows,
+                Set.of(),
+                new StructType().add(Columns.CONTENT, DataTypes.BinaryType).add(Columns.REFUSAL, DataTypes.StringType));
+        return fewer.map((MapFunction<Row, Row>) row -> packed(row, columns.utterance(row), maker), maker.encoder());
+    }
+
+    private static Row packed(Row row, Utterance utterance, RowMaker maker) {
+        boolean stays = utterance.contents().isEmpty()
+                && (Recordings.isSegment(utterance)
+                        || FeatureFormat.of(utterance.file()).isPresent());
+        try (Bytes bytes = stays ? null : Recordings.open(utterance, 1 << 26)) {
+            return maker.row(row, bytes != null && bytes.isLoaded() ? bytes.toArray() : null, null);
+        } catch (IOException trouble) {
+            return maker.row(row, null, InputException.describe(trouble));
+        }
+    }
+}

@@ -1,0 +1,240 @@
+package org.cepstra.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.cepstra.audio.AudioReader;
+import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Listener;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.Batch;
+import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.Hypothesis;
+import org.cepstra.recognizer.Method;
+import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Outcome;
+import org.cepstra.recognizer.Recognizer;
+import org.cepstra.recognizer.Target;
+import org.cepstra.recognizer.Threshold;
+import org.cepstra.recognizer.Trainer;
+import org.cepstra.recognizer.TrainingOptions;
+import org.cepstra.synthesis.SyntheticCorpus;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The library in Spark's local mode, under Kryo, and with a file system that only Hadoop knows. */
+class LocalModeTest {
+    @TempDir
+    static Path folder;
+
+    private static SparkSession spark;
+    private static List<Utterance> corpus;
+    private static Model model;
+
+    /** This machine's files under the scheme {@code far}. */
+    public static final class FarFileSystem extends RawLocalFileSystem {
+        @Override
+        public URI getUri() {
+            return URI.create("far:///");
+        }
+
+        @Override
+        public String getScheme() {
+            return "far";
+        }
+    }
+
+    @BeforeAll
+    static void start() throws IOException {
+        SyntheticCorpus.write(folder.resolve("my data"), 0, 4, 2, 0);
+        corpus = Corpus.read(folder.resolve("my data"));
+        model = new Trainer(TrainingOptions.defaults()
+                        .withMixtures(1)
+                        .withFeatures(FeatureOptions.named("mfcc").with("normalize", "speaker")))
+                .train(corpus);
+        spark = SparkSession.builder()
+                .master("local[2]")
+                .config("spark.driver.host", "127.0.0.1")
+                .config("spark.ui.enabled", false)
+                .config("spark.serializer", "org.apache.spark.serializer.KryoSerializer")
+                .config("spark.hadoop.fs.far.impl", FarFileSystem.class.getName())
+                .getOrCreate();
+    }
+
+    @AfterAll
+    static void stop() {
+        spark.stop();
+    }
+
+    private static Dataset<Row> read(String source) throws IOException {
+        return SparkCorpus.read(spark, List.of(source), _ -> {});
+    }
+
+    @Test
+    void pathsAndBytesGiveTheLibrarysAnswersAndABadFileIsARow() throws IOException {
+        Path file = corpus.getFirst().file();
+        Hypothesis best =
+                new Recognizer(model).recognize(AudioReader.read(file)).best();
+        SparkRecognizer recognizer = new SparkRecognizer(spark, model);
+        List<Dataset<?>> inputs = List.of(
+                spark.createDataset(Arrays.asList(file.toString(), "gone.wav", null), Encoders.STRING()),
+                spark.createDataset(List.of("far:" + file, "far:/gone.wav", "nowhere://host/a.wav"), Encoders.STRING()),
+                spark.createDataset(Arrays.asList(Files.readAllBytes(file), new byte[9], null), Encoders.BINARY()));
+        for (Dataset<?> input : inputs) {
+            List<Row> rows = recognizer
+                    .recognize(input)
+                    .select("label", "score", "backend", "error")
+                    .collectAsList();
+            assertThat(rows.getFirst()).isEqualTo(RowFactory.create(best.label(), best.score(), "simd", null));
+            assertThat(rows.subList(1, 3))
+                    .allMatch(row -> row.isNullAt(0) && !row.getString(3).isEmpty());
+        }
+        Dataset<Row> files =
+                spark.read().format("binaryFile").load(folder.resolve("my data").toString());
+        assertThat(recognizer.recognize(files, 2).filter("error is null").count())
+                .isEqualTo(2L * corpus.size());
+        assertThat(recognizer
+                        .recognize(files.drop("content"))
+                        .filter("error is null")
+                        .count())
+                .isEqualTo(corpus.size());
+    }
+
+    @Test
+    void speakersAreNormalisedAsOnOneMachine() throws IOException {
+        Map<String, Double> expected = new HashMap<>();
+        new Recognizer(model)
+                .recognize(
+                        corpus,
+                        Threshold.NONE,
+                        new Workers(1),
+                        Listener.SILENT,
+                        outcome -> expected.put(
+                                "far:" + outcome.utterance().name(),
+                                ((Outcome.Recognized) outcome)
+                                        .recognition()
+                                        .best()
+                                        .score()));
+        SparkRecognizer recognizer = new SparkRecognizer(spark, model);
+        Dataset<Row> data = read("far:" + folder.resolve("my data"));
+        assertThat(recognizer
+                        .recognize(data)
+                        .select("path", "score", "truth", "label")
+                        .collectAsList())
+                .hasSize(corpus.size())
+                .allMatch(row -> Math.abs(row.getDouble(1) - expected.get(row.getString(0))) < 1e-4
+                        && row.get(2).equals(row.get(3)));
+        assertThat(recognizer.evaluate(data, Listener.SILENT).evaluation().correct())
+                .isEqualTo(corpus.size());
+    }
+
+    @Test
+    void features() throws IOException {
+        FrontEnd frontEnd = FrontEnd.named("lpcc", 8000);
+        Batch expected = frontEnd.on(Backends.best())
+                .extract(AudioReader.read(corpus.getFirst().file()));
+        List<Row> rows = SparkRecognizer.features(
+                        spark.createDataset(
+                                List.of("gone.wav", corpus.getFirst().name()), Encoders.STRING()),
+                        frontEnd,
+                        SparkOptions.defaults())
+                .selectExpr("size(features)", "features[5][2]", "error")
+                .collectAsList();
+        assertThat(rows.getFirst().getString(2)).contains("no such file");
+        assertThat(rows.getLast()).isEqualTo(RowFactory.create(expected.rows(), expected.get(5, 2), null));
+    }
+
+    static Stream<TrainingOptions> methods() {
+        TrainingOptions options = TrainingOptions.defaults();
+        return Stream.of(
+                options.withMixtures(2)
+                        .withIterations(2)
+                        .withFeatures(FeatureOptions.named("mfcc")
+                                .with("normalize", "speaker")
+                                .with("pca", 20)),
+                options.withMethod(Method.VQ_HMM).withCodewords(4).withCodebooks(2),
+                options.withMethod(Method.DTW).withTemplates(3).withDistance("mahalanobis"),
+                options.withMethod(Method.VQ).withTarget(Target.SPEAKER).withCodewords(8),
+                options.withMethod(Method.LP_HMM)
+                        .withTarget(Target.SPEAKER)
+                        .withRestarts(1)
+                        .withIterations(3),
+                options.withMethod(Method.PHONE_HMM).withMixtures(2).withIterations(1));
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void everyMethodTrainsAsOnOneMachine(TrainingOptions options) throws IOException {
+        SparkTrainer.Result result =
+                new SparkTrainer(options).train(read(folder.resolve("my data").toString()), Listener.SILENT);
+        Models.assertAlike(result.model(), new Trainer(options).train(corpus));
+        assertThat(result.backend()).isEqualTo("simd");
+    }
+
+    @Test
+    void aPackInManyPartitionsTrainsAlikeAndKeepsItsFailures() throws IOException {
+        Path gone = Files.writeString(folder.resolve("gone.tsv"), "path\tlabel\ngone.wav\tsee\n");
+        List<Row> packed = SparkCorpus.pack(SparkCorpus.read(
+                        spark, List.of(folder.resolve("my data").toString(), gone.toString()), _ -> {}))
+                .drop("location")
+                .collectAsList();
+        Dataset<Row> pack = spark.createDataFrame(
+                Columns.context(spark).parallelize(packed, 40),
+                packed.getFirst().schema());
+        TrainingOptions options = TrainingOptions.defaults().withMixtures(1).withIterations(1);
+        SparkTrainer.Result result = new SparkTrainer(options).train(pack, Listener.SILENT);
+        assertThat(result.failed()).isEqualTo(1);
+        Models.assertAlike(
+                result.model(),
+                new Trainer(options).train(Corpus.read(folder.resolve("my data"), gone), Listener.SILENT));
+    }
+
+    @Test
+    void theManualsJavaCompiles() throws IOException {
+        String body = Pattern.compile("(?s)```java\n(.*?)```")
+                .matcher(Files.readString(Path.of(System.getProperty("cepstra.root"), "docs/spark.md")))
+                .results()
+                .map(snippet -> snippet.group(1))
+                .collect(Collectors.joining());
+        Path source = Files.writeString(
+                folder.resolve("Snippets.java"),
+                Stream.of(
+                                        "java.nio.file",
+                                        "java.util",
+                                        "org.apache.spark.sql",
+                                        "org.cepstra.spark",
+                                        "org.cepstra.recognizer",
+                                        "org.cepstra.features",
+                                        "org.cepstra.corpus")
+                                .map(name -> "import " + name + ".*;")
+                                .collect(Collectors.joining())
+                        + "class Snippets { void run(SparkSession spark) throws Exception {" + body + "}}");
+        assertThat(body).isNotEmpty();
+        assertThat(javax.tools.ToolProvider.getSystemJavaCompiler()
+                        .run(null, null, null, "-proc:none", source.toString()))
+                .isZero();
+    }
+}

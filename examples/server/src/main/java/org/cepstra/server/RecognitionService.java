@@ -1,0 +1,222 @@
+package org.cepstra.server;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.LongAdder;
+import org.cepstra.audio.Audio;
+import org.cepstra.audio.AudioOptions;
+import org.cepstra.audio.AudioStream;
+import org.cepstra.io.InputException;
+import org.cepstra.recognizer.Hypothesis;
+import org.cepstra.recognizer.Recognizer;
+import org.cepstra.serving.AsyncScorer;
+import org.cepstra.serving.ScorerOptions;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code POST /recognize} takes an audio file as its body and answers in JSON; {@code GET /metrics} gives counters. All
+ * that a client can make it hold is bounded: the requests under way, the bytes of each, and the seconds in those.
+ */
+public final class RecognitionService implements AutoCloseable {
+    private static final int OK = 200;
+    private static final int BAD_REQUEST = 400;
+    private static final int NOT_FOUND = 404;
+    private static final int WRONG_METHOD = 405;
+    private static final int TOO_LARGE = 413;
+    private static final int INTERNAL_ERROR = 500;
+    private static final int BUSY = 503;
+
+    private static final int BACKLOG = 1024;
+    private static final int LARGEST_BATCH = 16;
+
+    static {
+        // The JDK's server has no other way to be told these. Without the first, each answer waits 40 ms for an ACK.
+        System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "30");
+        System.getProperties().putIfAbsent("sun.net.httpserver.maxIdleConnections", "2000");
+        System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", "4000");
+        // A client that is still sending when its connection closes never reads the refusal.
+        System.getProperties().putIfAbsent("sun.net.httpserver.drainAmount", "33554432");
+    }
+
+    private final Limits limits;
+    private final AsyncScorer scorer;
+    private final HttpServer server;
+    private final ExecutorService handlers = Executors.newVirtualThreadPerTaskExecutor();
+    private final Semaphore places;
+    private final LongAdder refused = new LongAdder();
+
+    /**
+     * What it takes on.
+     *
+     * @param requests those under way at once, from their first byte to their answer
+     * @param bytes of a body
+     * @param seconds of the audio in it, which compression can make far longer than the bytes suggest
+     */
+    public record Limits(int threads, int requests, int bytes, double seconds) {}
+
+    private record Answer(int status, JsonObject body) {
+        static Answer error(int status, @Nullable String message) {
+            JsonObject body = new JsonObject();
+            body.addProperty("error", message);
+            return new Answer(status, body);
+        }
+    }
+
+    private RecognitionService(Recognizer recognizer, InetSocketAddress address, Limits limits) throws IOException {
+        this.limits = limits;
+        ScorerOptions options = ScorerOptions.defaults()
+                .withThreads(limits.threads)
+                .withLargestBatch(LARGEST_BATCH)
+                .withCapacity(limits.requests);
+        places = new Semaphore(limits.requests);
+        server = HttpServer.create(address, BACKLOG);
+        scorer = AsyncScorer.start(recognizer, options);
+    }
+
+    /** Binds the address, and begins to answer. */
+    public static RecognitionService start(Recognizer recognizer, InetSocketAddress address, Limits limits)
+            throws IOException {
+        RecognitionService service = new RecognitionService(recognizer, address, limits);
+        service.server.setExecutor(service.handlers);
+        service.server.createContext("/", service::handle);
+        service.server.start();
+        return service;
+    }
+
+    public InetSocketAddress address() {
+        return server.getAddress();
+    }
+
+    private void handle(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Answer answer = route(exchange);
+            byte[] body = (answer.body + "\n").getBytes(StandardCharsets.UTF_8);
+            exchange.getResponseHeaders().set("Content-Type", "application/json");
+            if (answer.status == BUSY) {
+                exchange.getResponseHeaders().set("Retry-After", "1");
+            }
+            boolean bodiless = exchange.getRequestMethod().equals("HEAD");
+            exchange.sendResponseHeaders(answer.status, bodiless ? -1 : body.length);
+            if (!bodiless) {
+                exchange.getResponseBody().write(body);
+            }
+        }
+    }
+
+    private Answer route(HttpExchange exchange) throws IOException {
+        String path = exchange.getRequestURI().getPath();
+        if (!"/recognize".equals(path) && !"/metrics".equals(path)) {
+            return Answer.error(NOT_FOUND, "there are POST /recognize and GET /metrics");
+        }
+        String method = path.equals("/metrics") ? "GET" : "POST";
+        if (!exchange.getRequestMethod().equals(method)) {
+            exchange.getResponseHeaders().set("Allow", method);
+            return Answer.error(WRONG_METHOD, "use " + method);
+        }
+        if (method.equals("GET")) {
+            return metrics();
+        }
+        String length = exchange.getRequestHeaders().getFirst("Content-Length");
+        if (length != null && Long.parseLong(length) > limits.bytes) {
+            return tooManyBytes();
+        }
+        if (!places.tryAcquire()) {
+            refused.increment();
+            return Answer.error(BUSY, "too many requests are under way; try again");
+        }
+        try {
+            return recognize(exchange.getRequestBody().readNBytes(limits.bytes + 1));
+        } finally {
+            places.release();
+        }
+    }
+
+    private Answer tooManyBytes() {
+        return Answer.error(TOO_LARGE, "the body may have " + limits.bytes + " bytes at most");
+    }
+
+    private Answer recognize(byte[] file) throws IOException {
+        if (file.length > limits.bytes) {
+            return tooManyBytes();
+        }
+        try {
+            Optional<Audio> audio = decode(file);
+            if (audio.isEmpty()) {
+                return Answer.error(TOO_LARGE, "the audio may last " + limits.seconds + " s at most");
+            }
+            Hypothesis best = scorer.submit(audio.get()).join().best();
+            JsonObject body = new JsonObject();
+            body.addProperty("label", best.label());
+            body.addProperty("score", Double.isFinite(best.score()) ? best.score() : null);
+            body.addProperty("confidence", best.confidence());
+            return new Answer(OK, body);
+        } catch (InputException notAudio) {
+            return Answer.error(BAD_REQUEST, notAudio.getMessage());
+        } catch (RejectedExecutionException closing) {
+            return Answer.error(BUSY, closing.getMessage());
+        } catch (CompletionException failed) {
+            return failed.getCause() instanceof IllegalArgumentException unusable
+                    ? Answer.error(BAD_REQUEST, unusable.getMessage())
+                    : Answer.error(INTERNAL_ERROR, String.valueOf(failed.getCause()));
+        }
+    }
+
+    /** At the model's rate; empty if it is too long. */
+    private Optional<Audio> decode(byte[] file) throws IOException {
+        int rate = scorer.recognizer().model().frontEnd().sampleRate();
+        AudioStream stream = AudioStream.open(new ByteArrayInputStream(file), AudioOptions.defaults(), _ -> {})
+                .resampled(rate);
+        float[] chunk = new float[2048];
+        float[] samples = new float[rate];
+        int count = 0;
+        for (int got = stream.read(chunk); got >= 0; got = stream.read(chunk)) {
+            if (count + got > limits.seconds * rate) {
+                return Optional.empty();
+            }
+            samples = count + got > samples.length ? Arrays.copyOf(samples, 2 * samples.length) : samples;
+            System.arraycopy(chunk, 0, samples, count, got);
+            count += got;
+        }
+        return Optional.of(new Audio(Arrays.copyOf(samples, count), rate));
+    }
+
+    private Answer metrics() {
+        JsonObject body = new Gson().toJsonTree(scorer.counters()).getAsJsonObject();
+        body.addProperty("refused", refused.sum());
+        body.addProperty("backend", scorer.recognizer().backend().name());
+        body.addProperty(
+                "heapBytesAfterCollection",
+                ManagementFactory.getMemoryPoolMXBeans().stream()
+                        .filter(pool -> pool.getType() == MemoryType.HEAP)
+                        // Only a young space is sure to have been collected; what is old counts whole.
+                        .mapToLong(
+                                pool -> (pool.getName().contains("Eden") ? pool.getCollectionUsage() : pool.getUsage())
+                                        .getUsed())
+                        .sum());
+        return new Answer(OK, body);
+    }
+
+    /** Takes no more connections, and answers the requests that are under way. */
+    @Override
+    public void close() {
+        server.stop(5);
+        scorer.close();
+        handlers.close();
+    }
+}
