@@ -2,7 +2,6 @@ package org.cepstra.audio;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,6 +17,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.extraction.Recordings;
@@ -69,6 +69,16 @@ class FormatsTest {
         return samples;
     }
 
+    /** Within the rounding of 32 bits to a float. */
+    private static void assertClose(Audio actual, float[] expected) {
+        assertThat(actual.samples()).hasSize(expected.length);
+        assertThat(IntStream.range(0, expected.length)
+                        .mapToDouble(n -> Math.abs(actual.samples()[n] - expected[n]))
+                        .max()
+                        .orElseThrow())
+                .isLessThan(1.2e-7);
+    }
+
     private Audio read(byte[] file) throws IOException {
         return AudioReader.read(new ByteArrayInputStream(file), PLAIN, warnings::add);
     }
@@ -110,9 +120,9 @@ class FormatsTest {
     void aFileIsKnownByItsContentsAndReadAsSoxReadsIt(String type, String options) throws IOException {
         Path file = convert(options + " -t " + type, "misnamed.txt");
         for (int channel = 1; channel <= 2; channel++) {
-            assertThat(AudioReader.read(file, PLAIN.withChannel(channel), warnings::add)
-                            .samples())
-                    .containsExactly(bySox("-t " + type + " misnamed.txt", channel), within(1.2e-7f));
+            assertClose(
+                    AudioReader.read(file, PLAIN.withChannel(channel), warnings::add),
+                    bySox("-t " + type + " misnamed.txt", channel));
         }
         Audio whole = AudioReader.read(file);
         assertThat(whole.sampleRate())
@@ -151,8 +161,7 @@ class FormatsTest {
                 + name.replaceFirst("[lb]e$", "").replace("mulaw", "ul").replace("alaw", "al");
         Path file = convert(type, "raw");
         AudioOptions options = PLAIN.withRaw(new RawFormat(16_000, sample, 2)).withChannel(2);
-        assertThat(AudioReader.read(file, options, warnings::add).samples())
-                .containsExactly(bySox("-r 16000 -c 2 " + type + " raw", 2), within(1.2e-7f));
+        assertClose(AudioReader.read(file, options, warnings::add), bySox("-r 16000 -c 2 " + type + " raw", 2));
     }
 
     @ParameterizedTest

@@ -43,6 +43,7 @@ public final class RecognitionService implements AutoCloseable {
 
     private static final int BACKLOG = 1024;
     private static final int LARGEST_BATCH = 16;
+    private static final int GRACE_SECONDS = 5;
 
     static {
         // The JDK's server has no other way to be told these. Without the first, each answer waits 40 ms for an ACK.
@@ -215,7 +216,7 @@ public final class RecognitionService implements AutoCloseable {
     /** Takes no more connections, and answers the requests that are under way. */
     @Override
     public void close() {
-        server.stop(5);
+        server.stop(places.availablePermits() == limits.requests ? 0 : GRACE_SECONDS);
         scorer.close();
         handlers.close();
     }

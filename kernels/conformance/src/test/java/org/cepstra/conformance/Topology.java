@@ -51,6 +51,6 @@ enum Topology {
     }
 
     private boolean allows(int from, int to) {
-        return this != BRANCHING || to - from < 2 || (from % 4 == 0 && to % 3 == 0);
+        return this != BRANCHING || to - from < 2 || (from % 4 == 0 && to % 4 == 0);
     }
 }

@@ -65,7 +65,7 @@ abstract class SimdTrellis implements Trellis {
         maximise(scores, sequences, totals, path, scratch);
     }
 
-    /** Adds a row of the scores to a frame, and writes that from an offset on. */
+    /** Adds a row of the scores to a frame. The offset is the frame's in both arrays. */
     final void addScores(Batch scores, int row, double[] from, double[] to, int offset) {
         float[] data = scores.data();
         int in = scores.offset(row);

@@ -144,17 +144,17 @@ final class SparseTrellis extends SimdTrellis {
             int first = sequences.start(s);
             int last = sequences.length(s) - 1;
             double[] delta = Workspace.of(scratch).work.doubles(Batch.size(last + 1, states, 1));
-            double[] arriving = Workspace.of(scratch).output.doubles(states);
+            System.arraycopy(forward.start, 0, delta, 0, states);
+            Arrays.fill(delta, states, (last + 1) * states, LOG_ZERO);
             for (int t = 0; t <= last; t++) {
-                Arrays.fill(arriving, 0, states, LOG_ZERO);
                 for (int r = 0; t > 0 && r < forward.targets.length; r++) {
                     for (int i = 0; i < forward.targets[r].length; i++) {
-                        int to = forward.targets[r][i];
-                        arriving[to] = Math.max(
-                                arriving[to], delta[(t - 1) * states + forward.sources[r][i]] + forward.weights[r][i]);
+                        int to = t * states + forward.targets[r][i];
+                        delta[to] = Math.max(
+                                delta[to], delta[(t - 1) * states + forward.sources[r][i]] + forward.weights[r][i]);
                     }
                 }
-                addScores(scores, first + t, t == 0 ? forward.start : arriving, delta, t * states);
+                addScores(scores, first + t, delta, delta, t * states);
             }
             int state = NO_STATE;
             totals[s] = LOG_ZERO;
