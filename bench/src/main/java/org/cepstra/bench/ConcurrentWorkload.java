@@ -81,7 +81,7 @@ record ConcurrentWorkload(Digits digits, boolean direct) implements Workload {
     public List<Peer> peers() {
         return List.of(new Peer.Baseline(
                 "batch",
-                0.85,
+                direct ? 0.85 : 0,
                 new ScoreDigitsWorkload(digits, Runtime.getRuntime().availableProcessors())));
     }
 

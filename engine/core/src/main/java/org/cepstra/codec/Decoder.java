@@ -79,6 +79,9 @@ public abstract class Decoder implements Samples {
     /** The most frames that the file's size makes likely; 0 if it has no size. */
     abstract long plausibleFrames();
 
+    /** Whether it can have no more samples than are {@link #expected}. */
+    public abstract boolean isBounded();
+
     public final int sampleRate() {
         return sampleRate;
     }

@@ -56,6 +56,11 @@ final class FlacDecoder extends Decoder {
     }
 
     @Override
+    public boolean isBounded() {
+        return false;
+    }
+
+    @Override
     long plausibleFrames() {
         return sized ? Math.max(0, bytes.size()) * PLAUSIBLE_SAMPLES_PER_BYTE : 0;
     }

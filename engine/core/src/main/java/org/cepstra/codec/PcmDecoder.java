@@ -35,6 +35,11 @@ final class PcmDecoder extends Decoder {
     }
 
     @Override
+    public boolean isBounded() {
+        return bytes.isLoaded();
+    }
+
+    @Override
     long plausibleFrames() {
         return framesInFile;
     }

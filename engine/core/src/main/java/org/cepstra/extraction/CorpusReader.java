@@ -6,14 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.cepstra.audio.Audio;
 import org.cepstra.codec.Bytes;
-import org.cepstra.codec.Decoder;
-import org.cepstra.codec.Formats;
 import org.cepstra.codec.Limits;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
@@ -32,8 +28,7 @@ public final class CorpusReader<R> {
     /** Finished tasks wait for their turn, so each thread has several in memory. */
     private static final int HEAP_PER_FETCHED_BYTE = 64;
 
-    private final Analyzer analyzer;
-    private final int leastFrames;
+    private final ClipReader reader;
     private final Workers workers;
     private final Work<R> work;
 
@@ -91,8 +86,7 @@ public final class CorpusReader<R> {
     }
 
     public CorpusReader(Analyzer analyzer, int leastFrames, Workers workers, Work<R> work) {
-        this.analyzer = analyzer;
-        this.leastFrames = leastFrames;
+        reader = new ClipReader(analyzer, leastFrames);
         this.workers = workers;
         this.work = work;
         mostSamples = Math.clamp(Limits.samplesInMemory() / 2 / workers.threads(), 1 << 15, 1 << 21);
@@ -100,7 +94,7 @@ public final class CorpusReader<R> {
 
     /** Goes through the corpus from its item {@code first} on. */
     public void read(List<Utterance> corpus, int first, String stage, Listener listener, Results<R> results) {
-        int usual = Math.clamp(analyzer.backend().batchValues() >> 14, 16, 256);
+        int usual = Math.clamp(reader.analyzer().backend().batchValues() >> 14, 16, 256);
         long fetched = Math.min(
                 2L * usual * USUAL_BYTES, Runtime.getRuntime().maxMemory() / HEAP_PER_FETCHED_BYTE / workers.threads());
         int size = (int) Math.clamp(fetched / 2.0 / Math.max(1, Recordings.meanBytes(corpus)), 1, usual);
@@ -156,7 +150,7 @@ public final class CorpusReader<R> {
         long held = 0;
         for (Item item : items) {
             try {
-                Clip clip = item.reason.isEmpty() ? read(item, mostSamples, scratch) : null;
+                Clip clip = item.reason.isEmpty() ? read(item, mostSamples, clips.size(), scratch) : null;
                 if (clip != null) {
                     clips.add(clip);
                     held += clip.input().length;
@@ -184,7 +178,7 @@ public final class CorpusReader<R> {
         if (item.result == null) {
             synchronized (alone) {
                 Scratch scratch = new Scratch();
-                Clip clip = read(item, Limits.samplesInMemory(), scratch);
+                Clip clip = read(item, Limits.samplesInMemory(), 0, scratch);
                 if (clip == null) {
                     throw new InputException(Limits.tooLongForMemory());
                 }
@@ -210,48 +204,11 @@ public final class CorpusReader<R> {
     }
 
     /** Null if it is a recording of more samples than that. */
-    private @Nullable Clip read(Item item, int most, Scratch scratch) throws IOException {
-        Utterance utterance = item.utterance;
+    private @Nullable Clip read(Item item, int most, int slot, Scratch scratch) throws IOException {
         Bytes fetched = item.bytes;
         item.bytes = null;
-        try (Bytes bytes = fetched != null ? fetched : Recordings.open(utterance, 0)) {
-            Optional<FeatureFormat> format = FeatureFormat.of(utterance.file());
-            if (format.isPresent() && !Formats.isAudio(bytes)) {
-                Input input = analyzer.input(format.get().read(utterance.file(), utterance.offset()));
-                return new Clip(item.index, utterance, analyzer.fit(input, leastFrames), null);
-            }
-            Decoder decoder = Recordings.decode(utterance, bytes, item.warnings::add);
-            int rate = analyzer.frontEnd().sampleRate();
-            float[] samples = bytes.size() < 0
-                    ? decoder.at(rate).readAll()
-                    : decoder.at(rate).readUpTo(most);
-            if (samples == null) {
-                return null;
-            }
-            Audio audio = new Audio(samples, rate);
-            Input input = analyzer.fit(analyzer.input(audio, scratch), leastFrames);
-            warnOfUpsampling(decoder, rate, item.warnings::add);
-            if (isConstant(samples)) {
-                item.warnings.add("holds nothing but silence, or channels that cancel");
-            }
-            return new Clip(item.index, utterance, input, audio);
+        try (Bytes bytes = fetched != null ? fetched : Recordings.open(item.utterance, 0)) {
+            return reader.read(item.index, item.utterance, bytes, most, slot, item.warnings::add, scratch);
         }
-    }
-
-    /** Warns if a recording is slower than the rate that it is brought to. */
-    public static void warnOfUpsampling(Decoder decoder, int rate, Consumer<String> warnings) {
-        if (decoder.sampleRate() < rate) {
-            warnings.accept("upsampled from " + decoder.sampleRate() + " Hz, so it lacks the high frequencies of a "
-                    + rate + " Hz model; train with --sample-rate " + decoder.sampleRate() + " for such audio");
-        }
-    }
-
-    private static boolean isConstant(float[] samples) {
-        for (float sample : samples) {
-            if (sample != samples[0]) {
-                return false;
-            }
-        }
-        return true;
     }
 }

@@ -70,7 +70,7 @@ final class LongFeatures implements AutoCloseable {
         try {
             opened.add(Recordings.open(utterance, 0));
             Decoder decoder = Recordings.decode(utterance, opened.getLast(), warnings::add);
-            CorpusReader.warnOfUpsampling(decoder, analyzer.frontEnd().sampleRate(), warnings::add);
+            ClipReader.warnOfUpsampling(decoder, analyzer.frontEnd().sampleRate(), warnings::add);
             return decoder.at(analyzer.frontEnd().sampleRate());
         } catch (IOException trouble) {
             throw new Unreadable(trouble);

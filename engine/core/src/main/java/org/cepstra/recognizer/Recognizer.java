@@ -254,6 +254,7 @@ public final class Recognizer {
             Listener listener,
             Consumer<Outcome> outcomes) {
         SpeakerMoments speakers = input.speakers(corpus, workers);
+        boolean acceptsAll = threshold.equals(Threshold.NONE);
         CorpusReader.Work<Outcome> work = (clips, scratch) -> {
             List<Recognition> answers = decider.decide(
                     Clip.inputs(clips),
@@ -263,7 +264,10 @@ public final class Recognizer {
             for (Clip clip : clips) {
                 Recognition answer = answers.get(results.size());
                 results.add(new Outcome.Recognized(
-                        clip.utterance(), answer, clip.input().seconds(), threshold.accepts(answer, clip.audio())));
+                        clip.utterance(),
+                        answer,
+                        clip.input().seconds(),
+                        acceptsAll || threshold.accepts(answer, clip.audio())));
             }
             return results;
         };

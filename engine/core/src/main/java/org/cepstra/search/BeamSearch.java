@@ -30,8 +30,10 @@ final class BeamSearch {
 
     private final @Nullable Trace[] entryTraces;
 
-    /** For each chain: its best score at this frame. */
-    private final double[] bests;
+    /**
+     * For each chain: how many of its states reach up to its furthest path. Most words are given up near their start.
+     */
+    private final int[] reached;
 
     private final boolean[] listed;
     private int[] active;
@@ -52,7 +54,7 @@ final class BeamSearch {
         traces = new Trace[scores.length];
         entries = new double[network.chains()];
         entryTraces = new Trace[entries.length];
-        bests = new double[entries.length];
+        reached = new int[entries.length];
         listed = new boolean[entries.length];
         active = new int[entries.length];
         spare = new int[entries.length];
@@ -104,7 +106,8 @@ final class BeamSearch {
     private double advance(int chain, float[] emissions, int row) {
         int first = network.first[chain];
         double best = NEVER;
-        for (int s = network.first[chain + 1] - 1; s >= first; s--) {
+        reached[chain] = Math.min(reached[chain] + 1, network.first[chain + 1] - first);
+        for (int s = first + reached[chain] - 1; s >= first; s--) {
             double score = scores[s] + network.stays[s];
             double arriving = s == first ? entries[chain] : scores[s - 1] + network.leaves[s - 1];
             if (arriving > score) {
@@ -116,7 +119,7 @@ final class BeamSearch {
             best = score > best ? score : best;
         }
         entries[chain] = NEVER;
-        bests[chain] = best;
+
         return best;
     }
 
@@ -127,12 +130,18 @@ final class BeamSearch {
         int kept = 0;
         for (int i = 0; i < count; i++) {
             int chain = before[i];
-            listed[chain] = bests[chain] > threshold;
+            for (int s = network.first[chain] + reached[chain] - 1;
+                    reached[chain] > 0 && !(scores[s] > threshold);
+                    s--) {
+                scores[s] = NEVER;
+                traces[s] = null;
+                reached[chain]--;
+            }
+            listed[chain] = reached[chain] > 0;
             if (listed[chain]) {
                 active[kept++] = chain;
             } else {
-                Arrays.fill(scores, network.first[chain], network.first[chain + 1], NEVER);
-                Arrays.fill(traces, network.first[chain], network.first[chain + 1], null);
+
                 entryTraces[chain] = null;
             }
         }

@@ -66,8 +66,8 @@ public record Extraction(
                     Objects.requireNonNull(clip.utterance().label()),
                     clip.input().frames());
             versions.add(clip.input());
-            Audio audio = clip.audio();
-            if (audio != null && padded.get(first + clip.index())) {
+            Audio audio = padded.get(first + clip.index()) ? clip.audio() : null;
+            if (audio != null) {
                 Input copy = analyzer.input(Padding.around(audio, firstSeed + first + clip.index()), scratch);
                 if (copy.frames() >= leastFrames) { // trimming may leave less of it
                     versions.add(copy);
