@@ -107,7 +107,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>"@${root}/config/spark.args" "-Dlog4j2.configurationFile=${root}/config/spark-log4j2.properties"</argLine>
+          <argLine>${vector.module} "@${root}/config/spark.args" "-Dlog4j2.configurationFile=${root}/config/spark-log4j2.properties"</argLine>
         </configuration>
       </plugin>
       <plugin>

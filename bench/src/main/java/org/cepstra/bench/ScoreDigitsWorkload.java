@@ -10,6 +10,7 @@ import org.cepstra.audio.Audio;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.memory.Lists;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
@@ -69,7 +70,7 @@ record ScoreDigitsWorkload(Digits digits, int threads) implements Workload {
             score = () -> decide.accept(recognizer.recognize(clips, scratch));
         } else {
             Workers workers = new Workers(threads); // daemon threads, which end with the JVM
-            List<List<Audio>> blocks = Workers.blocks(
+            List<List<Audio>> blocks = Lists.blocks(
                     Collections.nCopies(PASSES, clips).stream()
                             .flatMap(List::stream)
                             .toList(),

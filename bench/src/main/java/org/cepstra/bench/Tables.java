@@ -29,6 +29,7 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.memory.Lists;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
@@ -112,7 +113,7 @@ final class Tables {
             Scratch scratch = new Scratch();
             String speed = speed(
                     clean,
-                    () -> Workers.blocks(clean, 16)
+                    () -> Lists.blocks(clean, 16)
                             .forEach(block -> extractor.extract(
                                     block.stream()
                                             .map(audio -> extractor.input(audio, scratch))

@@ -1,7 +1,7 @@
 package org.cepstra.reference;
 
 import java.util.stream.Stream;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** FIR filters: {@code y(n) = sum h(k) x(n - k)}, for the outputs whose samples are all in the row. */
 final class Convolution extends RowFunction {

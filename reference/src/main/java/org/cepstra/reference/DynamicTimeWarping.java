@@ -2,12 +2,12 @@ package org.cepstra.reference;
 
 import java.util.Arrays;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.TemplateMatcher;
 import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * {@code D(i,j) = d(i,j) + min(D(i-1,j-1), D(i-1,j), D(i,j-1))}, a row at a time, for query frame i and template frame

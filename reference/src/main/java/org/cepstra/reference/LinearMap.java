@@ -1,7 +1,7 @@
 package org.cepstra.reference;
 
 import java.util.Arrays;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** {@code y_i = sum_j M_ij x_j}, over the part of each row between its leading and trailing zeros. */
 final class LinearMap extends RowFunction {

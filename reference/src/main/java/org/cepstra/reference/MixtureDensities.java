@@ -2,8 +2,8 @@ package org.cepstra.reference;
 
 import java.util.Arrays;
 import java.util.List;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * The log density of a vector under each of several Gaussian mixtures with diagonal covariance:

@@ -3,8 +3,8 @@ package org.cepstra.reference;
 import java.util.Arrays;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Full search: {@code argmin_k sum_d (x_d - y_kd)^2}, keeping the first of equals. */
 final class NearestCodeword implements CodewordSearch {

@@ -3,7 +3,6 @@ package org.cepstra.reference;
 import java.util.List;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.SequenceKernel;
@@ -14,6 +13,7 @@ import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
 import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Which class meets which contract. */
 final class ReferenceBackend implements Backend {

@@ -2,11 +2,11 @@ package org.cepstra.reference;
 
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.contracts.Contracts;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@link Forward}, {@link Backward} and {@link Viterbi} over one sequence after another. */

@@ -3,11 +3,11 @@ package org.cepstra.reference;
 import java.util.Arrays;
 import java.util.List;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Runs {@link Forward} for every sequence under every model. */
 final class ReferenceTrellisBank implements TrellisBank {

@@ -1,9 +1,9 @@
 package org.cepstra.reference;
 
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A function of one vector of doubles, made into a kernel by calling it for each row in turn. */
 abstract class RowFunction implements RowKernel {

@@ -1,10 +1,10 @@
 package org.cepstra.reference;
 
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A function of one sequence, made into a kernel by calling it for each sequence in turn. */
 abstract class SequenceFunction implements SequenceKernel {

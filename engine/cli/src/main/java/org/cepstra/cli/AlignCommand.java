@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
@@ -69,7 +68,7 @@ final class AlignCommand implements Callable<Integer> {
             description = "A file, or a folder for several TextGrids. Default: standard output.")
     private @Nullable Path output;
 
-    @Option(names = "--lexicon", paramLabel = "FILE", description = "Pronunciations of further words.")
+    @Option(names = "--lexicon", paramLabel = "FILE", description = "phone-hmm: pronunciations of further words.")
     private @Nullable Path lexicon;
 
     @Mixin
@@ -95,12 +94,11 @@ final class AlignCommand implements Callable<Integer> {
             corpus.set(0, corpus.getFirst().withLabel(text));
         }
         Aligner aligner = new Aligner(model, compute.backend(JobSize.ofScoring(model, corpus), console));
-        List<Path> inputs =
-                Stream.concat(data.stream(), Stream.ofNullable(lexicon)).toList();
+
         boolean named = String.valueOf(output).toLowerCase(Locale.ROOT).endsWith(".textgrid");
         boolean grids = format == null ? named : format == Format.TEXTGRID;
         try (Workers workers = compute.workers()) {
-            if (grids && (corpus.size() > 1 || (output != null && Files.isDirectory(output)))) {
+            if (grids && (corpus.size() > 1 || (output != null && isFolder(output)))) {
                 if (output == null || named) {
                     throw new IllegalArgumentException(
                             "a TextGrid holds one recording; name a folder for them with -o");
@@ -109,7 +107,9 @@ final class AlignCommand implements Callable<Integer> {
                 return console.status(corpus.size());
             }
             if (output != null) {
-                OutputFile.checkForResults(output, inputs);
+                OutputFile.checkForResults(
+                        output,
+                        OutputFile.inputs(output, corpus, data, lexicon == null ? List.of() : List.of(lexicon)));
             }
             Output.write(output, command, console, out -> {
                 aligner.align(
@@ -128,6 +128,13 @@ final class AlignCommand implements Callable<Integer> {
             });
         }
         return console.status(corpus.size());
+    }
+
+    /** A new one is known by its name having no ending. */
+    private static boolean isFolder(Path path) {
+        return Files.exists(path)
+                ? Files.isDirectory(path)
+                : !String.valueOf(path.getFileName()).contains(".");
     }
 
     private static void toFolder(Path folder, Aligner aligner, List<Utterance> corpus, Workers workers, Console console)

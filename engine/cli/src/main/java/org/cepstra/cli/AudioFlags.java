@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.RawFormat;
 import org.cepstra.codec.Bytes;
@@ -18,7 +19,7 @@ import org.cepstra.codec.Formats;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.files.SpillFile;
-import org.cepstra.io.InputException;
+import org.cepstra.files.Trouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -28,6 +29,8 @@ public final class AudioFlags {
 
     /** Enough for any header, and for telling that an endless pipe holds no audio. */
     private static final int FIRST_BYTES = 1 << 16;
+
+    private static final int MOST_TEXT_BYTES = 1 << 25;
 
     @Option(
             names = "--channel",
@@ -103,7 +106,7 @@ public final class AudioFlags {
 
     private static boolean isPipe(Path source) {
         return isStandardInput(source)
-                || (String.valueOf(source.getFileName()).matches("(?i)[^.]*(\\.(wav|flac|raw|pcm))?")
+                || (String.valueOf(source.getFileName()).matches("(?i)(?!.*\\.(tsv|csv|txt|jsonl|scp)$).*")
                         && !Files.isRegularFile(source)
                         && !Files.isDirectory(source)
                         && Files.exists(source));
@@ -118,12 +121,20 @@ public final class AudioFlags {
         try (InputStream pipe = open(source)) {
             byte[] first = pipe.readNBytes(FIRST_BYTES);
             try {
-                Path file = Files.createTempFile("cepstra", ".raw");
+                boolean sound = options.raw().isPresent() || Formats.isAudio(Bytes.of(ByteBuffer.wrap(first)));
+                // By an ending that says nothing, anything else is tried as a list.
+                Path file = Files.createTempFile("cepstra", sound ? ".raw" : ".piped");
                 file.toFile().deleteOnExit();
                 try (OutputStream copy = Files.newOutputStream(file)) {
                     copy.write(first);
-                    if (options.raw().isPresent() || Formats.isAudio(Bytes.of(ByteBuffer.wrap(first)))) {
+                    if (sound) {
                         pipe.transferTo(copy);
+                    } else if (IntStream.range(0, first.length).noneMatch(i -> first[i] == 0)) {
+                        copy.write(pipe.readNBytes(MOST_TEXT_BYTES));
+                        if (pipe.read() >= 0) {
+                            throw new IllegalArgumentException(
+                                    source + ": over 32 MB of text in a pipe; give it as a file");
+                        }
                     }
                 }
                 return file;
@@ -131,7 +142,7 @@ public final class AudioFlags {
                 throw SpillFile.failure(unwritten);
             }
         } catch (IOException unread) {
-            throw InputException.about(source, unread);
+            throw Trouble.about(source, unread);
         }
     }
 }

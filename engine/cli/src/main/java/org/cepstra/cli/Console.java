@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.extraction.FrontEndChoice;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
@@ -71,8 +72,9 @@ public final class Console implements Listener {
     void warnOfFeatureFiles(FrontEnd frontEnd, List<Utterance> corpus) {
         if (!frontEnd.name().equals(FrontEnd.EXTERNAL)
                 && corpus.stream()
-                        .anyMatch(
-                                utterance -> FeatureFormat.of(utterance.file()).isPresent())) {
+                        .filter(utterance -> FeatureFormat.of(utterance.file()).isPresent())
+                        .limit(1)
+                        .anyMatch(utterance -> FrontEndChoice.areFeatures(List.of(utterance)))) {
             warning("feature files are taken unchecked for " + frontEnd.name() + " at " + frontEnd.sampleRate() + " Hz"
                     + (frontEnd.needsCalibration() ? ", before normalising by speaker and principal components" : "")
                     + "; features --model writes the right ones");
@@ -85,8 +87,8 @@ public final class Console implements Listener {
         Set<String> unseen = new TreeSet<>();
         truths.forEach(truth -> unseen.addAll(connected ? Words.of(truth) : List.of(truth)));
         if (unseen.isEmpty()) {
-            throw new InputException("no recording has a " + model.target() + "; add a column named " + model.target()
-                    + ", or use cepstra recognize");
+            throw new InputException("no recording has a " + model.target() + (connected ? " with words in it" : "")
+                    + "; add a column named " + model.target() + ", or use cepstra recognize");
         }
         UnaryOperator<String> key = connected ? Words::key : UnaryOperator.identity();
         Set<String> known = model.labels().stream().map(key).collect(Collectors.toSet());

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.files.Folders;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
@@ -105,7 +106,7 @@ final class DemoCommand implements Callable<Integer> {
         try {
             SyntheticCorpus.write(folder, firstVoice, voices, TAKES, seed);
         } catch (IOException trouble) {
-            throw InputException.about(folder, trouble);
+            throw Trouble.about(folder, trouble);
         }
         return Corpus.read(List.of(folder), console::warning);
     }

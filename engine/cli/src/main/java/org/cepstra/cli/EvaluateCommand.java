@@ -61,9 +61,7 @@ final class EvaluateCommand implements Callable<Integer> {
         Threshold threshold = rejection.threshold(model, null);
         List<Utterance> corpus = audio.read(data, console);
         if (page != null) {
-            OutputFile.checkForResults(
-                    page,
-                    Stream.concat(data.stream(), decoding.files().stream()).toList());
+            OutputFile.checkForResults(page, OutputFile.inputs(page, corpus, data, decoding.files()));
         }
         Backend backend = compute.backend(JobSize.ofScoring(model, corpus), console);
         try (Workers workers = compute.workers()) {

@@ -29,6 +29,8 @@ final class Fingerprint {
             for (Utterance utterance : corpus) {
                 sums.write(utterance.name().getBytes(StandardCharsets.UTF_8));
                 sums.writeInt(Objects.hashCode(utterance.speaker()));
+                sums.writeInt(utterance.file().hashCode());
+                sums.writeInt(utterance.audioOptions().channel().orElse(0));
                 sums.writeLong(utterance.offset());
                 sums.writeDouble(utterance.start());
                 sums.writeDouble(utterance.end());

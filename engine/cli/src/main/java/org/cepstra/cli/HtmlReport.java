@@ -119,9 +119,8 @@ public final class HtmlReport {
         }
         html.element(
                         "p class=\"note\"",
-                        (isConnected() ? "Those with the most word errors" : "The most confident") + " first, "
-                                + Evaluation.MOST_MISTAKES + " at most, with up to " + MOST_AUDIO_SECONDS
-                                + " s of each.")
+                        (isConnected() ? "Those with the most word errors" : "The most confident")
+                                + ", worst first, with up to " + MOST_AUDIO_SECONDS + " s of each.")
                 .table(3, "Recording", "Truth", "Answer", isConnected() ? "Word errors" : "Confidence", "Audio");
         for (Evaluation.Mistake mistake : evaluation.mistakes()) {
             html.row(

@@ -7,9 +7,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.cepstra.codec.Formats;
+import org.cepstra.corpus.Utterance;
 import org.cepstra.files.AtomicFile;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.safetensors.Safetensors;
 
@@ -28,10 +32,28 @@ public final class OutputFile {
                 throw new InputException(output + ": is also an input; choose another name for the output");
             }
         }
+        boolean ofKaldi = Set.of("wav.scp", "feats.scp", "segments", "text", "utt2spk")
+                .contains(String.valueOf(output.getFileName()));
+        if (ofKaldi
+                && Stream.of("wav.scp", "feats.scp").map(output::resolveSibling).anyMatch(Files::exists)) {
+            throw inUse(output, "part of a Kaldi data directory");
+        }
         // As in -o *.wav, with the name forgotten.
         if (Formats.isAudio(output)) {
             throw inUse(output, "a recording");
         }
+    }
+
+    /** Those of the corpus's files that have the output's name, and so may be it, with some other inputs. */
+    static List<Path> inputs(Path output, List<Utterance> corpus, List<Path> sources, List<Path> others) {
+        Stream<Path> namesakes = Files.exists(output)
+                ? corpus.stream()
+                        .map(Utterance::file)
+                        .filter(file -> Objects.equals(file.getFileName(), output.getFileName()))
+                : Stream.empty();
+        return Stream.of(namesakes, sources.stream(), others.stream())
+                .flatMap(paths -> paths)
+                .toList();
     }
 
     /** For results that are not a model: refuses to put them in the place of one too. */
@@ -60,7 +82,7 @@ public final class OutputFile {
         try (InputStream stream = Files.newInputStream(file)) {
             return Safetensors.isLikely(stream.readNBytes(16));
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
     }
 
@@ -77,7 +99,7 @@ public final class OutputFile {
         } catch (FileAlreadyExistsException inTheWay) {
             throw new InputException(inTheWay.getFile() + ": is no folder; choose another name for the output");
         } catch (IOException trouble) {
-            throw InputException.about(path, trouble);
+            throw Trouble.about(path, trouble);
         }
     }
 }

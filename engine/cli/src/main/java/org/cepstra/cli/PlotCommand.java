@@ -15,6 +15,7 @@ import org.cepstra.extraction.FrameSums;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.files.AtomicFile;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
@@ -83,7 +84,7 @@ final class PlotCommand implements Callable<Integer> {
         try (InputStream stream = AudioFlags.open(file)) {
             audio = AudioReader.read(stream, reading.options(), warning -> console.warning(file + ": " + warning));
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
         FrontEnd frontEnd = model != null ? model.frontEnd() : options.at(audio.sampleRate());
         if (audio.sampleRate() < frontEnd.sampleRate()) {

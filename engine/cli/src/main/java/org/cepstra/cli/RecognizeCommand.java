@@ -10,10 +10,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.cepstra.audio.AudioStream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.files.AtomicFile;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
@@ -104,9 +104,7 @@ final class RecognizeCommand implements Callable<Integer> {
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         Path file = output;
         if (file != null) {
-            OutputFile.checkForResults(
-                    file,
-                    Stream.concat(data.stream(), decoding.files().stream()).toList());
+            OutputFile.checkForResults(file, OutputFile.inputs(file, corpus, data, decoding.files()));
         }
         if (file != null && !AtomicFile.isStream(file)) {
             toFile(file, recognizer, corpus, rows, threshold, console);
@@ -189,7 +187,7 @@ final class RecognizeCommand implements Callable<Integer> {
             }
             results.finish();
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
     }
 
@@ -235,7 +233,7 @@ final class RecognizeCommand implements Callable<Integer> {
             speech.finish();
             return 0;
         } catch (IOException trouble) {
-            throw InputException.about(source, trouble);
+            throw Trouble.about(source, trouble);
         }
     }
 }

@@ -56,9 +56,8 @@ final class TrainCommand implements Callable<Integer> {
         List<Utterance> corpus = audio.read(data, console);
         TrainingOptions options = training.options(corpus, console);
         List<Utterance> test = testData.isEmpty() ? List.of() : audio.read(testData, console);
-        OutputFile.check(output, data);
-        OutputFile.check(output, testData);
-        OutputFile.check(output, training.files());
+        OutputFile.check(output, OutputFile.inputs(output, corpus, data, training.files()));
+        OutputFile.check(output, OutputFile.inputs(output, test, testData, List.of()));
         Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();
         Model model;

@@ -5,11 +5,11 @@ package org.cepstra.cli;
  * modules. The documented {@code --add-modules} prints a warning on every run that no flag turns off, and starts slower
  * because it disables the archived module graph.
  */
-final class VectorModule {
+public final class VectorModule {
     private VectorModule() {}
 
     /** Returns false if this JVM does not allow it. The SIMD backend then says which flag to give. */
-    static boolean load() {
+    public static boolean load() {
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)

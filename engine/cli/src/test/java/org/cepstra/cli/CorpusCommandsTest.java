@@ -10,6 +10,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -129,6 +130,18 @@ class CorpusCommandsTest {
         Matcher audio = Pattern.compile("data:audio/wav;base64,([^\"]*)").matcher(html);
         assertThat(audio.find()).isTrue();
         assertThat(Base64.getDecoder().decode(audio.group(1))).isEqualTo(Files.readAllBytes(moon));
+    }
+
+    @Test
+    void noInputIsOverwrittenAndAListMayBePiped() throws IOException {
+        Path raw = Files.write(folder.resolve("a.raw"), new byte[9000]);
+        Run.of("recognize", model, folder, "--raw-rate", 8000, "-o", raw).assertRefused("also an input");
+        Files.writeString(folder.resolve("wav.scp"), "a " + moon);
+        Run.of("train", folder, "-o", Files.writeString(folder.resolve("text"), "a moon"))
+                .assertRefused("Kaldi");
+        assertThat(piped((moon + "\n" + moon).getBytes(StandardCharsets.UTF_8), "recognize", model, "-")
+                        .out())
+                .hasLineCount(3);
     }
 
     @Test

@@ -2,10 +2,10 @@ package org.cepstra.analysis;
 
 import java.util.List;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Two kernels on the same rows, with their results side by side. */
 record Beside(SequenceKernel left, SequenceKernel right) implements SequenceKernel {

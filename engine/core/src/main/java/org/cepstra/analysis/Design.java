@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.cepstra.kernels.Backend;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A front end on no backend yet: what is done to the signal, how it is framed, and the stages that follow. */
 public final class Design {

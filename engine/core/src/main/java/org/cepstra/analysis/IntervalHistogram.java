@@ -2,11 +2,11 @@ package org.cepstra.analysis;
 
 import java.util.Arrays;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.memory.BatchBuffer;
 
 /**

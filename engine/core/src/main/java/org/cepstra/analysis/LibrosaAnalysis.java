@@ -1,8 +1,8 @@
 package org.cepstra.analysis;
 
 import org.cepstra.kernels.Backend;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.signal.FrequencyScale;
 
 /** {@code librosa-mfcc}: the defaults of librosa 0.9's {@code feature.mfcc}. */

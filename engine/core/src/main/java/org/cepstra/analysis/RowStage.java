@@ -2,10 +2,10 @@ package org.cepstra.analysis;
 
 import java.util.function.Supplier;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A stage in scalar double, for work on a row that is too branchy or too rare to be a kernel. */
 record RowStage(int inputs, int outputs, Supplier<Function> functions) implements SequenceKernel {

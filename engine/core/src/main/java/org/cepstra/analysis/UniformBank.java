@@ -2,8 +2,8 @@ package org.cepstra.analysis;
 
 import java.util.Arrays;
 import org.cepstra.kernels.Backend;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.signal.FirDesign;
 
 /**

@@ -1,10 +1,10 @@
 package org.cepstra.analysis;
 
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A stage in plain Java that changes a copy of each utterance. */
 record UtteranceStage(int inputs, Function function) implements SequenceKernel {

@@ -2,7 +2,7 @@ package org.cepstra.audio;
 
 import java.io.Serializable;
 import org.cepstra.codec.Limits;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** What a header would say of samples that have none. */
 public record RawFormat(int sampleRate, Sample sample, int channels) implements Serializable {

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
+import java.util.Set;
 import org.cepstra.io.InputException;
 
 /** What an AIFF or AIFF-C file says of its samples. */
@@ -49,7 +50,7 @@ final class AiffHeader {
                 .toString()
                 .toLowerCase(Locale.ROOT);
         Encoding encoding = switch (type) {
-            case "", "none", "twos", "sowt", "in24", "in32" -> Encoding.PCM;
+            case "", "none", "twos", "sowt", "in24", "in32", "42ni", "23ni", "42n1" -> Encoding.PCM;
             case "raw " -> Encoding.UNSIGNED;
             case "fl32", "fl64" -> Encoding.FLOAT;
             case "alaw" -> Encoding.A_LAW;
@@ -65,7 +66,7 @@ final class AiffHeader {
         long rate = Math.round(Math.scalb((double) (common.getLong(10) >>> 11), common.getShort(8) - 16_383 - 52));
         return new Layout(
                 encoding,
-                type.equals("sowt") ? ByteOrder.LITTLE_ENDIAN : ORDER,
+                Set.of("sowt", "42ni", "23ni", "42n1").contains(type) ? ByteOrder.LITTLE_ENDIAN : ORDER,
                 common.getChar(0),
                 rate,
                 width,

@@ -144,7 +144,7 @@ public final class Bytes implements Closeable {
     }
 
     /** Only where the size is known. */
-    void seek(long position) throws IOException {
+    public void seek(long position) throws IOException {
         if (position <= end && position >= end - window.limit()) {
             window.position((int) (position - end + window.limit()));
         } else {

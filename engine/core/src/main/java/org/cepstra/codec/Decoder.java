@@ -120,6 +120,13 @@ public abstract class Decoder implements Samples {
         return got;
     }
 
+    /** Tells that the file ends inside a frame, which shows a cut even where no length is stated. */
+    final void endedInFrame() {
+        if (stated == UNKNOWN) {
+            warnings.accept("cut off after " + position + " samples");
+        }
+    }
+
     /** The number of the next frame. */
     final long position() {
         return position;

@@ -84,11 +84,12 @@ final class FlacDecoder extends Decoder {
 
     private boolean advance() throws IOException {
         try {
-            ended = bytes.peek(3).equals("TAG"); // an ID3 tag of the first version
+            ended = !bytes.has(1) || bytes.peek(3).equals("TAG"); // an ID3 tag of the first version
             if (!ended && (!frame.read() || (next >= 0 && frame.first != next))) {
                 throw new InputException("damaged FLAC frame after sample " + position() + "; copy the file again");
             }
         } catch (EOFException cutOff) {
+            endedInFrame();
             ended = true;
         }
         next = frame.first + frame.length;

@@ -74,7 +74,8 @@ public final class Formats {
             throw unsupported(name.isEmpty() ? "MP3" : name);
         }
         if (raw == null) {
-            throw new InputException("not a WAV, FLAC, AIFF, AU or SPHERE file; for raw samples give --raw-rate,"
+            throw new InputException("not a WAV, FLAC, AIFF, AU or SPHERE file; for raw samples state"
+                    + " their rate (in the command, --raw-rate),"
                     + " and convert other audio with: ffmpeg -i FILE out.wav");
         }
         return new PcmDecoder(bytes, raw);

@@ -3,6 +3,7 @@ package org.cepstra.codec;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Set;
 import org.cepstra.io.InputException;
 
 /** What a RIFF, RIFX or RF64 file says before its samples. */
@@ -25,7 +26,9 @@ final class WavHeader {
                 if (format == null) {
                     throw new InputException("damaged WAV header: no format before the samples");
                 }
-                return layout(format, longLength > 0 ? longLength : Layout.statedBytes(size));
+                // A size of 0 is no placeholder if a tag follows it.
+                boolean empty = size == 0 && Set.of("LIST", "id3 ", "ID3 ").contains(bytes.peek(4));
+                return layout(format, longLength > 0 ? longLength : empty ? 0 : Layout.statedBytes(size));
             } else if (id.equals("fmt ") && size >= 16) {
                 format = bytes.take((int) Math.min(size, FORMAT_BYTES), order);
                 unread -= format.limit();

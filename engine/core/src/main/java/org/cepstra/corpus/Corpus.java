@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.cepstra.codec.Formats;
 import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.text.Log;
 import org.cepstra.text.TextFile;
@@ -54,7 +55,7 @@ public final class Corpus {
             try {
                 utterances.addAll(readOne(source, labels, warning -> warnings.accept(source + ": " + warning)));
             } catch (IOException trouble) {
-                throw InputException.about(source, trouble);
+                throw Trouble.about(source, trouble);
             }
         }
         labels.reportDoubt(warnings);
@@ -82,28 +83,32 @@ public final class Corpus {
             return KaldiFolder.read(Listing.folderOf(source), warnings);
         }
         if (LISTS.contains(extension) || extension.equals("scp")) {
-            return readList(source, labels, warnings);
+            return readList(source, labels, warnings)
+                    .orElseThrow(() -> new InputException(
+                            "no header; begin with a line that names the columns path, label and speaker,"
+                                    + " between tabs or commas, or list one path a line"));
         }
         if (extension.isEmpty() && !Files.exists(source)) { // taken for a folder, and so for much data
             throw new NoSuchFileException(source.toString());
         }
-        return unnamedList(source, labels, warnings).orElseGet(() -> List.of(labels.single(Utterance.of(source))));
+        // A file of any other name is a list if it begins as one.
+        return (isText(source) ? readList(source, labels, warnings) : Optional.<List<Utterance>>empty())
+                .orElseGet(() -> List.of(labels.single(Utterance.of(source))));
     }
 
-    /** A file of any other name is a list if it reads as one. */
-    private static Optional<List<Utterance>> unnamedList(Path source, NameLabels labels, Consumer<String> warnings) {
-        try {
-            List<String> held = new ArrayList<>();
-            Optional<List<Utterance>> list =
-                    Files.isRegularFile(source) ? Optional.of(readList(source, labels, held::add)) : Optional.empty();
-            held.forEach(warnings);
-            return list;
+    private static boolean isText(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return false;
+        }
+        try (TextFile text = TextFile.open(file, _ -> {})) {
+            return !text.next(MOST_TITLE_LINES).isEmpty();
         } catch (IOException somethingElse) {
-            return Optional.empty();
+            return false;
         }
     }
 
-    private static List<Utterance> readList(Path file, NameLabels labels, Consumer<String> warnings)
+    /** Empty if it begins as no kind of list. */
+    private static Optional<List<Utterance>> readList(Path file, NameLabels labels, Consumer<String> warnings)
             throws IOException {
         try (TextFile text = TextFile.open(file, warnings)) {
             List<String> start = text.next(MOST_TITLE_LINES);
@@ -113,20 +118,19 @@ public final class Corpus {
                     .findFirst()
                     .orElse("");
             if (first.startsWith("{") || (extension(file).contains("json") && !first.isEmpty())) {
-                return JsonLines.read(file, start, text);
+                return Optional.of(JsonLines.read(file, start, text));
             }
             if (extension(file).equals("scp") && TextFile.words(first).size() > 1 && !first.startsWith("\"")) {
-                return KaldiIndex.read(file, labels, _ -> {});
+                return Optional.of(KaldiIndex.read(file, labels, _ -> {}));
             }
-            Optional<Manifest> table = Manifest.findHeader(start);
+            Optional<Manifest> table =
+                    PathList.beginsWithFolder(file, start) ? Optional.empty() : Manifest.findHeader(start);
             if (table.isPresent()) {
-                return table.get().read(file, start, text);
+                return Optional.of(table.get().read(file, start, text, warnings));
             }
-            if (PathList.begins(file, start)) {
-                return PathList.read(file, start, text, labels);
-            }
-            throw new InputException("no header; begin with a line that names the columns path, label and speaker,"
-                    + " between tabs or commas, or list one path a line");
+            return PathList.begins(file, start)
+                    ? Optional.of(PathList.read(file, start, text, labels))
+                    : Optional.empty();
         }
     }
 

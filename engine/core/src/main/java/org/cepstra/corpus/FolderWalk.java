@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cepstra.codec.Formats;
 import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 
 /** The recordings in a folder and below it, in order of name: through links, but into no folder twice. */
@@ -79,9 +80,9 @@ final class FolderWalk {
                 }
             }
         } catch (IOException trouble) {
-            throw InputException.about(folder, trouble);
+            throw Trouble.about(folder, trouble);
         } catch (DirectoryIteratorException trouble) {
-            throw InputException.about(folder, Objects.requireNonNull(trouble.getCause()));
+            throw Trouble.about(folder, Objects.requireNonNull(trouble.getCause()));
         }
         entries.sort(Map.Entry.comparingByKey());
         for (Map.Entry<String, Utterance> entry : entries) {

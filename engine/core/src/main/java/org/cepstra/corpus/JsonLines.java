@@ -11,6 +11,7 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.text.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -51,29 +52,19 @@ final class JsonLines {
             try {
                 header = ManifestHeader.of(names);
             } catch (InputException ambiguous) {
-                throw InputException.about("line " + line, ambiguous);
+                throw Trouble.about("line " + line, ambiguous);
             }
         }
         String name = header.isEmpty() ? null : value(object, header.get().path(), line);
         if (name == null) {
             throw new InputException("line " + line + " has no path; give it the key path or audio_filepath");
         }
-        Utterance utterance = listing.locate(name, line);
-        String offset = value(object, keys.indexOf("offset"), line);
-        if (offset != null) {
-            String duration = value(object, keys.indexOf("duration"), line);
-            try {
-                double start = Double.parseDouble(offset);
-                utterance = utterance
-                        .withSegment(
-                                start,
-                                duration == null ? Double.POSITIVE_INFINITY : start + Double.parseDouble(duration))
-                        .withName(start == 0 ? name : name + "@" + offset);
-            } catch (IllegalArgumentException impossible) {
-                throw new InputException("line " + line + " needs an offset from 0 and a duration above 0, in seconds");
-            }
-        }
         ManifestHeader columns = header.orElseThrow();
+        Utterance utterance = Listing.segment(
+                listing.locate(name, line),
+                value(object, columns.offset(), line),
+                value(object, columns.duration(), line),
+                line);
         listing.add(utterance, value(object, columns.label(), line), value(object, columns.speaker(), line));
     }
 

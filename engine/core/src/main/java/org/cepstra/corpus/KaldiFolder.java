@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.cepstra.audio.AudioOptions;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.text.TextFile;
 import org.jspecify.annotations.Nullable;
@@ -84,7 +85,7 @@ final class KaldiFolder {
                         entries.accept(cells.getFirst(), cells.size() > 1 ? cells.get(1) : "", number);
                     });
         } catch (IOException trouble) {
-            throw InputException.about(name, trouble);
+            throw Trouble.about(name, trouble);
         }
     }
 

@@ -60,6 +60,23 @@ final class Listing {
         }
     }
 
+    /** As in NeMo: the whole of it, unless there is an offset. */
+    static Utterance segment(Utterance whole, @Nullable String offset, @Nullable String duration, long line)
+            throws InputException {
+        if (offset == null) {
+            return whole;
+        }
+        try {
+            double start = Double.parseDouble(offset.replace(',', '.'));
+            double length =
+                    duration == null ? Double.POSITIVE_INFINITY : Double.parseDouble(duration.replace(',', '.'));
+            return whole.withSegment(start, start + length)
+                    .withName(start == 0 ? whole.name() : whole.name() + "@" + offset);
+        } catch (IllegalArgumentException impossible) {
+            throw new InputException("line " + line + " needs an offset from 0 and a duration above 0, in seconds");
+        }
+    }
+
     /** The path as written or, if there is no such file, as another system would spell it. */
     private Utterance find(String name) {
         if (folders.size() == 1 && name.chars().allMatch(c -> c >= ' ' && c < 127 && c != '\\' && c != ':')) {

@@ -12,6 +12,10 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cepstra.io.InputException;
 import org.cepstra.text.Cells;
 import org.cepstra.text.TextFile;
@@ -21,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class Manifest {
     private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
     private static final List<String> END = List.of("\0");
+
+    private static final Pattern QUOTED = Pattern.compile("\"(?:[^\"]++|\"\")*+\"\\h*");
 
     private final ManifestHeader header;
     private final char separator;
@@ -70,7 +76,11 @@ final class Manifest {
     }
 
     /** The rows of the lines that have been taken, and of the rest. */
-    List<Utterance> read(Path file, List<String> taken, TextFile rest) throws IOException {
+    List<Utterance> read(Path file, List<String> taken, TextFile rest, Consumer<String> warnings) throws IOException {
+        if (header.hasOtherTimes()) {
+            warnings.accept("its start and end are not used, so whole files are; for segments,"
+                    + " give offset and duration in seconds");
+        }
         Listing listing = new Listing(Listing.folderOf(file));
         long line = headerLine;
         try (CsvReader<CsvRecord> reader = parser(separator)
@@ -111,11 +121,49 @@ final class Manifest {
                         + " has more cells than the header; put a cell that holds the separator in quotes");
             }
         }
+        for (String cell : cells) {
+            // A note may well have several lines, but hardly one with as many cells as a row.
+            if (cell.indexOf('\n') >= 0
+                    && cell.lines().skip(1).anyMatch(text -> separators(text) >= Math.max(1, header.width() - 1))) {
+                throw new InputException(
+                        "line " + line + " has a cell that runs on over other rows; close its quotation mark");
+            }
+        }
         String name = cell(cells, header.path(), line);
         if (name == null) {
             throw new InputException("line " + line + " has no path; add it or remove the line");
         }
-        listing.add(listing.locate(name, line), cell(cells, header.label(), line), cell(cells, header.speaker(), line));
+        Utterance utterance = listing.locate(name, line);
+        listing.add(
+                header.duration() < 0
+                        ? utterance
+                        : Listing.segment(
+                                utterance,
+                                cell(cells, header.offset(), line),
+                                cell(cells, header.duration(), line),
+                                line),
+                cell(cells, header.label(), line),
+                cell(cells, header.speaker(), line));
+    }
+
+    private long separators(String line) {
+        return line.chars().filter(c -> c == separator).count();
+    }
+
+    /**
+     * Programs write tab-separated text with no quoting at all, so a transcript there may just begin with a quotation
+     * mark. Where a line and the next are whole rows, only a cell that is quoted from end to end counts as quoted.
+     */
+    private String withLiteralQuotes(String line, @Nullable String next) {
+        if (separator != '\t'
+                || line.indexOf('"') < 0
+                || separators(line) != header.width() - 1
+                || !(next == null || next.isEmpty() || separators(next) >= header.width() - 1)) {
+            return line;
+        }
+        return Stream.of(line.split("\t", -1))
+                .map(cell -> !cell.startsWith("\"") || QUOTED.matcher(cell).matches() ? cell : Cells.write(cell, '\t'))
+                .collect(Collectors.joining("\t"));
     }
 
     private static @Nullable String cell(List<String> cells, int column, long line) throws InputException {
@@ -133,16 +181,18 @@ final class Manifest {
      * The lines as one text. The parser lets an open quotation mark swallow the rest, so a last line is added to show
      * it.
      */
-    private static final class Rejoined extends Reader {
+    private final class Rejoined extends Reader {
         private final Iterator<String> taken;
         private final TextFile rest;
         private String line = "";
+        private @Nullable String ahead;
         private int at;
         private boolean ended;
 
         Rejoined(Iterator<String> taken, TextFile rest) {
             this.taken = taken;
             this.rest = rest;
+            ahead = taken.next();
         }
 
         @Override
@@ -151,9 +201,10 @@ final class Manifest {
                 if (ended) {
                     return -1;
                 }
-                String next = taken.hasNext() ? taken.next() : rest.next();
+                String next = ahead;
+                ahead = taken.hasNext() ? taken.next() : rest.next();
                 ended = next == null;
-                line = next == null ? END.getFirst() : next + "\n";
+                line = next == null ? END.getFirst() : withLiteralQuotes(next, ahead) + "\n";
                 at = 0;
             }
             int count = Math.min(most, line.length() - at);

@@ -5,8 +5,11 @@ import java.util.Locale;
 import java.util.Optional;
 import org.cepstra.io.InputException;
 
-/** Where a manifest's columns are. A column that it lacks is at -1. */
-record ManifestHeader(int path, int label, int speaker, int width) {
+/** Where a manifest's columns are. A column that it lacks is at -1.
+ *
+ * @param hasOtherTimes whether it seems to give segments in a way that is not read, in seconds or in samples
+ */
+record ManifestHeader(int path, int label, int speaker, int offset, int duration, boolean hasOtherTimes, int width) {
     // The proper name, which wins over its synonyms, comes first.
     private static final List<String> PATH = List.of(
             "path",
@@ -33,7 +36,14 @@ record ManifestHeader(int path, int label, int speaker, int width) {
         int path = find(names, PATH);
         return path < 0
                 ? Optional.empty()
-                : Optional.of(new ManifestHeader(path, find(names, LABEL), find(names, SPEAKER), cells.size()));
+                : Optional.of(new ManifestHeader(
+                        path,
+                        find(names, LABEL),
+                        find(names, SPEAKER),
+                        names.indexOf("offset"),
+                        names.indexOf("duration"),
+                        names.contains("start") && (names.contains("end") || names.contains("stop")),
+                        cells.size()));
     }
 
     private static int find(List<String> names, List<String> synonyms) throws InputException {

@@ -28,10 +28,19 @@ final class PathList {
             return false;
         }
         Path path = listing(file).locate(first.get(), 1).file();
-        return Files.isRegularFile(path)
+        return Files.exists(path)
                 || (!first.get().matches("(?s).*[\t,;|].*")
                         && (Corpus.isNamedAsAudio(path)
                                 || FeatureFormat.of(path).isPresent()));
+    }
+
+    /** As find begins, with a folder that may be called what a header would be. */
+    static boolean beginsWithFolder(Path file, List<String> lines) throws InputException {
+        return lines.size() > 2
+                && !lines.getFirst().isBlank()
+                && lines.get(1).startsWith(lines.getFirst() + "/")
+                && !lines.getFirst().matches("(?i)path|file")
+                && Files.isDirectory(listing(file).locate(lines.getFirst(), 1).file());
     }
 
     /** Windows puts a copied path in quotes. */
@@ -48,6 +57,10 @@ final class PathList {
                 listing.utterances.add(listing.locate(unquoted(line), number));
             }
         });
+        listing.utterances.removeIf(entry -> !Corpus.isNamedAsAudio(entry.file()) && Files.isDirectory(entry.file()));
+        if (listing.utterances.isEmpty()) {
+            throw new InputException("it lists nothing but folders; give those themselves");
+        }
         listing.utterances.replaceAll(labels::single);
         return listing.utterances;
     }

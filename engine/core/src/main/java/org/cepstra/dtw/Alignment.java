@@ -3,8 +3,8 @@ package org.cepstra.dtw;
 import java.util.ArrayList;
 import java.util.List;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Warping;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * The best warping of one query to one template.

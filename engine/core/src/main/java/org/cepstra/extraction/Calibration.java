@@ -3,7 +3,7 @@ package org.cepstra.extraction;
 import java.io.Serializable;
 import java.util.stream.Stream;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 import org.jspecify.annotations.Nullable;
 
 /** What a front end learns from a corpus: how a typical speaker's features lie, and principal components. Immutable. */

@@ -10,6 +10,7 @@ import org.cepstra.codec.Bytes;
 import org.cepstra.codec.Limits;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
@@ -79,7 +80,7 @@ public final class CorpusReader<R> {
 
         void fail(Exception cause) {
             // After "cut off", if that is why it is too short.
-            warnings.add(cause instanceof IOException trouble ? InputException.describe(trouble) : cause.getMessage());
+            warnings.add(cause instanceof IOException trouble ? Trouble.describe(trouble) : cause.getMessage());
             reason = String.join("; ", warnings);
             warnings.clear();
         }

@@ -14,6 +14,7 @@ import org.cepstra.corpus.Utterance;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.memory.Lists;
 import org.cepstra.parallel.Workers;
 
 /** Fits a front end's sample rate, or an external one's dimension, to a corpus. */
@@ -60,17 +61,21 @@ public final class FrontEndChoice {
         return index * 0.618_033_988_749_895 % 1 * size < MOST_HEADERS;
     }
 
-    /** Whether all its files are feature files. */
+    /** Whether all its files are named as feature files, and the first holds no audio after all. */
     public static boolean areFeatures(List<Utterance> corpus) {
         return corpus.stream()
-                .allMatch(utterance -> FeatureFormat.of(utterance.file()).isPresent());
+                        .allMatch(
+                                utterance -> FeatureFormat.of(utterance.file()).isPresent())
+                && corpus.stream()
+                        .limit(1)
+                        .allMatch(utterance -> rate(utterance).isEmpty());
     }
 
     private static Optional<Integer> commonest(
             List<Utterance> corpus, Function<Utterance, Optional<Integer>> property, Workers workers) {
         SortedMap<Integer, Integer> counts = new TreeMap<>();
         workers.forEach(
-                Workers.blocks(corpus, BLOCK),
+                Lists.blocks(corpus, BLOCK),
                 (block, _) -> block.stream()
                         .flatMap(utterance -> property.apply(utterance).stream())
                         .toList(),

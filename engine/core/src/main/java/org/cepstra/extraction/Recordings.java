@@ -32,7 +32,11 @@ public final class Recordings {
             throw new InputException(refusal.get());
         }
         Optional<ByteBuffer> contents = utterance.contents();
-        return contents.isPresent() ? Bytes.of(contents.get()) : Bytes.open(utterance.file(), loadUpTo);
+        Bytes bytes = contents.isPresent() ? Bytes.of(contents.get()) : Bytes.open(utterance.file(), loadUpTo);
+        if (utterance.offset() > 0 && bytes.size() >= 0) { // Kaldi's archives hold recordings too
+            bytes.seek(Math.min(utterance.offset(), bytes.size()));
+        }
+        return bytes;
     }
 
     /** Its channel and its segment of those bytes. */

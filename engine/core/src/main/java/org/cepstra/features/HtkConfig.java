@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.text.TextFile;
 
@@ -73,7 +74,7 @@ final class HtkConfig {
         try {
             return new HtkConfig().parse(TextFile.read(file, warning -> warnings.accept(file + ": " + warning)));
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
     }
 

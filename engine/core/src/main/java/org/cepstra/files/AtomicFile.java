@@ -53,7 +53,7 @@ public final class AtomicFile {
         } catch (InputException named) {
             throw named;
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
     }
 

@@ -83,9 +83,9 @@ public final class SpillFile implements AutoCloseable {
 
     /** Says where the temporary folder is, and how to choose another. */
     public static UncheckedIOException failure(IOException trouble) {
-        return new UncheckedIOException(new InputException(
-                "the temporary folder " + System.getProperty("java.io.tmpdir") + ": " + InputException.describe(trouble)
-                        + "; make room, or name another in TMPDIR or java.io.tmpdir"));
+        return new UncheckedIOException(
+                new InputException("the temporary folder " + System.getProperty("java.io.tmpdir") + ": "
+                        + Trouble.describe(trouble) + "; make room, or name another in TMPDIR or java.io.tmpdir"));
     }
 
     @Override

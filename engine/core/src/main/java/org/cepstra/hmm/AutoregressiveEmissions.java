@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.lpc.Covariance;
 import org.cepstra.signal.LinearPredictor;
 

@@ -6,8 +6,8 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * A table of symbol probabilities for each state. An observation is a row with a symbol's number from each codebook,

@@ -6,10 +6,10 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.memory.BatchBuffer;
 
 /** A Gaussian mixture for each state. A frame's share of a state is divided among the components by their densities. */

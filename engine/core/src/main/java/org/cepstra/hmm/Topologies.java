@@ -1,8 +1,8 @@
 package org.cepstra.hmm;
 
 import java.util.Arrays;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Transitions;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Starting points for training. Baum-Welch keeps a zero a zero, so the shape stays. */
 public final class Topologies {

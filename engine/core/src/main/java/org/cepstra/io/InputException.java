@@ -1,9 +1,6 @@
 package org.cepstra.io;
 
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
-import java.nio.file.NoSuchFileException;
 
 /** Something wrong with a user's data. The message is one line: the cause, and the remedy where there is one. */
 public final class InputException extends IOException {
@@ -11,23 +8,5 @@ public final class InputException extends IOException {
 
     public InputException(String message) {
         super(message);
-    }
-
-    /** The same trouble in words, with the file's name in front. */
-    public static InputException about(Object file, IOException trouble) {
-        InputException named = new InputException(file + ": " + describe(trouble));
-        named.initCause(trouble);
-        return named;
-    }
-
-    /** The cause of a failure in words. The JDK's own message is often nothing but a path. */
-    public static String describe(IOException trouble) {
-        String reason = switch (trouble) {
-            case NoSuchFileException _ -> "no such file or folder; check the path";
-            case AccessDeniedException _ -> "permission denied";
-            case FileSystemException system -> system.getReason();
-            default -> trouble.getMessage();
-        };
-        return reason != null ? reason : trouble.getClass().getSimpleName();
     }
 }

@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.text.Log;
 import org.cepstra.text.TextFile;
@@ -27,7 +28,10 @@ public final class ArpaFile {
     private final List<double[]> values = new ArrayList<>(List.of(new double[2])); // [unigram, backoff]
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> skipped = new ArrayList<>();
-    private final List<Bigram.Pair> pairs = new ArrayList<>();
+
+    /** Of pairs that differ only in letter case, the likeliest. */
+    private final Map<Long, Bigram.Pair> pairs = new HashMap<>();
+
     private int order;
     private boolean ended;
 
@@ -43,7 +47,7 @@ public final class ArpaFile {
             TextFile.forEach(file, named, arpa::parse);
             return arpa.model(named);
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
     }
 
@@ -92,6 +96,10 @@ public final class ArpaFile {
         } else if (numbers.putIfAbsent(key, words.size()) == null) {
             words.add(word);
             values.add(new double[] {probability, backoff});
+        } else { // another spelling of it
+            double[] known = values.get(numbers.getOrDefault(key, 0));
+            known[1] = probability > known[0] ? backoff : known[1];
+            known[0] = Math.log(Math.exp(known[0]) + Math.exp(probability));
         }
     }
 
@@ -99,7 +107,10 @@ public final class ArpaFile {
         int v = Words.key(history).equals(Words.START) ? Bigram.EDGE : numbers.getOrDefault(Words.key(history), -1);
         int w = Words.key(successor).equals(Words.END) ? Bigram.EDGE : numbers.getOrDefault(Words.key(successor), -1);
         if (v >= 0 && w >= 0) {
-            pairs.add(new Bigram.Pair(v, w, probability));
+            pairs.merge(
+                    v * 2_654_435_761L + w,
+                    new Bigram.Pair(v, w, probability),
+                    (old, pair) -> old.logProbability() < probability ? pair : old);
         }
     }
 
@@ -123,6 +134,6 @@ public final class ArpaFile {
                 words,
                 values.stream().mapToDouble(value -> value[0]).toArray(),
                 values.stream().mapToDouble(value -> value[1]).toArray(),
-                pairs);
+                List.copyOf(pairs.values()));
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.text.Log;
 import org.cepstra.text.TextFile;
@@ -49,7 +50,7 @@ public final class Lexicon implements Serializable {
                 throw new InputException("it has no words; give a word and its phones on each line");
             }
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
         return lexicon;
     }
@@ -89,9 +90,9 @@ public final class Lexicon implements Serializable {
             return;
         }
         List<String> phones = cells.stream()
-                .skip(1)
+                .skip(hasProbability(cells) ? 2 : 1)
                 .takeWhile(cell -> !cell.startsWith("#"))
-                // HTK's output symbol, and Kaldi's probability.
+                // HTK's output symbol, and its probability.
                 .dropWhile(cell -> cell.matches("\\[.*]|\\d*\\.\\d+"))
                 .map(phone -> STRESS.matcher(phone).replaceFirst(""))
                 .toList();
@@ -100,6 +101,13 @@ public final class Lexicon implements Serializable {
                     word + " needs from 1 to " + MOST_PHONES + " phones after it, with spaces between them");
         }
         put(word, String.join(" ", phones));
+    }
+
+    /** As in Kaldi's lexiconp.txt. Where the phones are numbers too, a whole number is one of them. */
+    private static boolean hasProbability(List<String> cells) {
+        return cells.size() > 2
+                && TextFile.DECIMAL.matcher(cells.get(1)).matches()
+                && !TextFile.DECIMAL.matcher(cells.getLast()).matches();
     }
 
     private void put(String word, String pronunciation) {

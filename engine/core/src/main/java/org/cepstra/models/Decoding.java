@@ -59,7 +59,8 @@ public final class Decoding {
                 models.units(),
                 lexicon,
                 language.with(sayable.words().stream()
-                        .filter(word -> !models.lexicon().has(word))
+                        // An ARPA file decides which of the words that the model knows may be said.
+                        .filter(word -> arpa.isEmpty() || !models.lexicon().has(word))
                         .toList()),
                 new SearchSettings(
                         options.order().orElse(arpa.isPresent() ? 2 : search.order()),
@@ -78,8 +79,8 @@ public final class Decoding {
                     .filter(phone -> !units.canSay(List.of(phone)))
                     .distinct()
                     .toList();
-            warnings.accept("the model was not trained on the phones " + Log.some(phones) + ", so it cannot recognise "
-                    + Log.some(lost));
+            warnings.accept("the model was not trained on the phones " + Log.some(phones)
+                    + ", so it leaves out the given pronunciations of " + Log.some(lost));
         }
         return sayable;
     }

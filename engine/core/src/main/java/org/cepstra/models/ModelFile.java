@@ -21,7 +21,7 @@ import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.gmmhmm.WordTensors;
 import org.cepstra.io.InputException;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.method.DiscreteWords;
 import org.cepstra.method.LabelCodebooks;
 import org.cepstra.method.NearestTemplates;

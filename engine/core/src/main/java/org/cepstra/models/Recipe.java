@@ -266,7 +266,9 @@ public final class Recipe {
         Lexicon spoken = lexicon.filtered((word, _) -> keys.contains(Words.key(word)));
         if (spoken.words().isEmpty()) {
             throw new InputException(
-                    "the lexicon has none of the transcripts' words: " + Log.some(wordsOf(transcripts)));
+                    keys.isEmpty()
+                            ? "the transcripts have no words"
+                            : "the lexicon has none of the transcripts' words: " + Log.some(wordsOf(transcripts)));
         }
         return spoken;
     }

@@ -1,7 +1,6 @@
 package org.cepstra.parallel;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
@@ -53,15 +52,6 @@ public final class Workers implements AutoCloseable {
 
     public int threads() {
         return threads;
-    }
-
-    /** Consecutive pieces of a list, all of the given size but the last. */
-    public static <T> List<List<T>> blocks(List<T> items, int size) {
-        List<List<T>> blocks = new ArrayList<>();
-        for (int first = 0; first < items.size(); first += size) {
-            blocks.add(items.subList(first, Math.min(items.size(), first + size)));
-        }
-        return blocks;
     }
 
     /**

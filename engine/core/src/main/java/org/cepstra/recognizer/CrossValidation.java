@@ -10,6 +10,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
@@ -77,7 +78,7 @@ public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds)
             });
         } catch (InputException untrainable) {
             failures.forEach(listener::failed); // they will not be tested now, and they are the cause
-            throw InputException.about("without the speaker " + speaker, untrainable);
+            throw Trouble.about("without the speaker " + speaker, untrainable);
         }
     }
 }

@@ -20,11 +20,8 @@ import org.jspecify.annotations.Nullable;
  * <p>For connected speech an item is right if all its words are, and the figures for labels are those of single words.
  */
 public final class Evaluation implements Serializable {
-    /** The most {@link #mistakes} that are kept. */
-    public static final int MOST_MISTAKES = 50;
-
-    /** The most {@link #failures} that are kept. */
-    public static final int MOST_FAILURES = 1000;
+    private static final int MOST_MISTAKES = 50;
+    private static final int MOST_FAILURES = 1000;
 
     private static final long serialVersionUID = 1L;
     private static final double Z_95 = 1.959_963_985;
@@ -226,12 +223,12 @@ public final class Evaluation implements Serializable {
         return Collections.unmodifiableMap(new TreeMap<>(speakers));
     }
 
-    /** The worst, the most severe first. */
+    /** The worst fifty, the most severe first. */
     public List<Mistake> mistakes() {
         return List.copyOf(mistakes);
     }
 
-    /** The first ones. */
+    /** The first thousand. */
     public List<Failure> failures() {
         return List.copyOf(failures);
     }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.files.AtomicFile;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
 import org.cepstra.models.Decoding;
 import org.cepstra.models.ModelData;
@@ -33,7 +34,7 @@ public final class Model {
         try (InputStream stream = Files.newInputStream(file)) {
             return new Model(ModelFile.read(stream, Files.size(file)));
         } catch (IOException trouble) {
-            throw InputException.about(file, trouble);
+            throw Trouble.about(file, trouble);
         }
     }
 

@@ -1,10 +1,12 @@
 package org.cepstra.recognizer;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How well each label explains one utterance. Immutable. */
 public final class Recognition {
@@ -51,5 +53,21 @@ public final class Recognition {
         }
         double total = sum;
         return i -> new Hypothesis(labels.get(i), scores[i], weights[i] / total);
+    }
+
+    /** Whether it gives the same labels the same scores. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Recognition that && labels.equals(that.labels) && Arrays.equals(scores, that.scores);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(scores);
+    }
+
+    @Override
+    public String toString() {
+        return best().toString();
     }
 }

@@ -189,8 +189,15 @@ public final class Recognizer {
     public List<Recognition> recognize(List<Audio> recordings, Scratch scratch) {
         List<Input> inputs = new ArrayList<>(recordings.size());
         for (Audio audio : recordings) {
-            size(audio.samples().length, audio.sampleRate());
-            inputs.add(input.of(audio, scratch));
+            try {
+                size(audio.samples().length, audio.sampleRate());
+                inputs.add(input.of(audio, scratch));
+            } catch (IllegalArgumentException unusable) {
+                throw recordings.size() == 1
+                        ? unusable
+                        : new IllegalArgumentException(
+                                "recording " + inputs.size() + ": " + unusable.getMessage(), unusable);
+            }
         }
         return decider.decide(inputs, Speakers.UNKNOWN, scratch);
     }

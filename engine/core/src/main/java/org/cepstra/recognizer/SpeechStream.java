@@ -1,6 +1,7 @@
 package org.cepstra.recognizer;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Objects;
 import org.cepstra.audio.Audio;
 import org.cepstra.codec.Limits;
@@ -8,6 +9,7 @@ import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Batch;
 import org.cepstra.signal.EndpointStream;
 import org.cepstra.signal.Endpoints;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Recognises a live signal: it finds where speech begins and ends, and answers as each word or sentence does. Its
@@ -24,6 +26,12 @@ public final class SpeechStream {
     /** Speech that goes on without a pause is answered in pieces of this length. */
     public static final Duration LONGEST = Duration.ofSeconds(20);
 
+    /** The endpointer's margin, and the rise or fall of a sound inside it. */
+    private static final double EDGE_SECONDS = 0.12;
+
+    /** Of a word, within its edges. */
+    private static final double SHORTEST_SECONDS = 0.04;
+
     private final Recognizer recognizer;
     private final int sampleRate;
     private final Threshold threshold;
@@ -36,11 +44,17 @@ public final class SpeechStream {
     private long samples;
     private boolean finished;
 
+    /** What the events have thrown during this chunk. */
+    private @Nullable RuntimeException thrown;
+
     /** Hears what the stream holds. Times are in seconds from its start. */
     @FunctionalInterface
     public interface Events {
-        /** Speech has begun. {@link #heard} follows, unless it is a mere click or a steady noise. */
+        /** Speech has begun. {@link #heard} follows, or {@link #dropped}. */
         default void started(double time) {}
+
+        /** What had begun was a click, a steady sound, or too short for a word. */
+        default void dropped(double start, double end) {}
 
         /** Speech has ended, and this is the answer. */
         void heard(Segment segment);
@@ -107,17 +121,17 @@ public final class SpeechStream {
         }
         this.recognizer = recognizer;
         this.sampleRate = sampleRate;
-        this.threshold = threshold;
-        this.events = events;
+        this.threshold = Objects.requireNonNull(threshold);
+        this.events = Objects.requireNonNull(events);
         endpoints = new EndpointStream(sampleRate, pause, LONGEST, new EndpointStream.Events() {
             @Override
             public void started(long start) {
-                events.started((double) start / sampleRate);
+                tell(() -> events.started((double) start / sampleRate));
             }
 
             @Override
             public void ended(long start, long end) {
-                answer(start, end);
+                tell(() -> answer(start, end));
             }
         });
         ring = new float[(int) ((LONGEST.toSeconds() + 2) * sampleRate)];
@@ -134,7 +148,8 @@ public final class SpeechStream {
     }
 
     /**
-     * Takes the next mono samples, with a full scale of 1.
+     * Takes the next mono samples, with a full scale of 1. What an event throws is thrown once they are all taken, so
+     * the stream can go on.
      *
      * @throws IllegalArgumentException if one is NaN or infinite; none of them is taken then
      * @throws IllegalStateException after {@link #finish}
@@ -153,12 +168,30 @@ public final class SpeechStream {
             endpoints.accept(chunk, at, step);
             at += step;
         }
+        rethrow();
     }
 
     /** Ends the stream, and answers for speech that is under way. */
     public void finish() {
         finished = true;
         endpoints.finish();
+        rethrow();
+    }
+
+    private void tell(Runnable event) {
+        try {
+            event.run();
+        } catch (RuntimeException failure) {
+            thrown = thrown == null ? failure : thrown;
+        }
+    }
+
+    private void rethrow() {
+        RuntimeException failure = thrown;
+        thrown = null;
+        if (failure != null) {
+            throw failure;
+        }
     }
 
     private void answer(long start, long end) {
@@ -166,16 +199,22 @@ public final class SpeechStream {
         for (int n = 0; n < speech.length; n++) {
             speech[n] = ring[(int) ((start + n) % ring.length)];
         }
-        Audio audio = new Audio(speech, sampleRate);
-        if (Endpoints.isSteady(audio)) {
-            return;
+        int edge = (int) (EDGE_SECONDS * sampleRate);
+        int from = start == 0 ? 0 : edge;
+        int to = finished && end == samples ? speech.length : speech.length - edge;
+        Segment segment = null;
+        if (to - from >= SHORTEST_SECONDS * sampleRate
+                && !Endpoints.isSteady(new Audio(Arrays.copyOfRange(speech, from, to), sampleRate))) {
+            try {
+                segment = new Segment((double) start / sampleRate, new Audio(speech, sampleRate));
+            } catch (IllegalArgumentException tooShortForAWord) {
+                // So it is dropped.
+            }
         }
-        Segment segment;
-        try {
-            segment = new Segment((double) start / sampleRate, audio);
-        } catch (IllegalArgumentException tooShortForAWord) {
-            return;
+        if (segment == null) {
+            events.dropped((double) start / sampleRate, (double) end / sampleRate);
+        } else {
+            events.heard(segment);
         }
-        events.heard(segment);
     }
 }

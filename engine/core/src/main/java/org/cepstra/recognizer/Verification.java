@@ -1,7 +1,7 @@
 package org.cepstra.recognizer;
 
 import java.util.stream.DoubleStream;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * Speaker verification as a set of trials: each utterance claims to be each enrolled speaker in turn, and a claim is

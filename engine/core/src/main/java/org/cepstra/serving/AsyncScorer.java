@@ -48,16 +48,47 @@ public final class AsyncScorer implements AutoCloseable {
     private long waitedNanos;
     private long busyNanos;
 
-    private static final class Request {
+    /** Its own answer. If a caller completes that, it leaves the queue before any callback runs. */
+    private final class Request extends CompletableFuture<Recognition> {
         final Audio audio;
-        final CompletableFuture<Recognition> answer = new CompletableFuture<>();
         final long arrived = System.nanoTime();
         volatile boolean taken;
 
         Request(Audio audio) {
             this.audio = audio;
         }
+
+        @Override
+        public boolean cancel(boolean interrupt) {
+            withdraw(this);
+            return super.cancel(interrupt);
+        }
+
+        @Override
+        public boolean complete(Recognition value) {
+            withdraw(this);
+            return super.complete(value);
+        }
+
+        @Override
+        public boolean completeExceptionally(Throwable failure) {
+            withdraw(this);
+            return super.completeExceptionally(failure);
+        }
     }
+
+    record Snapshot(
+            long accepted,
+            long rejected,
+            long queued,
+            long running,
+            long completed,
+            long failed,
+            long cancelled,
+            long batches,
+            long waitedNanos,
+            long busyNanos)
+            implements Counters {}
 
     private record Result(
             @Nullable Recognition recognition, @Nullable Throwable failure) {}
@@ -87,10 +118,9 @@ public final class AsyncScorer implements AutoCloseable {
      *
      * @throws RejectedExecutionException if the queue is full, or the scorer is closed
      */
-    @SuppressWarnings("FutureReturnValueIgnored") // nothing waits for the withdrawal
     public CompletableFuture<Recognition> submit(Audio audio) {
         Request request = new Request(Objects.requireNonNull(audio));
-        request.answer.whenComplete((_, _) -> withdraw(request));
+
         lock.lock();
         try {
             if (closed || queue.size() >= options.capacity) {
@@ -105,7 +135,7 @@ public final class AsyncScorer implements AutoCloseable {
         } finally {
             lock.unlock();
         }
-        return request.answer;
+        return request;
     }
 
     /**
@@ -125,7 +155,7 @@ public final class AsyncScorer implements AutoCloseable {
         lock.lock();
         try {
             long running = accepted - queue.size() - completed - failed - cancelled;
-            return new Counters(
+            return new Snapshot(
                     accepted,
                     rejected,
                     queue.size(),
@@ -200,9 +230,9 @@ public final class AsyncScorer implements AutoCloseable {
             for (int i = 0; i < batch.size(); i++) {
                 Result result = results.get(i);
                 if (result.recognition != null) {
-                    batch.get(i).answer.complete(result.recognition);
+                    batch.get(i).complete(result.recognition);
                 } else {
-                    batch.get(i).answer.completeExceptionally(Objects.requireNonNull(result.failure));
+                    batch.get(i).completeExceptionally(Objects.requireNonNull(result.failure));
                 }
             }
             if (recordings.stream().anyMatch(audio -> audio.samples().length > MOST_KEPT_SAMPLES)) {

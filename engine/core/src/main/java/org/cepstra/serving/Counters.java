@@ -2,21 +2,31 @@ package org.cepstra.serving;
 
 /**
  * What an {@link AsyncScorer} has done since it started, at one moment. Every accepted request is counted once among
- * {@code queued}, {@code running}, {@code completed}, {@code failed} and {@code cancelled}.
- *
- * @param rejected requests that found the queue full or closed
- * @param batches with {@code completed} and {@code failed}, gives their mean size
- * @param waitedNanos the time that requests spent in the queue before they ran, added up
- * @param busyNanos the time that the threads spent scoring, added up
+ * {@link #queued}, {@link #running}, {@link #completed}, {@link #failed} and {@link #cancelled}.
  */
-public record Counters(
-        long accepted,
-        long rejected,
-        long queued,
-        long running,
-        long completed,
-        long failed,
-        long cancelled,
-        long batches,
-        long waitedNanos,
-        long busyNanos) {}
+public sealed interface Counters permits AsyncScorer.Snapshot {
+    long accepted();
+
+    /** Requests that found the queue full or closed. */
+    long rejected();
+
+    long queued();
+
+    long running();
+
+    long completed();
+
+    long failed();
+
+    /** Requests that were cancelled, or timed out, while they waited. */
+    long cancelled();
+
+    /** With {@link #completed} and {@link #failed}, it gives their mean size. */
+    long batches();
+
+    /** The time that requests spent in the queue before they ran, added up. */
+    long waitedNanos();
+
+    /** The time that the threads spent scoring, added up. */
+    long busyNanos();
+}

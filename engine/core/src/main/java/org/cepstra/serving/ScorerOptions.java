@@ -1,7 +1,7 @@
 package org.cepstra.serving;
 
 import java.time.Duration;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * How an {@link AsyncScorer} batches. Immutable: start from {@link #defaults}, and each {@code with} method gives a

@@ -1,6 +1,8 @@
 package org.cepstra.signal;
 
 import java.time.Duration;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.LongStream;
 import org.cepstra.codec.Limits;
 
 /**
@@ -12,6 +14,12 @@ public final class EndpointStream {
 
     /** Kept on either side, for a weak fricative and for the recogniser's model of silence. */
     private static final int MARGIN_FRAMES = 10;
+
+    /** A pause's worth of a level that keeps within this, and lies the next below the peak, is the background. */
+    private static final double STEADY_DECIBELS = 5;
+
+    private static final double BACKGROUND_DECIBELS = 12;
+    private static final int LEAST_STEADY_FRAMES = 20;
 
     private final int frameLength;
     private final float pole;
@@ -31,6 +39,12 @@ public final class EndpointStream {
     /** No speech may begin before this frame. */
     private long free;
 
+    /** The frames before this one have been judged, and are not searched again. */
+    private long judged;
+
+    /** The frames before this one had a quieter background, such as that of a muted microphone. */
+    private long floorSince;
+
     /** The first frame of the speech under way; -1 if there is none. */
     private long start = -1;
 
@@ -39,15 +53,15 @@ public final class EndpointStream {
 
     /** Hears of speech. Positions count samples from the start of the stream. */
     public interface Events {
-        /** Speech has begun there, which may be as much as {@link #LOOKBACK_SECONDS} ago. */
+        /**
+         * Speech has begun there. That may be over a second ago, since a first word shows only once there is quiet to
+         * compare it with.
+         */
         void started(long start);
 
         /** It has ended before {@code end}. */
         void ended(long start, long end);
     }
-
-    /** A word at the very start of a stream shows only once there is quiet to compare it with. */
-    public static final double LOOKBACK_SECONDS = (HISTORY + MARGIN_FRAMES + 1) * Endpoints.FRAME_SECONDS;
 
     /**
      * Starts on a stream.
@@ -97,21 +111,43 @@ public final class EndpointStream {
         return decibels[(int) (frame % HISTORY)];
     }
 
+    /** The mean of a few frames from this one on. */
+    private double smoothed(long frame) {
+        double sum = 0;
+        for (int k = 0; k < Endpoints.LOW_FRAMES; k++) {
+            sum += level(frame + k);
+        }
+        return sum / Endpoints.LOW_FRAMES;
+    }
+
     /** The quietest recent stretch. */
     private double floor() {
         double least = Double.POSITIVE_INFINITY;
-        for (long t = Math.max(0, frames - HISTORY); t + Endpoints.LOW_FRAMES <= frames; t++) {
-            double sum = 0;
-            for (int k = 0; k < Endpoints.LOW_FRAMES; k++) {
-                sum += level(t + k);
-            }
-            least = Math.min(least, sum / Endpoints.LOW_FRAMES);
+        for (long t = Math.max(floorSince, frames - HISTORY); t + Endpoints.LOW_FRAMES <= frames; t++) {
+            least = Math.min(least, smoothed(t));
         }
         return least;
     }
 
+    /** Forgets the old floor if a louder background has taken its place. */
+    private void followBackground() {
+        long from = frames - Math.clamp(pauseFrames, LEAST_STEADY_FRAMES, HISTORY);
+        if (from <= start) {
+            return;
+        }
+        DoubleSummaryStatistics range = LongStream.rangeClosed(from, frames - Endpoints.LOW_FRAMES)
+                .mapToDouble(this::smoothed)
+                .summaryStatistics();
+        if (range.getMax() - range.getMin() < STEADY_DECIBELS
+                && range.getMax() < peak - BACKGROUND_DECIBELS
+                && range.getMin() > floor() + STEADY_DECIBELS) {
+            floorSince = from;
+            lastLoud = Math.min(lastLoud, from - 1);
+        }
+    }
+
     private void lookForSpeech() {
-        long oldest = Math.max(free, frames - HISTORY);
+        long oldest = Math.max(judged, frames - HISTORY);
         peak = Double.NEGATIVE_INFINITY;
         for (long t = oldest; t < frames; t++) {
             peak = Math.max(peak, level(t));
@@ -127,9 +163,7 @@ public final class EndpointStream {
                 }
                 start = Math.max(free, first - MARGIN_FRAMES);
                 lastLoud = t;
-                for (long u = t; u < frames; u++) {
-                    lastLoud = level(u) > low ? u : lastLoud;
-                }
+                findLastLoud(low);
                 events.started(start * frameLength);
             }
         }
@@ -137,15 +171,22 @@ public final class EndpointStream {
 
     private void followSpeech() {
         peak = Math.max(peak, level(frames - 1));
-        if (level(frames - 1) > Endpoints.lowThreshold(floor(), peak)) {
-            lastLoud = frames - 1;
-        }
+        followBackground();
+        findLastLoud(Endpoints.lowThreshold(floor(), peak));
         if (frames - 1 - lastLoud >= pauseFrames || frames - start >= longestFrames) {
             end(Math.min(frames, lastLoud + 1 + MARGIN_FRAMES));
         }
     }
 
+    /** A floor that has fallen may show that frames which seemed quiet were not. */
+    private void findLastLoud(double low) {
+        for (long t = Math.max(lastLoud + 1, frames - HISTORY); t < frames; t++) {
+            lastLoud = level(t) > low ? t : lastLoud;
+        }
+    }
+
     private void end(long frame) {
+        judged = frames;
         long first = start;
         start = -1;
         free = frame;

@@ -1,7 +1,7 @@
 package org.cepstra.signal;
 
 import java.util.Random;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** The two sources of the source-filter model, each with a given root mean square. */
 public final class Excitation {

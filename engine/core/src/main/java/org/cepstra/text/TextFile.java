@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -73,7 +74,17 @@ public final class TextFile implements Closeable {
     }
 
     private static InputStream contents(Path file, byte @Nullable [] piped) throws IOException {
-        return piped == null ? Files.newInputStream(file) : new ByteArrayInputStream(piped);
+        InputStream stream =
+                new BufferedInputStream(piped == null ? Files.newInputStream(file) : new ByteArrayInputStream(piped));
+        try {
+            stream.mark(2);
+            boolean compressed = (stream.read() | stream.read() << 8) == GZIPInputStream.GZIP_MAGIC;
+            stream.reset();
+            return compressed ? new GZIPInputStream(stream) : stream;
+        } catch (IOException trouble) {
+            stream.close();
+            throw trouble;
+        }
     }
 
     /** A pipe can be read only once. */

@@ -4,7 +4,7 @@ import java.util.List;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** The distances that no product can stand in for, and which are therefore searched in scalar code. */
 enum AbsoluteDistance implements Distance {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * Codes K frames as one vector, which gains from their likeness. An utterance's last frame is repeated to fill its last

@@ -5,8 +5,8 @@ import java.util.stream.Stream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.lpc.Durbin;
 
 /**

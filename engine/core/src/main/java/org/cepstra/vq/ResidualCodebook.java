@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Codebooks in cascade: each codes what those before it got wrong, and a frame is the sum of their codewords. */
 public final class ResidualCodebook implements Quantizer {

@@ -2,8 +2,8 @@ package org.cepstra.vq;
 
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A search made of other parts. */
 record Search(int dimension, Body body) implements CodewordSearch {

@@ -1,7 +1,7 @@
 package org.cepstra.vq;
 
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.training.Scatter;
 
 /** Linear maps after which Euclidean distance is a weighted one. */

@@ -190,6 +190,10 @@ class FormatsTest {
         float[] part = read(Arrays.copyOf(file, file.length / 2)).samples();
         assertThat(part).isNotEmpty().isEqualTo(Arrays.copyOf(whole, part.length));
         assertThat(warnings).singleElement().asString().contains("cut off");
+        byte[] unsized = Arrays.copyOf(file, file.length / 2);
+        ByteBuffer.wrap(unsized).putInt(22, 0);
+        assertThat(read(unsized).samples()).isEqualTo(part);
+        assertThat(warnings).hasSize(2);
         Random random = new Random(1);
         for (int trial = 0; trial < 50; trial++) {
             byte[] damaged = file.clone();

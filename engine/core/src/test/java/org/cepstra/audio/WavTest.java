@@ -116,6 +116,13 @@ class WavTest {
     }
 
     @Test
+    void aTagAfterNoSamplesIsNoSound() throws IOException {
+        assertThat(read(editable(PLAIN).putInt(40, 0).put(44, ascii("id3 ")).array())
+                        .samples())
+                .isEmpty();
+    }
+
+    @Test
     void aCutOffFileGivesWhatIsWhole() throws IOException {
         assertThat(read(Arrays.copyOf(PLAIN, 44 + 7)).samples()).containsExactly(0, 0.5f, -0.25f);
         assertThat(warnings).containsExactly("cut off after 3 of its 5 samples");

@@ -4,11 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.cepstra.audio.WavWriter;
+import org.cepstra.extraction.FrontEndChoice;
 import org.cepstra.extraction.Recordings;
 import org.cepstra.testing.Signals;
 import org.cepstra.text.Cells;
@@ -134,5 +139,46 @@ class ListsTest {
         assertThat(cell).doesNotMatch("[=@].*");
         assertThat(read(write("m.csv", "path,label~a.wav," + cell)).getFirst().label())
                 .isEqualTo(label);
+    }
+
+    @Test
+    void quotationMarksInTabSeparatedTextAreTheTranscriptsOwn() throws IOException {
+        assertThat(read(write(
+                        "m.tsv", "path\tsentence~a\t\"a\" and \"b\"~b\t\"Hello~c\t\"say \"\"x\"\"\"~d\t12\" mic")))
+                .extracting(Utterance::label)
+                .containsExactly("\"a\" and \"b\"", "\"Hello", "say \"x\"", "12\" mic");
+        assertThatThrownBy(() -> read(write("m.manifest", "path,label,note~a,0,\"noisy~b,1,ok~c,2,12\"")))
+                .hasMessageContaining("line 2 has a cell that runs on over other rows");
+    }
+
+    @Test
+    void segmentsInATable() throws IOException {
+        assertThat(read(write("m.csv", "Path;Offset;Duration~a.wav;1,5;2")))
+                .extracting(Utterance::end)
+                .containsExactly(3.5);
+        assertThat(read(write("m.csv", "wav,start,stop~a.wav,1,2")))
+                .extracting(Utterance::start)
+                .containsExactly(0.0);
+        assertThat(warnings).singleElement().asString().contains("give offset and duration");
+    }
+
+    @Test
+    void whatFindPrintsCompressed() throws IOException {
+        write("audio/yes/a.wav", "");
+        try (OutputStream list = new GZIPOutputStream(Files.newOutputStream(folder.resolve("found.gz")))) {
+            list.write("audio\naudio/yes\naudio/yes/a.wav\n".getBytes(StandardCharsets.UTF_8));
+        }
+        assertThat(read(folder.resolve("found.gz")))
+                .extracting(Utterance::label)
+                .containsExactly("yes");
+    }
+
+    @Test
+    void aRecordingInAKaldiArchive() throws IOException {
+        byte[] wav = WavWriter.encode(Signals.noise(500));
+        Files.write(write("wav.ark", "u1 "), wav, StandardOpenOption.APPEND);
+        List<Utterance> corpus = read(write("w.scp", "u1 wav.ark:3"));
+        assertThat(Recordings.read(corpus.getFirst(), warnings::add).samples()).hasSize(500);
+        assertThat(FrontEndChoice.areFeatures(corpus)).isFalse();
     }
 }

@@ -26,6 +26,7 @@ import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backends;
+import org.cepstra.language.ArpaFile;
 import org.cepstra.language.Bigram;
 import org.cepstra.language.Lexicon;
 import org.cepstra.parallel.Workers;
@@ -154,6 +155,15 @@ class ConnectedSpeechTest {
         Model restricted = model.withDecoding(arpa, warnings::add);
         assertThat(restricted.labels()).containsExactly("SEE", "MOON", "MEAN");
         assertThat(warnings).singleElement().asString().contains("ZEBRA");
+        assertThat(restricted
+                        .withDecoding(DecodingOptions.defaults().withWord("saw", "S AO"))
+                        .labels())
+                .contains("saw");
+        Bigram cased = ArpaFile.read(
+                Files.writeString(folder.resolve("cased.arpa"), ARPA.replace("ZEBRA", "moon")),
+                _ -> true,
+                warnings::add);
+        assertThat(Math.exp(cased.unigram(2))).isCloseTo(Math.pow(10, -0.7) + Math.pow(10, -0.9), within(1e-12));
         assertThat(heard(restricted, "moon", "see")).isEqualTo("MOON SEE");
         assertThat(heard(restricted, "see", "moon")).doesNotContain("SEE MOON");
         assertThat(heard(model.withDecoding(arpa.withOrder(1), _ -> {}), "see", "moon"))
@@ -180,9 +190,16 @@ class ConnectedSpeechTest {
 
     @Test
     void lexiconsOfOtherToolkits() {
-        Lexicon lexicon = Lexicon.of(
-                List.of(";;; note", "READ  R IY1 D", "read(2)\tR EH1 D # past", "<s> SIL", "A 0.5 AH0", "B [b] B IY"));
-        assertThat(lexicon).hasToString("A AH\nB B IY\nREAD R IY D\nREAD R EH D\n");
+        Lexicon lexicon = Lexicon.of(List.of(
+                ";;; note",
+                "READ  R IY1 D",
+                "read(2)\tR EH1 D # past",
+                "<s> SIL",
+                "A 0.5 AH0",
+                "B [b] B IY",
+                "C 1 S IY",
+                "D 1e-05 D IY"));
+        assertThat(lexicon).hasToString("A AH\nB B IY\nC S IY\nD D IY\nREAD R IY D\nREAD R EH D\n");
         assertThatThrownBy(() -> Lexicon.of(List.of("WORD"))).hasMessageContaining("WORD needs");
     }
 

@@ -2,6 +2,7 @@ package org.cepstra.recognizer;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -11,8 +12,10 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
@@ -169,5 +172,32 @@ class EmbeddingTest {
         assertThat(listen(samples, samples.length)).isEqualTo(events);
         assertThat(listen(new float[50_000], 1000)).isEmpty();
         assertThat(listen(Signals.sine(440, 16_000, 50_000).samples(), 1000)).isEmpty();
+    }
+
+    @Test
+    void aMutedStartMergesNoWordsAndOtherSoundsGetNoAnswer() throws IOException {
+        Random random = new Random(1);
+        float[] word = Arrays.copyOfRange(clip.samples(), 0, 12_000);
+        float[] samples = new float[160_000];
+        for (int n = 1600; n < samples.length; n++) {
+            samples[n] = (float) (n < 120_000 ? 0.003 : 0.05) * (float) random.nextGaussian()
+                    + (n < 3 * word.length ? word[n % word.length] : 0)
+                    + (n >= 60_000 && n < 60_320 ? random.nextFloat(-0.5f, 0.5f) : 0)
+                    + (n >= 90_000 && n < 98_000 ? 0.3f * (float) Math.sin(n * 0.3) : 0);
+        }
+        assertThat(listen(samples, 1000)).hasSize(3).allMatch(event -> Double.parseDouble(event.split(" ")[2]) < 2.4);
+    }
+
+    @Test
+    void anEventThatThrowsLosesNoSamples() {
+        List<Double> starts = new ArrayList<>();
+        SpeechStream stream = new SpeechStream(recognizer, 16_000, Threshold.NONE, heard -> {
+            starts.add(heard.start());
+            throw new IllegalStateException("mine");
+        });
+        for (int second = 0; second < 3; second++) {
+            assertThatThrownBy(() -> stream.accept(clip.samples())).hasMessage("mine");
+        }
+        assertThat(starts.get(2) - starts.get(1)).isCloseTo(1, within(1e-9));
     }
 }

@@ -88,8 +88,9 @@ class AsyncScorerTest {
         assertThatThrownBy(() -> scorer.submit(CLIPS.get(0)))
                 .isInstanceOf(RejectedExecutionException.class)
                 .hasMessageContaining("full");
-        waiting.removeFirst().cancel(false);
-        waiting.add(scorer.submit(CLIPS.get(3)));
+        CompletableFuture<Recognition> given = waiting.removeFirst();
+        waiting.add(given.exceptionallyCompose(_ -> scorer.submit(CLIPS.get(3))));
+        given.cancel(false);
         release.complete(null);
         scorer.close();
         assertThat(waiting).allMatch(answer -> answer.state() == Future.State.SUCCESS);

@@ -40,7 +40,7 @@ final class ClusterCorpus implements TrainingCorpus {
     private final List<Utterance> utterances;
 
     ClusterCorpus(Dataset<?> data, SparkOptions options) {
-        Dataset<Row> named = Columns.named(data);
+        Dataset<Row> named = Columns.inOrder(Columns.named(data));
         this.options = options;
         columns = new Columns(named, options.audio);
         rows = named.javaRDD().zipWithIndex();

@@ -12,13 +12,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.cepstra.audio.AudioOptions;
 import org.cepstra.cli.AudioFlags;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.OutputFile;
 import org.cepstra.codec.Formats;
 import org.cepstra.files.AtomicFile;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -73,6 +75,13 @@ final class ClusterFlags {
                 ? options
                 : options.withBackend(backend.equals("auto") ? "tornado" : backend)
                         .withDevice(device);
+    }
+
+    void refuseComputing() {
+        if (!backend.equals("auto") || device != null || !audio.options().equals(AudioOptions.defaults())) {
+            throw new IllegalArgumentException(
+                    "pack copies files as they are; give the backend, channel and raw format when the pack is read");
+        }
     }
 
     SparkSession start(String command) {
@@ -144,7 +153,7 @@ final class ClusterFlags {
                 throw new InputException("cannot be replaced; the result is in " + fresh);
             }
         } catch (IOException trouble) {
-            throw InputException.about(location, trouble);
+            throw Trouble.about(location, trouble);
         }
     }
 

@@ -33,6 +33,9 @@ final class Columns implements Serializable {
     static final String CHANNEL = "audio_channel";
     static final String REFUSAL = "refusal";
 
+    /** Orders the rows of packs, whose files Spark reads in order of size. */
+    static final String PLACE = "place";
+
     private static final long serialVersionUID = 1L;
 
     /** A batch ends at either. */
@@ -80,6 +83,10 @@ final class Columns implements Serializable {
             throw new IllegalArgumentException("the column content must hold the bytes of audio files");
         }
         return rows;
+    }
+
+    static Dataset<Row> inOrder(Dataset<Row> rows) {
+        return has(rows, PLACE) ? rows.sort(PLACE) : rows;
     }
 
     static boolean has(Dataset<Row> rows, String column) {

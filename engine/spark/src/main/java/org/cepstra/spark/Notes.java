@@ -9,7 +9,7 @@ import org.cepstra.corpus.Utterance;
 /** What a part of a job has to tell the driver: the backends that it ran on, and its first failures and warnings. */
 final class Notes implements Listener, Serializable {
     private static final long serialVersionUID = 1L;
-    private static final int MOST_FAILURES = 1000;
+    static final int MOST_FAILURES = 1000;
     private static final int MOST_WARNINGS = 100;
 
     final TreeSet<String> backends = new TreeSet<>();

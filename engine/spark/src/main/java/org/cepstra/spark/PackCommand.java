@@ -9,7 +9,6 @@ import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.Text;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.recognizer.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -41,15 +40,16 @@ final class PackCommand implements Callable<Integer> {
         if (!output.matches(".*\\.parquet/*")) {
             throw new IllegalArgumentException(output + ": a pack is known by its name; end that in .parquet");
         }
+        cluster.refuseComputing();
         Console console = new Console(command);
         try (SparkSession spark = cluster.start("pack")) {
             TableFlags.refuseExisting(spark, output);
             String folder = HadoopFileSystem.location(ClusterFlags.locate(spark, output));
             SparkCorpus.pack(ClusterFlags.read(spark, data, console)).write().parquet(folder);
-            Dataset<Row> pack = spark.read().parquet(folder);
+            Dataset<Row> pack = SparkCorpus.readPack(spark, folder);
             Dataset<Row> refused =
                     pack.filter(pack.col(Columns.REFUSAL).isNotNull()).select(Columns.PATH, Columns.REFUSAL);
-            refused.takeAsList(Evaluation.MOST_FAILURES)
+            refused.takeAsList(Notes.MOST_FAILURES)
                     .forEach(row -> console.failed(Utterance.refused(row.getString(0), ""), row.getString(1)));
             long items = pack.count();
             long failed = refused.count();

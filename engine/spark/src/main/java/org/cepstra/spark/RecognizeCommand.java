@@ -26,7 +26,6 @@ import picocli.CommandLine.Spec;
 /** {@code cepstra-spark recognize}. */
 @Command(name = "recognize", description = "Writes the label of each recording, or its error.")
 final class RecognizeCommand implements Callable<Integer> {
-    private static final String PLACE = "cepstra_place";
 
     @Spec
     private CommandSpec command;
@@ -60,22 +59,24 @@ final class RecognizeCommand implements Callable<Integer> {
             SparkOptions options = cluster.options().withThreshold(rejection.threshold(model, nbest));
             table.check(spark);
             Dataset<Row> corpus = ClusterFlags.read(spark, data, console).drop(Columns.LABEL);
+            boolean packed = Columns.has(corpus, Columns.PLACE);
             Dataset<Row> answers = new SparkRecognizer(spark, model, options)
-                    .recognize(corpus.withColumn(PLACE, monotonically_increasing_id()), nbest)
+                    .recognize(packed ? corpus : corpus.withColumn(Columns.PLACE, monotonically_increasing_id()), nbest)
                     .drop(Columns.SPEAKER, Columns.START, Columns.END)
                     .persist(StorageLevels.MEMORY_AND_DISK);
             Notes notes = new Notes();
-            answers.select(Columns.has(answers, Columns.PATH) ? Columns.PATH : PLACE, "error", "warning")
+            answers.select(Columns.has(answers, Columns.PATH) ? Columns.PATH : Columns.PLACE, "error", "warning")
                     .javaRDD()
                     .mapPartitions(rows -> List.of(new Box<>(notes(rows))).iterator())
                     .collect()
                     .forEach(part -> notes.add(part.value));
             notes.tell(console);
-            // Gathering each speaker's rows has taken them out of the input's order.
-            Dataset<Row> ordered = model.frontEnd().normalizesBySpeaker()
-                    ? answers.sort(answers.col(PLACE), answers.col("score").desc())
+            // Reading packs, or gathering each speaker's rows, has taken them out of the input's order.
+            Dataset<Row> ordered = packed || model.frontEnd().normalizesBySpeaker()
+                    ? answers.sort(
+                            answers.col(Columns.PLACE), answers.col("score").desc())
                     : answers;
-            table.write(ordered.drop(PLACE), command.commandLine().getOut());
+            table.write(ordered.drop(Columns.PLACE), command.commandLine().getOut());
             return ClusterFlags.status(notes.failed == 0 ? 0 : answers.count(), notes.failed);
         }
     }

@@ -1,5 +1,9 @@
 package org.cepstra.spark;
 
+import static org.apache.spark.sql.functions.array;
+import static org.apache.spark.sql.functions.lit;
+import static org.apache.spark.sql.functions.monotonically_increasing_id;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -26,8 +30,9 @@ import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.extraction.Recordings;
 import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.parallel.Workers;
+import org.cepstra.memory.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Corpora as data sets that {@link SparkRecognizer} and {@link SparkTrainer} take. */
@@ -53,7 +58,8 @@ public final class SparkCorpus {
 
     /**
      * Whatever {@link Corpus} reads, listed on the driver; or packs, whose names end in {@code .parquet}. Locations are
-     * Hadoop's. The rows are in the order of the sources.
+     * Hadoop's. The rows are in the order of the sources or, if there are packs, have a column {@code place} that gives
+     * it.
      *
      * @throws InputException if a source is missing, unreadable or ambiguous
      */
@@ -67,16 +73,29 @@ public final class SparkCorpus {
             return of(spark, Corpus.read(paths, warnings));
         }
         Dataset<Row> all = null;
-        for (Path path : paths) {
+        for (int source = 0; source < paths.size(); source++) {
+            Path path = paths.get(source);
             if (!Files.exists(path)) {
-                throw InputException.about(path, new NoSuchFileException(path.toString()));
+                throw Trouble.about(path, new NoSuchFileException(path.toString()));
             }
             Dataset<Row> part = isPack(path)
-                    ? Columns.named(spark.read().parquet(HadoopFileSystem.location(path)))
+                    ? Columns.named(readPack(spark, HadoopFileSystem.location(path)))
                     : of(spark, Corpus.read(List.of(path), warnings));
+            part = part.withColumn(
+                    Columns.PLACE,
+                    array(
+                            lit((long) source),
+                            Columns.has(part, Columns.PLACE)
+                                    ? part.col(Columns.PLACE)
+                                    : monotonically_increasing_id()));
             all = all == null ? part : all.unionByName(part, true);
         }
         return Objects.requireNonNull(all);
+    }
+
+    /** Spark would take its name for a pattern. */
+    static Dataset<Row> readPack(SparkSession spark, String location) {
+        return spark.read().parquet(location.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"));
     }
 
     private static boolean isPack(Path path) {
@@ -89,7 +108,7 @@ public final class SparkCorpus {
                 MOST_IN_PARTITION, Math.ceilDiv(corpus.size(), PARTITIONS_PER_CORE * context.defaultParallelism()));
         // One string a partition: Spark sends those far faster than it does as many rows.
         List<String> parts =
-                Workers.blocks(corpus, size).stream().map(SparkCorpus::encode).toList();
+                Lists.blocks(corpus, size).stream().map(SparkCorpus::encode).toList();
         return spark.createDataFrame(context.parallelize(parts, parts.size()).flatMap(SparkCorpus::decode), SCHEMA);
     }
 
@@ -145,11 +164,15 @@ public final class SparkCorpus {
      * over 64 MB stay where they are, and a file that cannot be read has the reason as its {@code refusal}.
      */
     public static Dataset<Row> pack(Dataset<?> corpus) {
-        Dataset<Row> rows = Columns.named(corpus);
+        Dataset<Row> rows =
+                Columns.inOrder(Columns.named(corpus)).withColumn(Columns.PLACE, monotonically_increasing_id());
         Columns columns = new Columns(rows, AudioOptions.defaults());
         double bytes = Recordings.meanBytes(columns.utterances(rows.takeAsList(16))) * (double) rows.count();
-        Dataset<Row> fewer = rows.coalesce(Math.max(
-                Columns.context(rows.sparkSession()).defaultParallelism(), (int) Math.ceil(bytes / PACK_BYTES)));
+        // Not coalesce, which would number the rows after it had joined partitions in any order.
+        Dataset<Row> fewer = rows.repartitionByRange(
+                Math.max(
+                        Columns.context(rows.sparkSession()).defaultParallelism(), (int) Math.ceil(bytes / PACK_BYTES)),
+                rows.col(Columns.PLACE));
         RowMaker maker = new RowMaker(
                 rows,
                 Set.of(),
@@ -164,7 +187,7 @@ public final class SparkCorpus {
         try (Bytes bytes = stays ? null : Recordings.open(utterance, 1 << 26)) {
             return maker.row(row, bytes != null && bytes.isLoaded() ? bytes.toArray() : null, null);
         } catch (IOException trouble) {
-            return maker.row(row, null, InputException.describe(trouble));
+            return maker.row(row, null, Trouble.describe(trouble));
         }
     }
 }

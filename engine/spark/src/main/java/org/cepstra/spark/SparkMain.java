@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import org.apache.spark.SparkException;
 import org.apache.spark.sql.AnalysisException;
 import org.cepstra.cli.Main;
+import org.cepstra.cli.VectorModule;
 import org.cepstra.io.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -29,6 +30,7 @@ public final class SparkMain {
     private SparkMain() {}
 
     public static void main(String[] args) {
+        VectorModule.load();
         Main.exit((out, err) -> run(args, out, err));
     }
 

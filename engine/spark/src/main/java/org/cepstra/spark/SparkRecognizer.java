@@ -29,7 +29,7 @@ import org.cepstra.extraction.Calibration;
 import org.cepstra.extraction.CorpusFeatures;
 import org.cepstra.extraction.FrontEndSpec;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Hypothesis;

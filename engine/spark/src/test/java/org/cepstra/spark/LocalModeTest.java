@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -195,21 +196,35 @@ class LocalModeTest {
     }
 
     @Test
-    void aPackInManyPartitionsTrainsAlikeAndKeepsItsFailures() throws IOException {
+    void aPackOutOfOrderTrainsAlikeAndKeepsItsFailures() throws IOException {
         Path gone = Files.writeString(folder.resolve("gone.tsv"), "path\tlabel\ngone.wav\tsee\n");
         List<Row> packed = SparkCorpus.pack(SparkCorpus.read(
                         spark, List.of(folder.resolve("my data").toString(), gone.toString()), _ -> {}))
                 .drop("location")
                 .collectAsList();
-        Dataset<Row> pack = spark.createDataFrame(
-                Columns.context(spark).parallelize(packed, 40),
-                packed.getFirst().schema());
+        String location = folder.resolve("p[1].parquet").toString();
+        spark.createDataFrame(
+                        Columns.context(spark).parallelize(new ArrayList<>(packed.reversed()), 5),
+                        packed.getFirst().schema())
+                .write()
+                .parquet(location);
+        Dataset<Row> pack = read(location);
         TrainingOptions options = TrainingOptions.defaults().withMixtures(1).withIterations(1);
         SparkTrainer.Result result = new SparkTrainer(options).train(pack, Listener.SILENT);
         assertThat(result.failed()).isEqualTo(1);
         Models.assertAlike(
                 result.model(),
                 new Trainer(options).train(Corpus.read(folder.resolve("my data"), gone), Listener.SILENT));
+    }
+
+    @Test
+    void sumsOverManyPartitionsAreWhole() throws IOException {
+        TrainingOptions options = TrainingOptions.defaults().withMixtures(1).withIterations(1);
+        Dataset<Row> data = read(folder.resolve("my data").toString());
+        Dataset<Row> many =
+                spark.createDataFrame(Columns.context(spark).parallelize(data.collectAsList(), 40), data.schema());
+        Models.assertAlike(
+                new SparkTrainer(options).train(many, Listener.SILENT).model(), new Trainer(options).train(corpus));
     }
 
     @Test

@@ -1,6 +1,5 @@
 package org.cepstra.server;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
@@ -25,6 +24,7 @@ import org.cepstra.io.InputException;
 import org.cepstra.recognizer.Hypothesis;
 import org.cepstra.recognizer.Recognizer;
 import org.cepstra.serving.AsyncScorer;
+import org.cepstra.serving.Counters;
 import org.cepstra.serving.ScorerOptions;
 import org.jspecify.annotations.Nullable;
 
@@ -198,7 +198,15 @@ public final class RecognitionService implements AutoCloseable {
     }
 
     private Answer metrics() {
-        JsonObject body = new Gson().toJsonTree(scorer.counters()).getAsJsonObject();
+        Counters counters = scorer.counters();
+        JsonObject body = new JsonObject();
+        body.addProperty("accepted", counters.accepted());
+        body.addProperty("queued", counters.queued());
+        body.addProperty("completed", counters.completed());
+        body.addProperty("failed", counters.failed());
+        body.addProperty("batches", counters.batches());
+        body.addProperty("waitedNanos", counters.waitedNanos());
+        body.addProperty("busyNanos", counters.busyNanos());
         body.addProperty("refused", refused.sum());
         body.addProperty("backend", scorer.recognizer().backend().name());
         body.addProperty(

@@ -2,6 +2,7 @@ package org.cepstra.kernels;
 
 import java.util.List;
 import java.util.Optional;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * Prepares kernels for one kind of hardware. A prepared kernel is immutable, keeps no reference to the arrays it was
@@ -9,6 +10,8 @@ import java.util.Optional;
  *
  * <p>Complex numbers are interleaved: real part, then imaginary. Transform sizes are powers of two from 2 to
  * {@value #MAX_FFT_SIZE}. An argument outside a contract raises {@link IllegalArgumentException}.
+ *
+ * <p>It is for calling. Later releases add kernels, so only Cepstra's own backends implement it.
  */
 public interface Backend {
     int MAX_FFT_SIZE = 65_536;

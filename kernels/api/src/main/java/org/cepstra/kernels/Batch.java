@@ -159,10 +159,6 @@ public final class Batch {
         }
     }
 
-    boolean isFrames() {
-        return starts != null;
-    }
-
     private int index(int row, int column) {
         return offset(Objects.checkIndex(row, rows)) + Objects.checkIndex(column, columns) * lanes;
     }

@@ -1,6 +1,7 @@
 package org.cepstra.kernels;
 
 import java.io.Serializable;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * An immutable mixture of Gaussians with diagonal covariance: {@code p(x) = sum_m w_m prod_d N(x_d; mean_md,

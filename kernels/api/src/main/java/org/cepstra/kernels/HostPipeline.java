@@ -2,6 +2,7 @@ package org.cepstra.kernels;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Stages that hand their results on through the caller's scratch. */
 final class HostPipeline implements SequenceKernel {

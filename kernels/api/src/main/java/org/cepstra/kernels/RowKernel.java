@@ -1,5 +1,7 @@
 package org.cepstra.kernels;
 
+import org.cepstra.kernels.contracts.Contracts;
+
 /** A kernel that maps each row of a batch to one row of another, whatever the other rows hold. */
 public interface RowKernel extends SequenceKernel {
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * The sequences that queries are warped to, and the local distance between a query's frame and one of theirs.

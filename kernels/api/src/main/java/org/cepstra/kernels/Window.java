@@ -1,6 +1,7 @@
 package org.cepstra.kernels;
 
 import java.util.function.DoubleUnaryOperator;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * How a frame is prepared for analysis: {@code y(n) = w(n) (x(n) - a x(n-1))}. Pre-emphasis stays inside the frame,

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.DeviceActivity;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
@@ -17,6 +16,7 @@ import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
 import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** The contracts on a {@link Device}. Preparing a kernel only packs its tables, which go to the device on first use. */
 public final class DeviceBackend implements Backend {

@@ -6,11 +6,11 @@ import java.util.stream.Stream;
 import org.cepstra.device.items.Launch;
 import org.cepstra.device.items.TrellisItems;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.contracts.Contracts;
 import org.jspecify.annotations.Nullable;
 
 /** A vocabulary's forward recursion, behind the kernel that makes its scores if there is one. Only totals come back. */

@@ -3,10 +3,10 @@ package org.cepstra.device;
 import java.util.List;
 import java.util.Optional;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Program} as a kernel. */

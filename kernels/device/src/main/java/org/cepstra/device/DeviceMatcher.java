@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.cepstra.device.items.Launch;
 import org.cepstra.device.items.WarpItems;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.TemplateMatcher;
 import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Templates packed for {@link WarpItems}. They stay on the device; queries go up and costs come back. */
 final class DeviceMatcher implements TemplateMatcher {

@@ -3,10 +3,10 @@ package org.cepstra.device;
 import java.util.ArrayList;
 import java.util.List;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A {@link Program} whose rows are independent, so that a batch may be cut anywhere. */
 final class DeviceRowKernel extends DeviceKernel implements RowKernel {

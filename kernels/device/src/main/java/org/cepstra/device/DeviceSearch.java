@@ -2,9 +2,9 @@ package org.cepstra.device;
 
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A row kernel that gives [index, distance], as a search. */
 record DeviceSearch(RowKernel kernel) implements CodewordSearch {

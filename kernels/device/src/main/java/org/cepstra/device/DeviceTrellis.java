@@ -7,11 +7,11 @@ import java.util.stream.IntStream;
 import org.cepstra.device.items.Launch;
 import org.cepstra.device.items.TrellisItems;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** One model's recursions. Scores go up, and totals and a lattice or path come back. */
 final class DeviceTrellis implements Trellis {

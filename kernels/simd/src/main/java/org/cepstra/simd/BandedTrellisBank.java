@@ -2,11 +2,11 @@ package org.cepstra.simd;
 
 import java.util.List;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A vocabulary padded to one shape, run with a pair of a sequence and a model in each lane. */
 final class BandedTrellisBank implements TrellisBank {

@@ -2,7 +2,7 @@ package org.cepstra.simd;
 
 import static org.cepstra.simd.Species.LANES;
 
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * FIR filters as a {@link Product}: the reversed taps are its rows, and its two tiles are the samples from n and from n

@@ -14,12 +14,12 @@ import java.util.stream.Stream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.TemplateMatcher;
 import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * Warping with a template in each lane. A row of the recursion covers every lane's band, and the cells outside a lane's

@@ -6,7 +6,7 @@ import static org.cepstra.simd.Species.LANES;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
-import org.cepstra.kernels.Contracts;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A matrix times each row, skipping the zeros at either end of a matrix row. */
 final class LinearMap extends TileKernel {

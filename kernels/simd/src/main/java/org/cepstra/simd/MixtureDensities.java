@@ -6,8 +6,8 @@ import static org.cepstra.simd.Species.LANES;
 
 import java.util.List;
 import jdk.incubator.vector.FloatVector;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * Mixture log densities with a frame in each lane. The mean is subtracted before anything is multiplied. Expanding the

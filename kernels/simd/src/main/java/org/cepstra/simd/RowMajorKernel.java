@@ -1,10 +1,10 @@
 package org.cepstra.simd;
 
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * A function of one row-major sequence, made into a kernel. A sequence is then one run of floats, in which the next

@@ -5,7 +5,6 @@ import static org.cepstra.simd.Species.LANES;
 import java.util.List;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.SequenceKernel;
@@ -16,6 +15,7 @@ import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
 import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** Which class meets which contract. */
 final class SimdBackend implements Backend {

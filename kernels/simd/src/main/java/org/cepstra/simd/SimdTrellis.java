@@ -8,10 +8,10 @@ import static org.cepstra.simd.Species.HALF_FLOATS;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.contracts.Contracts;
 
 /**
  * What the trellises share. All hold their lattice in doubles. In floats, a state that falls far

@@ -3,9 +3,9 @@ package org.cepstra.simd;
 import static org.cepstra.simd.Species.LANES;
 
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.Contracts;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.contracts.Contracts;
 
 /** A function of one tile [column][lane], made into a kernel. Batches in another layout are transposed by the tile. */
 abstract class TileKernel implements RowKernel {

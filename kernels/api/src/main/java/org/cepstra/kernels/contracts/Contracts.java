@@ -1,9 +1,22 @@
-package org.cepstra.kernels;
+package org.cepstra.kernels.contracts;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.TemplateMatcher;
+import org.cepstra.kernels.Templates;
+import org.cepstra.kernels.Transitions;
+import org.cepstra.kernels.Trellis;
+import org.cepstra.kernels.TrellisBank;
+import org.cepstra.kernels.Window;
 
-/** For those who write backends: the argument checks of the contracts, so that all refuse the same things alike. */
+/** The argument checks of the contracts, so that all backends refuse the same things alike. */
 public final class Contracts {
     private Contracts() {}
 
@@ -128,7 +141,7 @@ public final class Contracts {
         if (input.rows() != output.rows()) {
             throw new IllegalArgumentException(input.rows() + " input rows, but " + output.rows() + " output rows");
         }
-        if (output.isFrames() || input.data() == output.data()) {
+        if ((output.lanes() == 1 && !output.isRowMajor()) || input.data() == output.data()) {
             throw new IllegalArgumentException("the output must be row-major or tiled, in an array of its own");
         }
     }
