@@ -35,12 +35,18 @@ final class LoadClient implements AutoCloseable {
     static final int WRONG = 1;
 
     private static final int PATIENCE_MILLIS = 30_000;
+
+    /** The JDK's server closes a connection that has been idle for 30 s, and a request sent on it would be lost. */
+    private static final long LONGEST_IDLE_NANOS = 10_000_000_000L;
+
     private static final Pattern LENGTH = Pattern.compile("(?i)content-length: *(\\d+)");
 
     private final int port;
     private final byte[] request;
     private final String expected;
-    private final Deque<Socket> idle = new ConcurrentLinkedDeque<>();
+    private final Deque<Idle> idle = new ConcurrentLinkedDeque<>();
+
+    private record Idle(Socket socket, long since) {}
 
     LoadClient(int port, byte[] file, String label) {
         this.port = port;
@@ -95,13 +101,11 @@ final class LoadClient implements AutoCloseable {
     }
 
     private int send() {
-        Socket socket = idle.pollFirst();
+        Socket socket = null;
         try {
-            if (socket == null) {
-                socket = connect();
-            }
+            socket = reuseOrConnect();
             String answer = exchange(socket, request);
-            idle.addFirst(socket);
+            idle.addFirst(new Idle(socket, System.nanoTime()));
             int status = Integer.parseInt(answer.substring(9, 12));
             return status == 200 && !answer.contains(expected) ? WRONG : status;
         } catch (IOException lost) {
@@ -116,6 +120,16 @@ final class LoadClient implements AutoCloseable {
                     socket, "GET /metrics HTTP/1.1\r\nHost: localhost\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
             return JsonParser.parseString(answer.substring(answer.indexOf('{'))).getAsJsonObject();
         }
+    }
+
+    private Socket reuseOrConnect() throws IOException {
+        for (Idle last = idle.pollFirst(); last != null; last = idle.pollFirst()) {
+            if (System.nanoTime() - last.since() < LONGEST_IDLE_NANOS) {
+                return last.socket();
+            }
+            close(last.socket());
+        }
+        return connect();
     }
 
     private Socket connect() throws IOException {
@@ -156,8 +170,7 @@ final class LoadClient implements AutoCloseable {
     /** Closes the idle connections, before the server would. */
     @Override
     public void close() {
-        while (!idle.isEmpty()) {
-            close(idle.pollFirst());
-        }
+        idle.forEach(connection -> close(connection.socket()));
+        idle.clear();
     }
 }

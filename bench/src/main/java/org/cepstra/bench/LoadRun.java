@@ -34,6 +34,7 @@ import org.cepstra.recognizer.TrainingOptions;
  */
 final class LoadRun {
     private static final int CALLERS = 32;
+    private static final int CAPACITY_TRIES = 5;
     private static final int MEMORY_SAMPLES = 10;
     private static final String LABEL = "7";
 
@@ -76,7 +77,7 @@ final class LoadRun {
         Audio word = AudioReader.read(digits.folder().resolve("recordings/" + LABEL + "_jackson_0.wav"));
         byte[] clip = WavWriter.encode(new Audio(Arrays.copyOf(word.samples(), word.sampleRate()), word.sampleRate()));
         Path jar = Path.of(System.getProperty("cepstra.root", "."), "examples/server/target/cepstra-server.jar");
-        long lifetime = (long) (3 * capacitySeconds + steadySeconds + overloadSeconds + 120);
+        long lifetime = (long) (CAPACITY_TRIES * capacitySeconds + steadySeconds + overloadSeconds + 120);
         Process server = new ProcessBuilder(
                         Processes.JAVA,
                         "-Xms128m",
@@ -97,8 +98,12 @@ final class LoadRun {
                         + Files.readString(digits.work().resolve("server.log")).strip());
             }
             try (LoadClient client = new LoadClient(Integer.parseInt(listening.replaceFirst(".* ", "")), clip, LABEL)) {
-                client.closedLoop(CALLERS, 2 * capacitySeconds); // for the JIT, on both sides
-                double capacity = client.closedLoop(CALLERS, capacitySeconds);
+                // The best of several tries: the first ones pay for the JIT, and a noisy one would make the overload
+                // mild.
+                double capacity = 0;
+                for (int i = 0; i < CAPACITY_TRIES; i++) {
+                    capacity = Math.max(capacity, client.closedLoop(CALLERS, capacitySeconds));
+                }
                 out.println(method + ": a capacity of " + Report.figure(capacity) + " requests a second");
                 phase(method, capacity, 0.5, steadySeconds, client);
                 if (overload) {
