@@ -60,7 +60,7 @@ final class FolderWalk {
 
     private static List<String> steps(Path file, int skipped) {
         return IntStream.range(skipped, file.getNameCount())
-                .mapToObj(i -> file.getName(i).toString())
+                .mapToObj(i -> PathText.of(file.getName(i)))
                 .toList();
     }
 
@@ -75,8 +75,10 @@ final class FolderWalk {
                 String name = String.valueOf(entry.getFileName());
                 if (!name.startsWith(".") && !CLUTTER.contains(name.toLowerCase(Locale.ROOT))) {
                     // Only the path itself leads back to a name whose bytes are no text.
-                    entries.add(Map.entry(
-                            name, name.indexOf('\uFFFD') < 0 ? Utterance.in(folder, name) : Utterance.of(entry)));
+                    entries.add(
+                            PathText.isWhole(name)
+                                    ? Map.entry(name, Utterance.in(folder, name))
+                                    : Map.entry(PathText.nameOf(entry), Utterance.of(entry)));
                 }
             }
         } catch (IOException trouble) {

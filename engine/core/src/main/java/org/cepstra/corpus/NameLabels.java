@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -66,7 +65,7 @@ final class NameLabels {
 
     Utterance single(Utterance file) {
         String parent = parentName(file);
-        return label(file, String.valueOf(file.file().getFileName()), parent, parent, false);
+        return label(file, PathText.nameOf(file.file()), parent, parent, false);
     }
 
     /** Warns if the files so far lie in several folders that could be labels, and have names that could be too. */
@@ -93,7 +92,7 @@ final class NameLabels {
 
     static String parentName(Utterance file) {
         Path parent = file.file().toAbsolutePath().normalize().getParent();
-        return parent == null ? "/" : Objects.toString(parent.getFileName(), "/");
+        return parent == null ? "/" : PathText.nameOf(parent);
     }
 
     private Utterance label(Utterance file, String fileName, String folder, String parent, boolean folderWins) {

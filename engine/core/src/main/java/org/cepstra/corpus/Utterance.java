@@ -122,7 +122,7 @@ public final class Utterance {
 
     /** The path as the user wrote it, or its key in a Kaldi directory. */
     public String name() {
-        return name != null ? name : file().toString();
+        return name != null ? name : PathText.of(file());
     }
 
     /** The empty path if it has {@link #contents} or a {@link #refusal}. */
