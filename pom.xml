@@ -168,6 +168,10 @@
             <systemPropertyVariables>
               <cepstra.root>${root}</cepstra.root>
             </systemPropertyVariables>
+            <!-- As under the launcher. A test of another locale starts a JVM of its own. -->
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
           </configuration>
         </plugin>
         <plugin>
@@ -178,6 +182,9 @@
             <systemPropertyVariables>
               <cepstra.root>${root}</cepstra.root>
             </systemPropertyVariables>
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
           </configuration>
           <executions>
             <execution>

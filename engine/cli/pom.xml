@@ -81,7 +81,7 @@
                   <goal>exec</goal>
                 </goals>
                 <configuration>
-                  <executable>java</executable>
+                  <executable>${java.home}/bin/java</executable>
                   <arguments>
                     <argument>-classpath</argument>
                     <classpath/>
