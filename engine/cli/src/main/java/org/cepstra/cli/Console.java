@@ -132,7 +132,12 @@ public final class Console implements Listener {
     }
 
     /** The exit status of work on that many inputs. */
-    public int status(long inputs) {
+    int status(long inputs) {
+        return status(inputs, failures);
+    }
+
+    /** The same where the failures were counted elsewhere. */
+    public static int status(long inputs, long failures) {
         return failures == 0 ? 0 : failures < inputs ? Main.SOME_FAILED : Main.NOTHING_DONE;
     }
 }

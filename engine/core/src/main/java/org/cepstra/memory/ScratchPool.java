@@ -13,7 +13,7 @@ import org.cepstra.kernels.Scratch;
  */
 public final class ScratchPool {
     /** A scratch that has grown for more samples than this is dropped, so that one long request pins no memory. */
-    private static final long MOST_KEPT_SAMPLES = 1 << 20;
+    public static final long MOST_KEPT_SAMPLES = 1 << 20;
 
     private static final Semaphore FREE = new Semaphore(Runtime.getRuntime().availableProcessors());
 

@@ -10,6 +10,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.cepstra.audio.Audio;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.memory.ScratchPool;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Futures are completed on the scoring threads, so chain slow work to them with an {@code Async} method.
  */
 public final class AsyncScorer implements AutoCloseable {
-    /** A scratch that has grown for more samples than this is dropped, so that one long request pins no memory. */
-    private static final int MOST_KEPT_SAMPLES = 1 << 20;
-
     private final ScorerOptions options;
     private final List<Thread> threads = new ArrayList<>();
     private volatile Recognizer recognizer;
@@ -235,7 +233,7 @@ public final class AsyncScorer implements AutoCloseable {
                     batch.get(i).completeExceptionally(Objects.requireNonNull(result.failure));
                 }
             }
-            if (recordings.stream().anyMatch(audio -> audio.samples().length > MOST_KEPT_SAMPLES)) {
+            if (recordings.stream().anyMatch(audio -> audio.samples().length > ScratchPool.MOST_KEPT_SAMPLES)) {
                 scratch = new Scratch();
             }
         }

@@ -156,9 +156,4 @@ final class ClusterFlags {
             throw Trouble.about(location, trouble);
         }
     }
-
-    /** The exit status of work on that many inputs. */
-    static int status(long items, long failed) {
-        return failed == 0 ? 0 : failed < items ? 1 : 2;
-    }
 }

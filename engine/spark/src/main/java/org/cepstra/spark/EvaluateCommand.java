@@ -78,7 +78,7 @@ final class EvaluateCommand implements Callable<Integer> {
                         mistakes(report.evaluation(), corpus, options));
                 ClusterFlags.write(spark, page, stream -> stream.write(html));
             }
-            return ClusterFlags.status(
+            return Console.status(
                     report.evaluation().items(), report.evaluation().failed());
         }
     }

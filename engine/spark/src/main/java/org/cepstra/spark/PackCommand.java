@@ -56,7 +56,7 @@ final class PackCommand implements Callable<Integer> {
             command.commandLine()
                     .getOut()
                     .println("Packed " + Text.count(items - failed, "recording") + " into " + output + ".");
-            return ClusterFlags.status(items, failed);
+            return Console.status(items, failed);
         }
     }
 }

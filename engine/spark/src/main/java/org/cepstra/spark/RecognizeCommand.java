@@ -77,7 +77,7 @@ final class RecognizeCommand implements Callable<Integer> {
                             answers.col(Columns.PLACE), answers.col("score").desc())
                     : answers;
             table.write(ordered.drop(Columns.PLACE), command.commandLine().getOut());
-            return ClusterFlags.status(notes.failed == 0 ? 0 : answers.count(), notes.failed);
+            return Console.status(notes.failed == 0 ? 0 : answers.count(), notes.failed);
         }
     }
 

@@ -71,12 +71,12 @@ final class TrainCommand implements Callable<Integer> {
                             result.backend())
                     .print(out, output, console);
             if (test == null) {
-                return ClusterFlags.status(result.items(), result.failed());
+                return Console.status(result.items(), result.failed());
             }
             out.println();
             EvaluationReport report = EvaluateCommand.evaluate(result.model(), test, options, console);
             report.print(out, false);
-            return ClusterFlags.status(
+            return Console.status(
                     result.items() + report.evaluation().items(),
                     result.failed() + report.evaluation().failed());
         }
