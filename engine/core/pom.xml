@@ -39,6 +39,10 @@
       <artifactId>ojalgo</artifactId>
       <version>56.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

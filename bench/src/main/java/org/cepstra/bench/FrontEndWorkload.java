@@ -2,9 +2,9 @@ package org.cepstra.bench;
 
 import java.util.List;
 import org.cepstra.audio.Audio;
-import org.cepstra.extraction.Analyzer;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;

@@ -10,8 +10,8 @@ import org.cepstra.audio.Audio;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.memory.Lists;
 import org.cepstra.parallel.Workers;
+import org.cepstra.parallel.memory.Lists;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
 

@@ -14,12 +14,12 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.RawFormat;
-import org.cepstra.codec.Bytes;
-import org.cepstra.codec.Formats;
+import org.cepstra.audio.codec.Bytes;
+import org.cepstra.audio.codec.Formats;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.files.SpillFile;
-import org.cepstra.files.Trouble;
+import org.cepstra.io.files.SpillFile;
+import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -10,17 +10,17 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cepstra.asr.language.Words;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.FrontEndChoice;
+import org.cepstra.corpus.reading.FrontEndChoice;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
-import org.cepstra.language.Words;
+import org.cepstra.io.text.Log;
 import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Threshold;
-import org.cepstra.text.Log;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Standard error: failures, warnings and, on a terminal, progress. It counts the failures for the exit status. */

@@ -17,8 +17,8 @@ import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.featurefile.FeatureMatrix;
 import org.cepstra.featurefile.KaldiArchive;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
+import org.cepstra.io.files.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** Where {@code features} writes: one file, an archive with its index and manifest, or a folder with its manifest. */

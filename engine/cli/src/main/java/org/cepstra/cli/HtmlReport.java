@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavWriter;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.Recordings;
+import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.WordErrors;
 

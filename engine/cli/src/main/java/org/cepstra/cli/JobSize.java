@@ -2,7 +2,7 @@ package org.cepstra.cli;
 
 import java.util.List;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.Recordings;
+import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backends;
 import org.cepstra.recognizer.Model;

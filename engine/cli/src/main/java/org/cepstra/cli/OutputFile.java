@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.cepstra.codec.Formats;
+import org.cepstra.audio.codec.Formats;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.files.AtomicFile;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.safetensors.Safetensors;
+import org.cepstra.io.files.AtomicFile;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.io.safetensors.Safetensors;
 
 /** Checks on a file that a command will write, made before the work and not after it. */
 public final class OutputFile {

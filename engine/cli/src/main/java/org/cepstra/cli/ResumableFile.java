@@ -18,8 +18,8 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.CRC32;
-import org.cepstra.files.AtomicFile;
 import org.cepstra.io.InputException;
+import org.cepstra.io.files.AtomicFile;
 
 /**
  * A file of results that survives a kill. Rows go to a partial file beside it, which takes its name only when it is

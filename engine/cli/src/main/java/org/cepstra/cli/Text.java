@@ -3,7 +3,7 @@ package org.cepstra.cli;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.HexFormat;
-import org.cepstra.text.Cells;
+import org.cepstra.io.text.Cells;
 
 /** Makes values fit for a line of output, the same in every locale. */
 public final class Text {

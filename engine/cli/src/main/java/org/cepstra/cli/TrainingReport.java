@@ -2,9 +2,9 @@ package org.cepstra.cli;
 
 import java.io.PrintWriter;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.io.text.Log;
 import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
-import org.cepstra.text.Log;
 
 /** What {@code train} says when it is done. */
 public record TrainingReport(Model model, long recordings, double seconds, String backend) {

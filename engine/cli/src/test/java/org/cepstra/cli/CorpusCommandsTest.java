@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.AudioReader;
 import org.cepstra.audio.WavWriter;
-import org.cepstra.synthesis.SyntheticCorpus;
+import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,9 +1,9 @@
 package org.cepstra.audio;
 
 import java.util.Arrays;
-import org.cepstra.codec.Limits;
-import org.cepstra.codec.Resampler;
-import org.cepstra.codec.Samples;
+import org.cepstra.audio.codec.Limits;
+import org.cepstra.audio.codec.Resampler;
+import org.cepstra.audio.codec.Samples;
 
 /** A mono signal, with full scale at 1. It shares the array that it is given, which must then stay unchanged. */
 public final class Audio {

@@ -5,10 +5,10 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.cepstra.codec.Bytes;
-import org.cepstra.codec.Decoder;
+import org.cepstra.audio.codec.Bytes;
+import org.cepstra.audio.codec.Decoder;
 import org.cepstra.io.InputException;
-import org.cepstra.text.Log;
+import org.cepstra.io.text.Log;
 
 /**
  * Reads whole recordings in WAV, FLAC, AIFF, AU or NIST SPHERE, which it tells by their contents, or as raw samples.

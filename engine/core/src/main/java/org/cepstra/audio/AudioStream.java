@@ -3,11 +3,11 @@ package org.cepstra.audio;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
-import org.cepstra.codec.Bytes;
-import org.cepstra.codec.Decoder;
-import org.cepstra.codec.Limits;
-import org.cepstra.codec.Resampler;
-import org.cepstra.codec.Samples;
+import org.cepstra.audio.codec.Bytes;
+import org.cepstra.audio.codec.Decoder;
+import org.cepstra.audio.codec.Limits;
+import org.cepstra.audio.codec.Resampler;
+import org.cepstra.audio.codec.Samples;
 import org.cepstra.io.InputException;
 
 /** A recording of any length, read piece by piece as {@link AudioReader} would read it whole. For one thread. */

@@ -1,7 +1,7 @@
 package org.cepstra.audio;
 
 import java.io.Serializable;
-import org.cepstra.codec.Limits;
+import org.cepstra.audio.codec.Limits;
 import org.cepstra.kernels.contracts.Contracts;
 
 /** What a header would say of samples that have none. */

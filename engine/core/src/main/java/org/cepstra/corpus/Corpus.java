@@ -11,12 +11,12 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.cepstra.codec.Formats;
+import org.cepstra.audio.codec.Formats;
 import org.cepstra.featurefile.FeatureFormat;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.text.Log;
-import org.cepstra.text.TextFile;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.io.text.Log;
+import org.cepstra.io.text.TextFile;
 
 /**
  * Lists the utterances of audio and feature files, folders, manifests, path lists and Kaldi data directories.

@@ -14,10 +14,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.cepstra.codec.Formats;
+import org.cepstra.audio.codec.Formats;
 import org.cepstra.featurefile.FeatureFormat;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
+import org.cepstra.io.files.Trouble;
 
 /** The recordings in a folder and below it, in order of name: through links, but into no folder twice. */
 final class FolderWalk {

@@ -11,9 +11,9 @@ import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.text.TextFile;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -13,9 +13,9 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import org.cepstra.audio.AudioOptions;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.text.TextFile;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package org.cepstra.corpus;
 
-import org.cepstra.text.Log;
+import org.cepstra.io.text.Log;
 
 /** Hears what happens during work on a corpus: on the caller's thread, and in the order of the corpus. */
 public interface Listener {

@@ -17,8 +17,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cepstra.io.InputException;
-import org.cepstra.text.Cells;
-import org.cepstra.text.TextFile;
+import org.cepstra.io.text.Cells;
+import org.cepstra.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a table of paths, labels and speakers. Its header shows where it starts and what separates its cells. */

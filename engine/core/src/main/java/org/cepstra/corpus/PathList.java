@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
-import org.cepstra.text.TextFile;
+import org.cepstra.io.text.TextFile;
 
 /** A path on each line, as find prints them and HTK reads them. Labels come from folders and names. */
 final class PathList {

@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 import org.cepstra.io.InputException;
+import org.cepstra.io.text.TextFile;
 import org.cepstra.kernels.Batch;
-import org.cepstra.text.TextFile;
 
 /** A line for each frame. It is written with commas, and read with commas, semicolons, tabs or spaces. */
 final class CsvMatrix {

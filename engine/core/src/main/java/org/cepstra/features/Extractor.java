@@ -2,10 +2,10 @@ package org.cepstra.features;
 
 import java.util.List;
 import org.cepstra.audio.Audio;
-import org.cepstra.extraction.Analyzer;
-import org.cepstra.extraction.Features;
+import org.cepstra.features.pipeline.Analyzer;
+import org.cepstra.features.pipeline.Features;
 import org.cepstra.kernels.Batch;
-import org.cepstra.memory.ScratchPool;
+import org.cepstra.parallel.memory.ScratchPool;
 
 /**
  * A {@link FrontEnd} prepared on a backend. Immutable, and safe to share.

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.cepstra.analysis.Catalogue;
-import org.cepstra.analysis.Design;
-import org.cepstra.analysis.Framing;
-import org.cepstra.analysis.Settings;
-import org.cepstra.extraction.Analyzer;
+import org.cepstra.features.frontends.Catalogue;
+import org.cepstra.features.frontends.Design;
+import org.cepstra.features.frontends.Framing;
+import org.cepstra.features.frontends.Settings;
+import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.kernels.Backend;
 import org.jspecify.annotations.Nullable;
 

@@ -12,9 +12,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.text.TextFile;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.io.text.TextFile;
 
 /** Reads an HTK configuration into the settings of the front end {@code htk}. Nothing in it is passed over. */
 final class HtkConfig {

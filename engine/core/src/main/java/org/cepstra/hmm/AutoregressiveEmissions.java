@@ -11,8 +11,8 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.lpc.Covariance;
 import org.cepstra.signal.LinearPredictor;
+import org.cepstra.signal.lpc.Covariance;
 
 /**
  * Poritz's emissions: each state is an all-pole filter driven by white noise. An observation is the covariance-method

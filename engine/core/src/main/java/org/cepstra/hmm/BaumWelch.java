@@ -7,7 +7,7 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
-import org.cepstra.memory.BatchBuffer;
+import org.cepstra.parallel.memory.BatchBuffer;
 
 /**
  * The E step of the Baum-Welch algorithm. With alpha and beta from the forward and backward procedures:

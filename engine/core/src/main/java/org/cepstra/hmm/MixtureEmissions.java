@@ -10,7 +10,7 @@ import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.memory.BatchBuffer;
+import org.cepstra.parallel.memory.BatchBuffer;
 
 /** A Gaussian mixture for each state. A frame's share of a state is divided among the components by their densities. */
 public final class MixtureEmissions implements Emissions<MixtureStatistics, MixtureEmissions> {

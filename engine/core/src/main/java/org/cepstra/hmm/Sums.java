@@ -3,7 +3,7 @@ package org.cepstra.hmm;
 import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
-import org.cepstra.training.Weights;
+import org.cepstra.hmm.stats.Weights;
 
 /** Arithmetic on arrays of counts. */
 final class Sums {

@@ -10,8 +10,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
+import org.cepstra.io.files.Trouble;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 

@@ -3,13 +3,13 @@ package org.cepstra.recognizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.cepstra.extraction.Features;
-import org.cepstra.extraction.Input;
+import org.cepstra.asr.acoustic.PhoneModels;
+import org.cepstra.asr.model.Classifier;
+import org.cepstra.asr.search.WordLoop;
+import org.cepstra.features.pipeline.Features;
+import org.cepstra.features.pipeline.Input;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.method.Classifier;
-import org.cepstra.phones.PhoneModels;
-import org.cepstra.search.WordLoop;
 
 /** A model's method, prepared on a backend. Immutable, and safe to share. */
 interface Decider {

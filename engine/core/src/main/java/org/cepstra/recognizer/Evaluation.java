@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.cepstra.asr.language.EditScript;
+import org.cepstra.asr.language.Words;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.language.EditScript;
-import org.cepstra.language.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.cepstra.extraction.Analyzer;
-import org.cepstra.extraction.Features;
-import org.cepstra.extraction.Input;
+import org.cepstra.asr.model.Classifier;
+import org.cepstra.asr.model.Scorer;
+import org.cepstra.features.pipeline.Analyzer;
+import org.cepstra.features.pipeline.Features;
+import org.cepstra.features.pipeline.Input;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.method.Classifier;
-import org.cepstra.method.Scorer;
 import org.jspecify.annotations.Nullable;
 
 /** Scores every label, in batches of the size that suits the backend. */

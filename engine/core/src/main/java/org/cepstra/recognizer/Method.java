@@ -3,16 +3,16 @@ package org.cepstra.recognizer;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cepstra.asr.acoustic.PhoneModels;
+import org.cepstra.asr.isolated.DiscreteWords;
+import org.cepstra.asr.isolated.LabelCodebooks;
+import org.cepstra.asr.isolated.NearestTemplates;
+import org.cepstra.asr.isolated.PredictiveModels;
+import org.cepstra.asr.isolated.WordModels;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.FrontEndChoice;
+import org.cepstra.corpus.reading.FrontEndChoice;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.gmmhmm.WordModels;
-import org.cepstra.method.DiscreteWords;
-import org.cepstra.method.LabelCodebooks;
-import org.cepstra.method.NearestTemplates;
-import org.cepstra.method.PredictiveModels;
-import org.cepstra.phones.PhoneModels;
 
 /** The kinds of recogniser. docs/recognizers.md says which suits what. */
 public enum Method {

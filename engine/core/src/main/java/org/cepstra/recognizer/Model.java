@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.files.AtomicFile;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.models.Decoding;
-import org.cepstra.models.ModelData;
-import org.cepstra.models.ModelFile;
-import org.cepstra.text.Log;
+import org.cepstra.io.files.AtomicFile;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.io.text.Log;
+import org.cepstra.recognizer.recipes.Decoding;
+import org.cepstra.recognizer.recipes.ModelData;
+import org.cepstra.recognizer.recipes.ModelFile;
 
 /** A trained recogniser's data: its labels, its front end and what was learnt. Immutable, and of no backend. */
 public final class Model {

@@ -1,6 +1,6 @@
 package org.cepstra.recognizer;
 
-import org.cepstra.extraction.Moments;
+import org.cepstra.features.transform.Moments;
 import org.jspecify.annotations.Nullable;
 
 /** What is known of who spoke each of some inputs. */

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
 import org.cepstra.audio.Audio;
-import org.cepstra.codec.Limits;
+import org.cepstra.audio.codec.Limits;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Batch;
 import org.cepstra.signal.EndpointStream;

@@ -7,9 +7,9 @@ import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
-import org.cepstra.models.Recipe;
-import org.cepstra.models.TrainingCorpus;
 import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.recipes.Recipe;
+import org.cepstra.recognizer.recipes.TrainingCorpus;
 
 /**
  * Trains a {@link Model} from labelled recordings. On one backend and machine, equal inputs give equal bytes. Features

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.cepstra.asr.isolated.Metric;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FeatureOptions;
-import org.cepstra.method.Metric;
 
 /**
  * How to train. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed copy. What is not

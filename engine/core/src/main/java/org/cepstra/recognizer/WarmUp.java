@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavWriter;
+import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.synthesis.SyntheticCorpus;
 
 /** Takes a recogniser through each kind of request until it stops getting faster. */
 final class WarmUp {

@@ -2,8 +2,8 @@ package org.cepstra.recognizer;
 
 import java.io.Serializable;
 import java.util.List;
-import org.cepstra.language.EditScript;
-import org.cepstra.language.Words;
+import org.cepstra.asr.language.EditScript;
+import org.cepstra.asr.language.Words;
 
 /**
  * How answers differ from their transcripts, counted as NIST's sclite counts. Letter case does not matter.

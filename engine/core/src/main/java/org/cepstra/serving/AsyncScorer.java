@@ -10,7 +10,7 @@ import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import org.cepstra.audio.Audio;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.memory.ScratchPool;
+import org.cepstra.parallel.memory.ScratchPool;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
 import org.jspecify.annotations.Nullable;

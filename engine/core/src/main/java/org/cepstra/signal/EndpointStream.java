@@ -3,7 +3,7 @@ package org.cepstra.signal;
 import java.time.Duration;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.LongStream;
-import org.cepstra.codec.Limits;
+import org.cepstra.audio.codec.Limits;
 
 /**
  * Finds speech in a signal that comes in chunks, by the thresholds of {@link Endpoints} over a noise floor that it

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Window;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.lpc.Conversions;
-import org.cepstra.lpc.Covariance;
-import org.cepstra.lpc.Durbin;
+import org.cepstra.signal.lpc.Conversions;
+import org.cepstra.signal.lpc.Covariance;
+import org.cepstra.signal.lpc.Durbin;
 
 /** An all-pole model {@code G / A(z)} of a frame, where {@code A(z) = 1 - sum a_k z^-k}. Immutable. */
 public final class LinearPredictor implements Serializable {

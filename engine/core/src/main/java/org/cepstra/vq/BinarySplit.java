@@ -3,7 +3,7 @@ package org.cepstra.vq;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.training.Lloyd;
+import org.cepstra.vq.design.Lloyd;
 
 /**
  * The algorithm of Linde, Buzo and Gray: start from the mean, split each codeword y into {@code y (1 + e)} and

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.lpc.Conversions;
+import org.cepstra.signal.lpc.Conversions;
 
 /**
  * How far a vector is from a codeword, with the centroid that minimises that over a cell and the fastest way to search

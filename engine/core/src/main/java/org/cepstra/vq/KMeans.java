@@ -3,11 +3,11 @@ package org.cepstra.vq;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.cepstra.hmm.stats.Weights;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.training.Lloyd;
-import org.cepstra.training.Weights;
+import org.cepstra.vq.design.Lloyd;
 
 /**
  * Lloyd's algorithm: assign each vector to its nearest codeword, move each codeword to its cell's centroid, and repeat

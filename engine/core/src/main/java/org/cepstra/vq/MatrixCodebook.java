@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.cepstra.dtw.Alignment;
-import org.cepstra.extraction.Features;
+import org.cepstra.features.pipeline.Features;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.TemplateMatcher;

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.training.VectorCells;
+import org.cepstra.vq.design.VectorCells;
 
 /** The cell that each training vector falls in under some codewords, and its distance from that codeword. */
 final class Partition implements VectorCells<Partition> {

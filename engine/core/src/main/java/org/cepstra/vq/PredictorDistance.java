@@ -7,7 +7,7 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.lpc.Durbin;
+import org.cepstra.signal.lpc.Durbin;
 
 /**
  * The distances between all-pole models. {@code a'Ra = r_a(0) r(0) + 2 sum r_a(i) r(i)}, where r_a is the

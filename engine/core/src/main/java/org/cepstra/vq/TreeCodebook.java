@@ -8,7 +8,7 @@ import java.util.Queue;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
-import org.cepstra.training.Lloyd;
+import org.cepstra.vq.design.Lloyd;
 
 /**
  * A codebook that is searched by choosing between two children at each level, so its cost grows with its bits and not

@@ -1,8 +1,8 @@
 package org.cepstra.vq;
 
+import org.cepstra.hmm.stats.Scatter;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.training.Scatter;
 
 /** Linear maps after which Euclidean distance is a weighted one. */
 public final class Whitening {

@@ -20,7 +20,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.Recordings;
+import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.testing.Signals;
 import org.cepstra.testing.TestData;
 import org.cepstra.testing.Tools;

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cepstra.extraction.Features;
+import org.cepstra.features.pipeline.Features;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;

@@ -12,12 +12,12 @@ import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.AudioReader;
 import org.cepstra.audio.WavWriter;
+import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
-import org.cepstra.synthesis.SyntheticCorpus;
 
 /** Synthetic words joined into sentences, and models of them. */
 public final class Sentences {

@@ -12,15 +12,15 @@ import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaPairRDD;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.StorageLevels;
+import org.cepstra.asr.data.Block;
+import org.cepstra.asr.data.LocalData;
+import org.cepstra.asr.data.Pass;
+import org.cepstra.asr.data.Progress;
+import org.cepstra.asr.data.TrainingData;
 import org.cepstra.hmm.Statistics;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
-import org.cepstra.training.Block;
-import org.cepstra.training.LocalData;
-import org.cepstra.training.Pass;
-import org.cepstra.training.Progress;
-import org.cepstra.training.TrainingData;
 import scala.Tuple2;
 
 /**

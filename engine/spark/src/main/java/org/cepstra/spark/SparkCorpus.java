@@ -25,14 +25,14 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.cepstra.audio.AudioOptions;
-import org.cepstra.codec.Bytes;
+import org.cepstra.audio.codec.Bytes;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.Recordings;
+import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.featurefile.FeatureFormat;
-import org.cepstra.files.Trouble;
 import org.cepstra.io.InputException;
-import org.cepstra.memory.Lists;
+import org.cepstra.io.files.Trouble;
+import org.cepstra.parallel.memory.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Corpora as data sets that {@link SparkRecognizer} and {@link SparkTrainer} take. */

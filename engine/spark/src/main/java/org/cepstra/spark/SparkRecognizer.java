@@ -24,11 +24,11 @@ import org.apache.spark.sql.types.StructType;
 import org.cepstra.cli.ThresholdFlags;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.extraction.Analyzer;
-import org.cepstra.extraction.Calibration;
-import org.cepstra.extraction.CorpusFeatures;
-import org.cepstra.extraction.FrontEndSpec;
+import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.features.pipeline.Analyzer;
+import org.cepstra.features.pipeline.FrontEndSpec;
+import org.cepstra.features.transform.Calibration;
 import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
@@ -37,7 +37,7 @@ import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Outcome;
 import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Threshold;
-import org.cepstra.training.Labels;
+import org.cepstra.recognizer.recipes.Labels;
 
 /**
  * Scores a data set of recordings. The model is broadcast and prepared once on each executor, and partitions are scored

@@ -6,12 +6,12 @@ import java.io.UncheckedIOException;
 import org.apache.spark.sql.Dataset;
 import org.cepstra.corpus.Listener;
 import org.cepstra.io.InputException;
-import org.cepstra.models.ModelFile;
-import org.cepstra.models.Recipe;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
+import org.cepstra.recognizer.recipes.ModelFile;
+import org.cepstra.recognizer.recipes.Recipe;
 
 /**
  * Trains on a cluster. The algorithms are {@link Trainer}'s own, and executors add up the statistics that threads do,

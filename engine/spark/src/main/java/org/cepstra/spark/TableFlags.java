@@ -15,7 +15,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Text;
 import org.cepstra.io.InputException;
-import org.cepstra.text.Cells;
+import org.cepstra.io.text.Cells;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

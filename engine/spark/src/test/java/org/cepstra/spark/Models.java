@@ -6,10 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.FloatBuffer;
 import java.util.stream.IntStream;
+import org.cepstra.io.safetensors.Safetensors;
+import org.cepstra.io.safetensors.Tensor;
 import org.cepstra.kernels.Tolerances;
 import org.cepstra.recognizer.Model;
-import org.cepstra.safetensors.Safetensors;
-import org.cepstra.safetensors.Tensor;
 
 /** Compares models. */
 final class Models {

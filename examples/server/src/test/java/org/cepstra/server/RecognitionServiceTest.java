@@ -19,7 +19,7 @@ import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavWriter;
 import org.cepstra.recognizer.Hypothesis;
 import org.cepstra.recognizer.Recognizer;
-import org.cepstra.synthesis.SyntheticCorpus;
+import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

@@ -1,0 +1,65 @@
+package org.cepstra.asr.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.cepstra.kernels.Backend;
+
+/**
+ * Gathers utterances into blocks. What it does depends on nothing but their order, so neither the heap nor the number
+ * of threads changes a model.
+ */
+public final class Blocker {
+    private static final int MOST_WAITING_VALUES = 1 << 22;
+
+    private final Map<String, Waiting> waiting = new TreeMap<>();
+    private final boolean byLabel;
+    private final int dimension;
+    private final int size;
+    private final Consumer<Block> blocks;
+    private long values;
+
+    private static final class Waiting {
+        final List<Block.Tag> tags = new ArrayList<>();
+        final List<float[]> matrices = new ArrayList<>();
+        int values;
+    }
+
+    /**
+     * With {@code byLabel}, a block has one label, so that its utterances can share the lanes of that label's trellis.
+     */
+    public Blocker(boolean byLabel, int dimension, Backend backend, Consumer<Block> blocks) {
+        this.byLabel = byLabel;
+        this.dimension = dimension;
+        this.blocks = blocks;
+        size = Math.clamp(backend.batchValues() >> 10, 32, 512);
+    }
+
+    public void add(Block.Tag tag, float[] matrix) {
+        Waiting group = waiting.computeIfAbsent(byLabel ? tag.label() : "", _ -> new Waiting());
+        group.tags.add(tag);
+        group.matrices.add(matrix);
+        group.values += matrix.length;
+        values += matrix.length;
+        if (group.tags.size() == size || group.values >= size << 13) {
+            send(group);
+        } else if (values > MOST_WAITING_VALUES) {
+            flush();
+        }
+    }
+
+    /** Sends what is left. */
+    public void flush() {
+        waiting.values().stream().filter(group -> group.values > 0).forEach(this::send);
+    }
+
+    private void send(Waiting group) {
+        blocks.accept(Block.of(group.tags, group.matrices, dimension));
+        values -= group.values;
+        group.values = 0;
+        group.tags.clear();
+        group.matrices.clear();
+    }
+}

@@ -1,0 +1,141 @@
+package org.cepstra.asr.isolated;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
+import org.cepstra.asr.model.Scorer;
+import org.cepstra.features.pipeline.Features;
+import org.cepstra.hmm.BaumWelch;
+import org.cepstra.hmm.Expectation;
+import org.cepstra.hmm.Statistics;
+import org.cepstra.io.safetensors.Safetensors;
+import org.cepstra.io.safetensors.Tensor;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.Transitions;
+
+/** An HMM's chain for each label, all with one number of states, whose emission scores lie label after label. */
+record LabelChains(List<Transitions> chains) {
+    /** The least share of its kind that a trained move keeps, so that no way through the model is closed. */
+    private static final double LEAST_PROBABILITY = 1e-3;
+
+    /** Mixes a little of the starting point back in. */
+    static Transitions smoothed(Transitions trained, Transitions initial) {
+        DoubleBinaryOperator mix = (learnt, first) -> learnt + LEAST_PROBABILITY * (first - learnt);
+        return Transitions.banded(
+                IntStream.range(0, trained.states())
+                        .mapToDouble(j -> mix.applyAsDouble(trained.start(j), initial.start(j)))
+                        .toArray(),
+                initial.minJump(),
+                initial.maxJump(),
+                (from, to) -> mix.applyAsDouble(trained.move(from, to), initial.move(from, to)),
+                IntStream.range(0, trained.states())
+                        .mapToDouble(j -> mix.applyAsDouble(trained.end(j), initial.end(j)))
+                        .toArray());
+    }
+
+    /** The E step over a label's blocks. */
+    static <S extends Statistics<S>> Function<BaumWelch<S>, Expectation<S>> expectation(
+            Iterable<Features> blocks, Scratch scratch) {
+        return step -> StreamSupport.stream(blocks.spliterator(), false)
+                .map(block -> step.expect(block.frames(), block.utterances(), scratch))
+                .reduce((sum, more) -> {
+                    sum.add(more);
+                    return sum;
+                })
+                .orElseThrow();
+    }
+
+    int states() {
+        return chains.getFirst().states();
+    }
+
+    /** The columns of the emission scores. */
+    int columns() {
+        return chains.size() * states();
+    }
+
+    Scorer scorer(SequenceKernel emissions, Backend backend) {
+        int[][] columns = new int[chains.size()][];
+        Arrays.setAll(
+                columns,
+                label -> IntStream.range(label * states(), (label + 1) * states())
+                        .toArray());
+        return Scorer.of(backend.scorer(emissions, chains, columns), columns());
+    }
+
+    int[] path(int label, SequenceKernel emissions, Batch features, Backend backend) {
+        Batch all = emissions.applyToSequences(features, features.rows());
+        int[] starts = IntStream.range(0, all.rows())
+                .map(t -> all.offset(t) + label * states())
+                .toArray();
+        int[] path = new int[all.rows()];
+        backend.trellis(chains.get(label))
+                .viterbi(
+                        Batch.frames(all.data(), starts, starts.length, states()),
+                        Sequences.ofLengths(path.length),
+                        new double[1],
+                        path,
+                        new Scratch());
+        return path;
+    }
+
+    Map<String, Tensor> tensors() {
+        int n = states();
+        Map<String, Tensor> tensors = new HashMap<>();
+        tensors.put(
+                "transitions.start",
+                Tensor.ofDoubles(
+                        chains.stream()
+                                .flatMapToDouble(chain -> IntStream.range(0, n).mapToDouble(chain::start))
+                                .toArray(),
+                        chains.size(),
+                        n));
+        tensors.put(
+                "transitions.end",
+                Tensor.ofDoubles(
+                        chains.stream()
+                                .flatMapToDouble(chain -> IntStream.range(0, n).mapToDouble(chain::end))
+                                .toArray(),
+                        chains.size(),
+                        n));
+        tensors.put(
+                "transitions.matrix",
+                Tensor.ofDoubles(
+                        chains.stream()
+                                .flatMapToDouble(
+                                        chain -> IntStream.range(0, n * n).mapToDouble(i -> chain.move(i / n, i % n)))
+                                .toArray(),
+                        chains.size(),
+                        n,
+                        n));
+        return tensors;
+    }
+
+    static LabelChains decode(Safetensors file, int labels) {
+        int n = file.tensor("transitions.start").extent(1);
+        double[] start = file.tensor("transitions.start").doubles(labels, n);
+        double[] end = file.tensor("transitions.end").doubles(labels, n);
+        double[] moves = file.tensor("transitions.matrix").doubles(labels, n, n);
+        return new LabelChains(IntStream.range(0, labels)
+                .mapToObj(w -> Transitions.of(
+                        row(start, w, n),
+                        IntStream.range(w * n, (w + 1) * n)
+                                .mapToObj(i -> row(moves, i, n))
+                                .toArray(double[][]::new),
+                        row(end, w, n)))
+                .toList());
+    }
+
+    static double[] row(double[] values, int row, int width) {
+        return Arrays.copyOfRange(values, row * width, (row + 1) * width);
+    }
+}

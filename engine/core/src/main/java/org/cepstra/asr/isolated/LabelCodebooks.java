@@ -1,0 +1,102 @@
+package org.cepstra.asr.isolated;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.cepstra.asr.data.Progress;
+import org.cepstra.asr.data.SummedCells;
+import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.model.Classifier;
+import org.cepstra.asr.model.Scorer;
+import org.cepstra.io.safetensors.Safetensors;
+import org.cepstra.io.safetensors.Tensor;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.CodewordSearch;
+import org.cepstra.kernels.SequenceKernel;
+
+/**
+ * {@code vq}: a codebook for each label. The one that codes an utterance with the least mean distortion wins. It knows
+ * nothing of time.
+ */
+public final class LabelCodebooks implements Classifier {
+    public static final String METHOD = "vq";
+
+    private final float[][] map;
+    private final float[][][] codebooks;
+
+    private LabelCodebooks(float[][] map, float[][][] codebooks) {
+        this.map = map;
+        this.codebooks = codebooks;
+    }
+
+    public static LabelCodebooks train(TrainingData data, int dimension, Metric metric, int size, Progress progress) {
+        float[][] map = metric.map(data, dimension);
+        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+            return new LabelCodebooks(
+                    map,
+                    mapped.eachLabel((label, _) -> SummedCells.design(label, 0, dimension, size), progress)
+                            .toArray(float[][][]::new));
+        }
+    }
+
+    public static LabelCodebooks decode(Safetensors file, int labels, int dimension) {
+        Tensor codewords = file.tensor("codebooks");
+        return new LabelCodebooks(
+                file.tensor(Metric.TENSOR).matrix(dimension, dimension),
+                codewords.matrices(labels, codewords.extent(1), dimension));
+    }
+
+    @Override
+    public Map<String, Tensor> tensors() {
+        return Map.of(Metric.TENSOR, Tensor.ofMatrix(map), "codebooks", Tensor.ofMatrices(codebooks));
+    }
+
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
+    @Override
+    public int leastFrames() {
+        return 1;
+    }
+
+    @Override
+    public double flops() {
+        return 2.0 * codebooks.length * codebooks[0].length * map.length;
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        return Map.of("codewords", codebooks[0].length + " for each label");
+    }
+
+    @Override
+    public double evidence(double score) {
+        return Classifier.evidenceOfDistance(-score, 40);
+    }
+
+    @Override
+    public Scorer prepare(Backend backend, List<SequenceKernel> before) {
+        SequenceKernel mapping = Stages.pipeline(backend, before, backend.linearMap(map));
+        List<CodewordSearch> searches =
+                Stream.of(codebooks).map(backend::nearestCodeword).toList();
+        return new Scorer(map.length, (rows, utterances, scratch) -> {
+            Batch mapped = Stages.run(mapping, rows, utterances, scratch);
+            int[] indices = new int[rows.rows()];
+            float[] distances = new float[rows.rows()];
+            double[] scores = new double[utterances.count() * searches.size()];
+            for (int label = 0; label < searches.size(); label++) {
+                searches.get(label).search(mapped, indices, distances, scratch);
+                for (int s = 0; s < utterances.count(); s++) {
+                    for (int t = 0; t < utterances.length(s); t++) {
+                        scores[s * searches.size() + label] -=
+                                (double) distances[utterances.start(s) + t] / utterances.length(s);
+                    }
+                }
+            }
+            return scores;
+        });
+    }
+}

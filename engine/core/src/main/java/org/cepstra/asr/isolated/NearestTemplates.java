@@ -1,0 +1,236 @@
+package org.cepstra.asr.isolated;
+
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.cepstra.asr.data.LocalData;
+import org.cepstra.asr.data.Progress;
+import org.cepstra.asr.data.SummedCells;
+import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.model.Classifier;
+import org.cepstra.asr.model.Scorer;
+import org.cepstra.features.pipeline.Features;
+import org.cepstra.io.safetensors.Safetensors;
+import org.cepstra.io.safetensors.Tensor;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.TemplateMatcher;
+import org.cepstra.kernels.Templates;
+import org.cepstra.kernels.Warping;
+import org.cepstra.kernels.contracts.Contracts;
+import org.cepstra.vq.Distance;
+
+/**
+ * {@code dtw}: training examples kept as templates. A label's distance is the mean over its k nearest templates, each
+ * warping cost being divided by the two lengths together. That is Rabiner's form of the k-nearest-neighbour rule.
+ */
+public final class NearestTemplates implements Classifier {
+    public static final String METHOD = "dtw";
+
+    private final float[][] map;
+
+    /** Empty if the templates are features and not codeword indices. */
+    private final float[][] codebook;
+
+    private final Features templates;
+
+    /** The number of templates of each label. They lie label after label. */
+    private final int[] counts;
+
+    private final int neighbours;
+    private final Warping warping;
+
+    /**
+     * The sizes of the model.
+     *
+     * @param templates the most for a label
+     * @param codewords 0 to keep the features themselves
+     */
+    public record Shape(Metric metric, int templates, int codewords, int neighbours, Warping warping) {}
+
+    private NearestTemplates(
+            float[][] map, float[][] codebook, Features templates, int[] counts, int neighbours, Warping warping) {
+        this.map = map;
+        this.codebook = codebook;
+        this.templates = templates;
+        this.counts = counts;
+        this.neighbours = neighbours;
+        this.warping = warping;
+    }
+
+    public static NearestTemplates train(TrainingData data, int dimension, Shape shape, Progress progress) {
+        float[][] map = shape.metric.map(data, dimension);
+        float[][] codebook = shape.codewords == 0 ? new float[0][] : design(data, map, shape.codewords);
+        int most = shape.templates;
+        List<List<float[]>> kept = data.eachLabel(
+                (label, backend) -> select(label, most, mapping(map, codebook, backend, List.of())), progress);
+        return new NearestTemplates(
+                map,
+                codebook,
+                Features.join(kept.stream().flatMap(List::stream).toList(), shape.codewords == 0 ? dimension : 1),
+                kept.stream().mapToInt(List::size).toArray(),
+                shape.neighbours,
+                shape.warping);
+    }
+
+    private static float[][] design(TrainingData data, float[][] map, int size) {
+        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+            return SummedCells.design(mapped, 0, map.length, size);
+        }
+    }
+
+    /** Where a label has too many examples it keeps some at even steps, since corpora are often in order of speaker. */
+    private static List<float[]> select(LocalData label, int most, SequenceKernel mapping) {
+        int examples = 0;
+        for (Features block : label.features()) {
+            examples += block.utterances().count();
+        }
+        int count = Math.min(examples, most);
+        List<float[]> kept = new ArrayList<>();
+        int index = 0;
+        for (Features block : label.features()) {
+            for (int s = 0; s < block.utterances().count(); s++) {
+                if (index++ == (int) ((kept.size() + 0.5) * examples / count)) {
+                    Batch frames = Batch.of(block.matrix(s), mapping.inputs());
+                    kept.add(mapping.applyToSequences(frames, frames.rows()).data());
+                }
+            }
+        }
+        return kept;
+    }
+
+    private static SequenceKernel mapping(
+            float[][] map, float[][] codebook, Backend backend, List<SequenceKernel> before) {
+        return codebook.length == 0
+                ? Stages.pipeline(backend, before, backend.linearMap(map))
+                : Stages.pipeline(
+                        backend, before, backend.linearMap(map), Stages.symbols(new float[][][] {codebook}, backend));
+    }
+
+    public static NearestTemplates decode(Safetensors file, int labels, int dimension) {
+        int[] counts = file.tensor("templates.counts").integers(labels);
+        Sequences lengths = Sequences.ofLengths(file.tensor("templates.lengths")
+                .integers(IntStream.of(counts)
+                        .map(count -> Contracts.positive("a label's templates", count))
+                        .sum()));
+        float[][] codebook = file.tensors().containsKey("codebook")
+                ? file.tensor("codebook").matrix(file.tensor("codebook").extent(0), dimension)
+                : new float[0][];
+        int columns = codebook.length == 0 ? dimension : 1;
+        FloatBuffer values = file.tensor("templates.frames").floats(lengths.frames(), columns);
+        Batch frames = Batch.allocate(lengths.frames(), columns, 1);
+        values.get(frames.data());
+        int[] rule = file.tensor("rule").integers(3);
+        NearestTemplates model = new NearestTemplates(
+                file.tensor(Metric.TENSOR).matrix(dimension, dimension),
+                codebook,
+                new Features(frames, lengths),
+                counts,
+                Contracts.positive("neighbours", rule[0]),
+                new Warping(rule[1], rule[2]));
+        model.checkedTemplates();
+        return model;
+    }
+
+    @Override
+    public Map<String, Tensor> tensors() {
+        Sequences lengths = templates.utterances();
+        Map<String, Tensor> tensors = new HashMap<>();
+        tensors.put(Metric.TENSOR, Tensor.ofMatrix(map));
+        tensors.put(
+                "templates.frames",
+                Tensor.ofFloats(
+                        List.of(templates.frames().data()),
+                        lengths.frames(),
+                        templates.frames().columns()));
+        tensors.put(
+                "templates.lengths",
+                Tensor.ofIntegers(
+                        IntStream.range(0, lengths.count()).map(lengths::length).toArray()));
+        tensors.put("templates.counts", Tensor.ofIntegers(counts));
+        tensors.put("rule", Tensor.ofIntegers(neighbours, warping.band(), warping.freeEnds()));
+        if (codebook.length > 0) {
+            tensors.put("codebook", Tensor.ofMatrix(codebook));
+        }
+        return tensors;
+    }
+
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
+    @Override
+    public int leastFrames() {
+        return 1;
+    }
+
+    @Override
+    public double flops() {
+        return (1.5 * templates.frames().columns() + 5) * templates.frames().rows();
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        return new TreeMap<>(Map.of(
+                "templates",
+                templates.utterances().count()
+                        + (codebook.length == 0 ? " of features" : " over " + codebook.length + " codewords"),
+                "rule",
+                neighbours + " nearest, band " + warping.band() + ", free ends " + warping.freeEnds()));
+    }
+
+    @Override
+    public double evidence(double score) {
+        return Classifier.evidenceOfDistance(-score, 12);
+    }
+
+    private Templates checkedTemplates() {
+        if (codebook.length == 0) {
+            return Templates.ofVectors(templates.frames(), templates.utterances());
+        }
+        Distance l2 = Distance.l2();
+        float[][] table = new float[codebook.length][codebook.length];
+        for (int i = 0; i < codebook.length * codebook.length; i++) {
+            table[i / codebook.length][i % codebook.length] =
+                    (float) l2.between(codebook[i / codebook.length], codebook[i % codebook.length]);
+        }
+        return Templates.ofSymbols(templates.frames(), templates.utterances(), table);
+    }
+
+    @Override
+    public Scorer prepare(Backend backend, List<SequenceKernel> before) {
+        SequenceKernel mapping = mapping(map, codebook, backend, before);
+        TemplateMatcher matcher = backend.matcher(checkedTemplates(), warping);
+        Sequences lengths = templates.utterances();
+        return new Scorer(map.length, (rows, utterances, scratch) -> {
+            double[] costs = new double[Batch.size(utterances.count(), lengths.count(), 1)];
+            matcher.costs(
+                    Stages.run(mapping, rows, utterances, scratch),
+                    utterances,
+                    Double.POSITIVE_INFINITY,
+                    costs,
+                    scratch);
+            for (int i = 0; i < costs.length; i++) {
+                costs[i] /= utterances.length(i / lengths.count()) + lengths.length(i % lengths.count());
+            }
+            double[] scores = new double[utterances.count() * counts.length];
+            for (int i = 0, first = 0; i < scores.length; i++) {
+                int count = counts[i % counts.length];
+                Arrays.sort(costs, first, first + count);
+                scores[i] = -Arrays.stream(costs, first, first + Math.min(neighbours, count))
+                        .average()
+                        .orElseThrow();
+                first += count;
+            }
+            return scores;
+        });
+    }
+}

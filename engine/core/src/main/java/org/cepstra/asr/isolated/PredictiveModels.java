@@ -1,0 +1,236 @@
+package org.cepstra.asr.isolated;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.cepstra.asr.data.Progress;
+import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.model.Classifier;
+import org.cepstra.asr.model.Scorer;
+import org.cepstra.features.pipeline.Features;
+import org.cepstra.hmm.AutoregressiveEmissions;
+import org.cepstra.hmm.CovarianceSums;
+import org.cepstra.hmm.Hmm;
+import org.cepstra.hmm.Topologies;
+import org.cepstra.hmm.stats.Weights;
+import org.cepstra.io.safetensors.Safetensors;
+import org.cepstra.io.safetensors.Tensor;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Transitions;
+import org.cepstra.signal.LinearPredictor;
+import org.cepstra.signal.lpc.Covariance;
+
+/**
+ * {@code lp-hmm}: Poritz's model of a talker. Each label has an ergodic HMM whose states are linear predictors of the
+ * waveform.
+ */
+public final class PredictiveModels implements Classifier {
+    public static final String METHOD = "lp-hmm";
+
+    private static final double STAY = 0.8;
+
+    /** Blocks drawn at random, from which a start takes its states. */
+    private static final int CANDIDATES = 256;
+
+    private final LabelChains chains;
+    private final List<LinearPredictor> predictors; // [label, state]
+    private final int blockLength;
+
+    /** The sizes of the model, and of its training. */
+    public record Shape(int states, int order, int blockLength, int iterations, int restarts, long seed)
+            implements Serializable {}
+
+    private record Talker(Transitions transitions, List<LinearPredictor> predictors) implements Serializable {}
+
+    private PredictiveModels(LabelChains chains, List<LinearPredictor> predictors, int blockLength) {
+        this.chains = chains;
+        this.predictors = predictors;
+        this.blockLength = blockLength;
+    }
+
+    public static PredictiveModels train(TrainingData data, Shape shape, Progress progress) {
+        List<Talker> talkers = data.eachLabel(
+                (label, backend) -> {
+                    Hmm<AutoregressiveEmissions, CovarianceSums> best = trainOne(label.features(), shape, backend);
+                    return new Talker(best.transitions(), best.emissions().predictors());
+                },
+                progress);
+        Transitions initial = Topologies.ergodic(shape.states, STAY);
+        return new PredictiveModels(
+                new LabelChains(talkers.stream()
+                        .map(talker -> LabelChains.smoothed(talker.transitions(), initial))
+                        .toList()),
+                talkers.stream().flatMap(talker -> talker.predictors().stream()).toList(),
+                shape.blockLength);
+    }
+
+    /** The best of several starts, since Baum-Welch climbs only the nearest hill. */
+    public static Hmm<AutoregressiveEmissions, CovarianceSums> trainOne(
+            Iterable<Features> blocks, Shape shape, Backend backend) {
+        Scratch scratch = new Scratch();
+        Random random = new Random(shape.seed);
+        List<Hmm.Step<AutoregressiveEmissions, CovarianceSums>> ends = new ArrayList<>();
+        for (int start = 0; start < shape.restarts; start++) {
+            List<LinearPredictor> seeds = seeds(candidates(blocks, random), shape, backend, random);
+            Hmm.Step<AutoregressiveEmissions, CovarianceSums> step = new Hmm.Step<>(
+                    new Hmm<>(
+                            Topologies.ergodic(shape.states, STAY),
+                            new AutoregressiveEmissions(seeds, shape.blockLength, backend),
+                            backend),
+                    Double.NEGATIVE_INFINITY);
+            for (int iteration = 0; iteration < shape.iterations; iteration++) {
+                step = step.model().reestimate(LabelChains.expectation(blocks, scratch), Hmm.Learning.MOVES_ONLY);
+            }
+            ends.add(step);
+        }
+        return Collections.max(ends, Comparator.comparingDouble(Hmm.Step::logLikelihood))
+                .model();
+    }
+
+    /**
+     * As in k-means++: each state starts as one block's own predictor, and is the better of two drawn in proportion to
+     * how much worse the states so far explain their blocks. Blocks drawn evenly would often miss a rare sound.
+     */
+    private static List<LinearPredictor> seeds(Batch drawn, Shape shape, Backend backend, Random random) {
+        List<LinearPredictor> own = IntStream.range(0, CANDIDATES)
+                .mapToObj(t -> AutoregressiveEmissions.fit(
+                        IntStream.range(0, drawn.columns())
+                                .mapToDouble(i -> drawn.get(t, i))
+                                .toArray(),
+                        1,
+                        shape.order,
+                        shape.blockLength))
+                .toList();
+        Batch scores = Batch.allocate(CANDIDATES, CANDIDATES, 1);
+        new AutoregressiveEmissions(own, shape.blockLength, backend).score(drawn, scores, new Scratch());
+        double[] regrets = new double[CANDIDATES];
+        Arrays.fill(regrets, Float.MAX_VALUE);
+        List<LinearPredictor> seeds = new ArrayList<>();
+        while (seeds.size() < shape.states) {
+            int chosen = Collections.min(
+                    List.of(Weights.draw(regrets, random), Weights.draw(regrets, random)),
+                    Comparator.comparingDouble(candidate ->
+                            DoubleStream.of(after(candidate, regrets, scores)).sum()));
+            System.arraycopy(after(chosen, regrets, scores), 0, regrets, 0, CANDIDATES);
+            seeds.add(own.get(chosen));
+        }
+        return seeds;
+    }
+
+    private static double[] after(int candidate, double[] regrets, Batch scores) {
+        return IntStream.range(0, CANDIDATES)
+                .mapToDouble(t -> Math.clamp((double) scores.get(t, t) - scores.get(t, candidate), 0, regrets[t]))
+                .toArray();
+    }
+
+    private static Batch candidates(Iterable<Features> data, Random random) {
+        long rows = 0;
+        for (Features part : data) {
+            rows += part.frames().rows();
+        }
+        int[] chosen = random.ints(CANDIDATES, 0, Math.clamp(rows, 1, Integer.MAX_VALUE))
+                .toArray();
+        float[][] drawn = new float[CANDIDATES][];
+        long first = 0;
+        for (Features part : data) {
+            for (int i = 0; i < CANDIDATES; i++) {
+                if (chosen[i] >= first && chosen[i] < first + part.frames().rows()) {
+                    drawn[i] = part.frames().row((int) (chosen[i] - first));
+                }
+            }
+            first += part.frames().rows();
+        }
+        return Features.join(List.of(drawn), drawn[0].length).frames();
+    }
+
+    public static PredictiveModels decode(Safetensors file, int labels, int order, int blockLength) {
+        LabelChains chains = LabelChains.decode(file, labels);
+        double[] coefficients = file.tensor("predictors").doubles(labels, chains.states(), order);
+        double[] gains = file.tensor("gains").doubles(labels, chains.states());
+        return new PredictiveModels(
+                chains,
+                IntStream.range(0, gains.length)
+                        .mapToObj(j -> LinearPredictor.of(LabelChains.row(coefficients, j, order), gains[j] * gains[j]))
+                        .toList(),
+                blockLength);
+    }
+
+    private int order() {
+        return predictors.getFirst().coefficients().length;
+    }
+
+    @Override
+    public Map<String, Tensor> tensors() {
+        int labels = chains.chains().size();
+        Map<String, Tensor> tensors = chains.tensors();
+        tensors.put(
+                "predictors",
+                Tensor.ofDoubles(
+                        predictors.stream()
+                                .flatMapToDouble(state -> DoubleStream.of(state.coefficients()))
+                                .toArray(),
+                        labels,
+                        chains.states(),
+                        order()));
+        tensors.put(
+                "gains",
+                Tensor.ofDoubles(
+                        predictors.stream().mapToDouble(LinearPredictor::gain).toArray(), labels, chains.states()));
+        return tensors;
+    }
+
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
+    @Override
+    public int leastFrames() {
+        return 1;
+    }
+
+    @Override
+    public double flops() {
+        return chains.columns() * (Math.pow(order() + 1, 2) + 50.0 * chains.states());
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        return Map.of("states", chains.states() + " ergodic ones for each label, of order " + order());
+    }
+
+    @Override
+    public double evidence(double score) {
+        return 0.25 * score;
+    }
+
+    private SequenceKernel emissions(Backend backend, List<SequenceKernel> before) {
+        return Stages.pipeline(
+                backend,
+                before,
+                new Stages.Host(
+                        Covariance.packedSize(order()),
+                        chains.columns(),
+                        new AutoregressiveEmissions(predictors, blockLength, backend)::score));
+    }
+
+    @Override
+    public Scorer prepare(Backend backend, List<SequenceKernel> before) {
+        return chains.scorer(emissions(backend, before), backend);
+    }
+
+    @Override
+    public int[] path(int label, Batch features, Backend backend) {
+        return chains.path(label, emissions(backend, List.of()), features, backend);
+    }
+}

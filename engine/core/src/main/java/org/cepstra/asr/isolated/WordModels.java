@@ -1,0 +1,122 @@
+package org.cepstra.asr.isolated;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cepstra.asr.model.Classifier;
+import org.cepstra.asr.model.Scorer;
+import org.cepstra.io.safetensors.Tensor;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Transitions;
+
+/**
+ * One HMM for each word. Its first and last state both emit the silence that all words share, so the quiet around a
+ * word favours none of them.
+ *
+ * @param silence the mixture of every word's first and last state
+ */
+public record WordModels(List<Word> words, GaussianMixture silence) implements Classifier, Serializable {
+    public static final String METHOD = "gmm-hmm";
+
+    /**
+     * One word.
+     *
+     * @param transitions over silence, the word's own states, and silence again
+     * @param states the mixtures of the word's own states
+     */
+    public record Word(Transitions transitions, List<GaussianMixture> states) implements Serializable {
+        /** Copies the list. */
+        public Word {
+            states = List.copyOf(states);
+        }
+    }
+
+    /** Copies the list. */
+    public WordModels {
+        words = List.copyOf(words);
+    }
+
+    /** A word's own states, and so the frames in the shortest utterance that can be scored. */
+    public int states() {
+        return words.getFirst().states().size();
+    }
+
+    /** Gaussians in each of a word's own states. */
+    public int mixtures() {
+        return words.getFirst().states().getFirst().components();
+    }
+
+    /** The mixture of every state of a word, silence included. */
+    List<GaussianMixture> emissions(int word) {
+        List<GaussianMixture> mixtures = new ArrayList<>(words.get(word).states());
+        mixtures.addFirst(silence);
+        mixtures.addLast(silence);
+        return mixtures;
+    }
+
+    @Override
+    public String method() {
+        return METHOD;
+    }
+
+    @Override
+    public int leastFrames() {
+        return states();
+    }
+
+    @Override
+    public double flops() {
+        return 4.0 * silence.dimension() * words.size() * states() * mixtures();
+    }
+
+    @Override
+    public Map<String, Tensor> tensors() {
+        return WordTensors.encode(this);
+    }
+
+    @Override
+    public Map<String, String> describe() {
+        Map<String, String> sizes = new LinkedHashMap<>();
+        sizes.put("states", states() + " a word, between optional silences");
+        sizes.put("mixtures", mixtures() + " a state, " + silence.components() + " for silence");
+        return sizes;
+    }
+
+    @Override
+    public Scorer prepare(Backend backend, List<SequenceKernel> before) {
+        // Silence is scored once, in column 0, for the first and last state of every word.
+        List<GaussianMixture> mixtures = new ArrayList<>(List.of(silence));
+        int[][] columns = new int[words.size()][states() + 2];
+        for (int w = 0; w < columns.length; w++) {
+            for (int j = 0; j < states(); j++) {
+                columns[w][j + 1] = mixtures.size();
+                mixtures.add(words.get(w).states().get(j));
+            }
+        }
+        List<SequenceKernel> stages = new ArrayList<>(before);
+        stages.add(backend.mixtureDensities(mixtures));
+        return Scorer.of(
+                backend.scorer(
+                        backend.pipeline(stages),
+                        words.stream().map(Word::transitions).toList(),
+                        columns),
+                mixtures.size());
+    }
+
+    @Override
+    public double evidence(double score) {
+        return 0.75 * score;
+    }
+
+    @Override
+    public int[] path(int label, Batch features, Backend backend) {
+        float[] scores =
+                backend.mixtureDensities(emissions(label)).apply(features).data();
+        return backend.trellis(words.get(label).transitions()).viterbi(scores, features.rows());
+    }
+}

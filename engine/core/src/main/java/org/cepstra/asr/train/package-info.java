@@ -1,0 +1,5 @@
+/** Trains an acoustic model from transcripts that have no time marks. */
+@NullMarked
+package org.cepstra.asr.train;
+
+import org.jspecify.annotations.NullMarked;

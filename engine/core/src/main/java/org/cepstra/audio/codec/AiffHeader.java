@@ -1,0 +1,75 @@
+package org.cepstra.audio.codec;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.Set;
+import org.cepstra.io.InputException;
+
+/** What an AIFF or AIFF-C file says of its samples. */
+final class AiffHeader {
+    private static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
+
+    private AiffHeader() {}
+
+    /** Leaves the bytes at the first sample. */
+    static Layout read(Bytes bytes) throws IOException {
+        int commonBytes = bytes.text(12).endsWith("AIFC") ? 22 : 18;
+        ByteBuffer common = null;
+        long soundChunk = -1;
+        while (true) {
+            long chunk = bytes.position();
+            String id = bytes.text(4);
+            long size = Integer.toUnsignedLong(bytes.take(4, ORDER).getInt());
+            if (id.equals("COMM") && size >= commonBytes && common == null) {
+                common = bytes.take(commonBytes, ORDER);
+                if (soundChunk >= 0) {
+                    bytes.seek(soundChunk);
+                    continue;
+                }
+            } else if (id.equals("SSND") && common != null) {
+                long offset = Integer.toUnsignedLong(bytes.take(8, ORDER).getInt());
+                bytes.skip(offset);
+                return layout(
+                        common, Layout.statedBytes(size) == Decoder.UNKNOWN ? Decoder.UNKNOWN : size - 8 - offset);
+            } else if (id.equals("SSND")) {
+                if (bytes.size() < 0) {
+                    throw new InputException("its format comes after its samples; give it as a file, not in a pipe");
+                }
+                soundChunk = chunk;
+            }
+            bytes.skip(chunk + 8 + size + size % 2 - bytes.position());
+        }
+    }
+
+    private static Layout layout(ByteBuffer common, long dataBytes) throws InputException {
+        String type = StandardCharsets.ISO_8859_1
+                .decode(common.slice(18, common.limit() - 18))
+                .toString()
+                .toLowerCase(Locale.ROOT);
+        Encoding encoding = switch (type) {
+            case "", "none", "twos", "sowt", "in24", "in32", "42ni", "23ni", "42n1" -> Encoding.PCM;
+            case "raw " -> Encoding.UNSIGNED;
+            case "fl32", "fl64" -> Encoding.FLOAT;
+            case "alaw" -> Encoding.A_LAW;
+            case "ulaw" -> Encoding.MU_LAW;
+            default -> throw Formats.unsupported("compressed AIFF (" + type.replaceAll("\\W", "?") + ")");
+        };
+        int width = switch (encoding) {
+            case PCM -> Math.ceilDiv(common.getChar(6), 8);
+            case FLOAT -> type.equals("fl32") ? 4 : 8;
+            case UNSIGNED, A_LAW, MU_LAW -> 1;
+        };
+        // An 80-bit float: a biased exponent, then 64 bits with their leading one.
+        long rate = Math.round(Math.scalb((double) (common.getLong(10) >>> 11), common.getShort(8) - 16_383 - 52));
+        return new Layout(
+                encoding,
+                Set.of("sowt", "42ni", "23ni", "42n1").contains(type) ? ByteOrder.LITTLE_ENDIAN : ORDER,
+                common.getChar(0),
+                rate,
+                width,
+                dataBytes);
+    }
+}

@@ -1,0 +1,181 @@
+package org.cepstra.audio.codec;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.util.Arrays;
+
+/**
+ * One frame of FLAC (RFC 9639): for each channel, a linear predictor and its residual in Rice codes,
+ * {@code x(n) = e(n) + ((sum a_k x(n - k)) >> shift)}. It is filled again by each {@link #read}.
+ */
+final class FlacFrame {
+    private static final int SYNC = 0x7FFC;
+    private static final int[] DEPTHS = {0, 8, 12, -1, 16, 20, 24, 32};
+    private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
+
+    // Ways to code two channels, of which one is their difference.
+    private static final int LEFT_SIDE = 8;
+    private static final int SIDE_RIGHT = 9;
+    private static final int MID_SIDE = 10;
+
+    /** [channel][sample]. A difference of 32-bit samples has 33 bits. */
+    final long[][] samples;
+
+    int length;
+
+    /** The number of its first sample in the stream. */
+    long first;
+
+    private final FlacBits bits;
+    private final int depth;
+    private final int usualLength;
+
+    FlacFrame(Bytes bytes, int channels, int depth, int usualLength) {
+        bits = new FlacBits(bytes);
+        samples = new long[channels][0];
+        this.depth = depth;
+        this.usualLength = usualLength;
+    }
+
+    /** Returns false if what comes next is no sound frame, and throws {@link EOFException} if it is cut off. */
+    boolean read() throws IOException {
+        bits.beginFrame();
+        if (bits.small(15) != SYNC) {
+            return false;
+        }
+        boolean countsSamples = bits.small(1) == 1;
+        int lengthCode = bits.small(4);
+        int rateCode = bits.small(4);
+        int coupling = bits.small(4);
+        int statedDepth = DEPTHS[bits.small(3)];
+        if (bits.small(1) != 0
+                || lengthCode == 0
+                || coupling > MID_SIDE
+                || (coupling < LEFT_SIDE ? coupling + 1 : 2) != samples.length
+                || (statedDepth != 0 && statedDepth != depth)) {
+            return false;
+        }
+        first = number() * (countsSamples ? 1 : usualLength);
+        length = switch (lengthCode) {
+            case 1 -> 192;
+            case 2, 3, 4, 5 -> 144 << lengthCode;
+            case 6, 7 -> bits.small(8 * (lengthCode - 5)) + 1;
+            default -> 1 << lengthCode;
+        };
+        // The rate is the stream's, and the header's own CRC is covered by the frame's.
+        bits.unsigned((rateCode < 12 ? 0 : rateCode == 12 ? 8 : 16) + 8);
+        for (int c = 0; c < samples.length; c++) {
+            if (samples[c].length < length) {
+                samples[c] = new long[length];
+            }
+            boolean side = coupling >= LEFT_SIDE && c == (coupling == SIDE_RIGHT ? 0 : 1);
+            if (!subframe(samples[c], depth + (side ? 1 : 0))) {
+                return false;
+            }
+        }
+        if (coupling >= LEFT_SIDE) {
+            uncouple(coupling, samples[0], samples[1]);
+        }
+        return bits.endFrame();
+    }
+
+    /** Coded as UTF-8 codes a character. */
+    private long number() throws IOException {
+        int lead = bits.small(8);
+        int ones = Integer.numberOfLeadingZeros(~lead << 24);
+        long value = lead & (0x7F >> Math.min(7, ones));
+        for (int i = 1; i < Math.min(7, ones); i++) {
+            value = (value << 6) | (bits.small(8) & 0x3F);
+        }
+        return value;
+    }
+
+    private boolean subframe(long[] x, int fullWidth) throws IOException {
+        int type = bits.small(7);
+        long wasted = bits.small(1) == 0 ? 0 : bits.unary() + 1;
+        if (wasted >= fullWidth) {
+            return false;
+        }
+        int width = fullWidth - (int) wasted;
+        if (type == 0) {
+            Arrays.fill(x, 0, length, bits.signed(width));
+        } else if (type == 1) {
+            verbatim(x, 0, length, width);
+        } else if (!((type >= 8 && type <= 12) || (type >= 32 && type < 64)) || !predicted(x, type, width)) {
+            return false;
+        }
+        for (int n = 0; wasted > 0 && n < length; n++) {
+            x[n] <<= wasted;
+        }
+        return true;
+    }
+
+    private void verbatim(long[] x, int from, int to, int width) throws IOException {
+        for (int n = from; n < to; n++) {
+            x[n] = bits.signed(width);
+        }
+    }
+
+    private boolean predicted(long[] x, int type, int width) throws IOException {
+        long[] a = type < 32 ? FIXED[type - 8] : new long[type - 31];
+        if (a.length > length) {
+            return false;
+        }
+        verbatim(x, 0, a.length, width);
+        int shift = 0;
+        if (type >= 32) {
+            int precision = bits.small(4) + 1;
+            shift = (int) bits.signed(5);
+            verbatim(a, 0, a.length, precision);
+        }
+        if (shift < 0 || !residual(x, a.length)) {
+            return false;
+        }
+        for (int n = a.length; n < length; n++) {
+            long sum = 0;
+            for (int k = 0; k < a.length; k++) {
+                sum += a[k] * x[n - 1 - k];
+            }
+            x[n] += sum >> shift;
+        }
+        return true;
+    }
+
+    /** In equal partitions, each with its own Rice parameter; the greatest parameter stands for plain numbers. */
+    private boolean residual(long[] e, int order) throws IOException {
+        int parameterBits = 4 + bits.small(2);
+        int partitions = 1 << bits.small(4);
+        int size = length / partitions;
+        if (parameterBits > 5 || size * partitions != length || size < order) {
+            return false;
+        }
+        for (int end = size; end <= length; end += size) {
+            int from = Math.max(order, end - size);
+            int parameter = bits.small(parameterBits);
+            if (parameter == (1 << parameterBits) - 1) {
+                verbatim(e, from, end, bits.small(5));
+                continue;
+            }
+            for (int n = from; n < end; n++) {
+                long folded = (bits.unary() << parameter) | bits.unsigned(parameter);
+                e[n] = (folded >>> 1) ^ -(folded & 1);
+            }
+        }
+        return true;
+    }
+
+    private void uncouple(int coupling, long[] left, long[] right) {
+        for (int n = 0; n < length; n++) {
+            if (coupling == LEFT_SIDE) {
+                right[n] = left[n] - right[n];
+            } else if (coupling == SIDE_RIGHT) {
+                left[n] += right[n];
+            } else {
+                // The sum lost its lowest bit, which the difference shares.
+                long sum = (left[n] << 1) | (right[n] & 1);
+                left[n] = (sum + right[n]) >> 1;
+                right[n] = (sum - right[n]) >> 1;
+            }
+        }
+    }
+}

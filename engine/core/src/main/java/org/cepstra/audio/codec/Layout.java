@@ -1,0 +1,48 @@
+package org.cepstra.audio.codec;
+
+import java.nio.ByteOrder;
+import org.cepstra.audio.RawFormat;
+
+/**
+ * How uncompressed samples lie: channel after channel in each frame.
+ *
+ * @param sampleBytes the room that one channel's sample takes
+ * @param dataBytes the stated length of the samples, or {@link Decoder#UNKNOWN}
+ */
+record Layout(Encoding encoding, ByteOrder order, int channels, long sampleRate, int sampleBytes, long dataBytes) {
+
+    static Layout of(RawFormat raw) {
+        Encoding encoding = switch (raw.sample()) {
+            case U8 -> Encoding.UNSIGNED;
+            case S8, S16LE, S16BE, S24LE, S24BE, S32LE, S32BE -> Encoding.PCM;
+            case F32LE, F32BE, F64LE, F64BE -> Encoding.FLOAT;
+            case MULAW -> Encoding.MU_LAW;
+            case ALAW -> Encoding.A_LAW;
+        };
+        int width = switch (raw.sample()) {
+            case U8, S8, MULAW, ALAW -> 1;
+            case S16LE, S16BE -> 2;
+            case S24LE, S24BE -> 3;
+            case S32LE, S32BE, F32LE, F32BE -> 4;
+            case F64LE, F64BE -> 8;
+        };
+        ByteOrder order = raw.sample().name().endsWith("BE") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return new Layout(encoding, order, raw.channels(), raw.sampleRate(), width, Decoder.UNKNOWN);
+    }
+
+    /**
+     * A 32-bit length, unless it is what programs put there when they write to a pipe and cannot go back: zero, or near
+     * the largest signed or unsigned number.
+     */
+    static long statedBytes(long size) {
+        boolean placeholder = size == 0
+                || size >= 0xFFFF_0000L
+                || (size >= 0x7FFF_0000L && size <= 0x8000_0000L)
+                || Math.abs(size - 0x7F00_0000L) < 0x1_0000; // sox, in AIFF
+        return placeholder ? Decoder.UNKNOWN : size;
+    }
+
+    int frameBytes() {
+        return channels * sampleBytes;
+    }
+}

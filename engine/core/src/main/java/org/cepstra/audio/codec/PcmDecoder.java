@@ -1,0 +1,101 @@
+package org.cepstra.audio.codec;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.cepstra.io.InputException;
+
+/** Uncompressed samples. */
+final class PcmDecoder extends Decoder {
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+    private final Bytes bytes;
+    private final Layout layout;
+    private final long framesInFile;
+
+    /** The bytes stand at the first sample. */
+    PcmDecoder(Bytes bytes, Layout layout) throws InputException {
+        super(layout.sampleRate(), layout.channels(), statedFrames(layout));
+        this.bytes = bytes;
+        this.layout = layout;
+        framesInFile = Math.max(0, bytes.size() - bytes.position()) / layout.frameBytes();
+    }
+
+    private static long statedFrames(Layout layout) throws InputException {
+        if (!layout.encoding().allows(layout.sampleBytes()) || layout.dataBytes() < 0) {
+            throw new InputException("damaged header: its samples have an impossible size");
+        }
+        return layout.dataBytes() == UNKNOWN
+                ? UNKNOWN
+                : layout.dataBytes() / layout.sampleBytes() / Math.max(1, layout.channels());
+    }
+
+    @Override
+    public boolean isBounded() {
+        return bytes.isLoaded();
+    }
+
+    @Override
+    long plausibleFrames() {
+        return framesInFile;
+    }
+
+    @Override
+    void skip(long frames) throws IOException {
+        try {
+            bytes.skip(frames * layout.frameBytes());
+        } catch (EOFException nothingLeft) {
+            // The first read says so.
+        }
+    }
+
+    @Override
+    int decode(float[] out, int at, int most) throws IOException {
+        if (!bytes.has(layout.frameBytes())) {
+            return -1;
+        }
+        ByteBuffer data = bytes.window.order(layout.order());
+        int frames = Math.min(most, data.remaining() / layout.frameBytes());
+        boolean usual = layout.frameBytes() == 2
+                && channels == 1
+                && layout.order().equals(ByteOrder.LITTLE_ENDIAN)
+                && data.hasArray();
+        if (usual) {
+            copyShorts(data.array(), data.arrayOffset() + data.position(), out, at, frames);
+        } else {
+            mixDown(data, out, at, frames);
+        }
+        data.position(data.position() + frames * layout.frameBytes());
+        if (layout.encoding() == Encoding.FLOAT) {
+            try {
+                Limits.checkSamples(out, at, at + frames, position());
+            } catch (IllegalArgumentException notSound) {
+                throw new InputException(String.valueOf(notSound.getMessage()));
+            }
+        }
+        return frames;
+    }
+
+    private static void copyShorts(byte[] data, int from, float[] out, int at, int frames) {
+        for (int n = 0; n < frames; n++) {
+            out[at + n] = (short) SHORTS.get(data, from + 2 * n) * 0x1p-15f;
+        }
+    }
+
+    private void mixDown(ByteBuffer data, float[] out, int at, int frames) {
+        Encoding encoding = layout.encoding();
+        int width = layout.sampleBytes();
+        int from = data.position();
+        for (int frame = 0; frame < frames; frame++) {
+            float sum = 0;
+            for (int channel = firstChannel; channel < endChannel; channel++) {
+                sum += encoding.sample(data, from + (frame * channels + channel) * width, width);
+            }
+            out[at + frame] = sum / (endChannel - firstChannel);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package org.cepstra.audio.codec;
+
+import java.io.IOException;
+import java.nio.ByteOrder;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import org.cepstra.io.InputException;
+
+/** NIST's header: a line with its own length, then lines of {@code NAME -TYPE VALUE}. */
+final class SphereHeader {
+    private static final int OPENING = 16;
+    private static final int LONGEST = 1 << 14;
+
+    private final Map<String, String> fields = new HashMap<>();
+
+    private SphereHeader(String text) {
+        text.lines()
+                .takeWhile(line -> !line.startsWith("end_head"))
+                .map(line -> line.strip().split("\\s+", 3))
+                .filter(field -> field.length == 3)
+                .forEach(field -> fields.put(field[0], field[2].toLowerCase(Locale.ROOT)));
+    }
+
+    /** Reads up to the first sample. */
+    static Layout read(Bytes bytes) throws IOException {
+        String length = bytes.text(OPENING).substring(8).strip();
+        if (!length.matches("\\d+") || Integer.parseInt(length) < OPENING) {
+            throw new InputException("damaged SPHERE header: it does not give its length");
+        }
+        int rest = Integer.parseInt(length) - OPENING;
+        SphereHeader header = new SphereHeader(bytes.peek(Math.min(rest, LONGEST)));
+        bytes.skip(rest);
+        return header.layout();
+    }
+
+    private Layout layout() throws InputException {
+        String coding = fields.getOrDefault("sample_coding", "pcm");
+        String order = fields.getOrDefault("sample_byte_format", "01");
+        if (coding.contains("shorten") || order.contains("shortpack")) {
+            throw new InputException("is SPHERE compressed with shorten, which Cepstra does not decode;"
+                    + " convert it with: sph2pipe -f wav FILE out.wav");
+        }
+        Encoding encoding = switch (coding) {
+            case "pcm" -> Encoding.PCM;
+            case "ulaw", "mu-law" -> Encoding.MU_LAW;
+            case "alaw" -> Encoding.A_LAW;
+            default -> throw Formats.unsupported("compressed SPHERE (" + coding.replaceAll("[^\\w,.-]", "?") + ")");
+        };
+        int width = Math.clamp(number("sample_n_bytes", encoding == Encoding.PCM ? 2 : 1), 0, 9);
+        int channels = Math.clamp(number("channel_count", 1), 0, 1 << 16);
+        long frames = number("sample_count", 0);
+        return new Layout(
+                encoding,
+                order.endsWith("10") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+                channels,
+                number("sample_rate", 0),
+                width,
+                frames == 0 ? Decoder.UNKNOWN : frames * channels * width);
+    }
+
+    private long number(String name, long otherwise) throws InputException {
+        String value = fields.get(name);
+        if (value != null && !value.matches("\\d{1,12}(\\.\\d*)?")) {
+            throw new InputException("damaged SPHERE header: its " + name + " is no number");
+        }
+        return value == null ? otherwise : Math.round(Double.parseDouble(value));
+    }
+}

@@ -1,0 +1,110 @@
+package org.cepstra.corpus.reading;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.cepstra.audio.codec.Bytes;
+import org.cepstra.audio.codec.Decoder;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.parallel.Workers;
+import org.cepstra.parallel.memory.Lists;
+
+/** Fits a front end's sample rate, or an external one's dimension, to a corpus. */
+public final class FrontEndChoice {
+    /** Of a larger corpus, about so many headers are read. */
+    private static final int MOST_HEADERS = 1024;
+
+    private static final int BLOCK = 16;
+    private static final int RATE_IF_UNKNOWN = 16_000;
+
+    private FrontEndChoice() {}
+
+    /**
+     * Unless the options say otherwise, it has the commonest sample rate up to {@code highestRate}, or the lowest of
+     * the commonest; and an external one has the commonest dimension.
+     */
+    public static FrontEnd choose(FeatureOptions options, List<Utterance> corpus, int highestRate, Workers workers) {
+        if (options.name().equals(FrontEnd.EXTERNAL)) {
+            Optional<Integer> dimension =
+                    commonest(corpus.subList(0, Math.min(corpus.size(), BLOCK)), FrontEndChoice::dimension, workers);
+            return (dimension.isEmpty() || options.settings().containsKey("dimension")
+                            ? options
+                            : options.with("dimension", dimension.get()))
+                    .at(RATE_IF_UNKNOWN);
+        }
+        if (options.sampleRate().isPresent()) {
+            return options.at(options.sampleRate().getAsInt());
+        }
+        if (areFeatures(corpus)) {
+            throw new IllegalArgumentException(
+                    "feature files do not tell the sample rate of " + options.name() + "; give --sample-rate");
+        }
+        List<Utterance> sample = IntStream.range(0, corpus.size())
+                .filter(index -> isSampled(index, corpus.size()))
+                .mapToObj(corpus::get)
+                .toList();
+        return options.at(commonest(
+                        sample, utterance -> rate(utterance).map(rate -> Math.min(rate, highestRate)), workers)
+                .orElse(RATE_IF_UNKNOWN));
+    }
+
+    /** Whether an utterance's header is read. Multiples of the golden ratio spread evenly, and follow no period. */
+    public static boolean isSampled(long index, long size) {
+        return index * 0.618_033_988_749_895 % 1 * size < MOST_HEADERS;
+    }
+
+    /** Whether all its files are named as feature files, and the first holds no audio after all. */
+    public static boolean areFeatures(List<Utterance> corpus) {
+        return corpus.stream()
+                        .allMatch(
+                                utterance -> FeatureFormat.of(utterance.file()).isPresent())
+                && corpus.stream()
+                        .limit(1)
+                        .allMatch(utterance -> rate(utterance).isEmpty());
+    }
+
+    private static Optional<Integer> commonest(
+            List<Utterance> corpus, Function<Utterance, Optional<Integer>> property, Workers workers) {
+        SortedMap<Integer, Integer> counts = new TreeMap<>();
+        workers.forEach(
+                Lists.blocks(corpus, BLOCK),
+                (block, _) -> block.stream()
+                        .flatMap(utterance -> property.apply(utterance).stream())
+                        .toList(),
+                values -> values.forEach(value -> counts.merge(value, 1, Integer::sum)));
+        return counts.entrySet().stream().max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+    }
+
+    private static Optional<Integer> rate(Utterance utterance) {
+        if (!Recordings.isRepeatable(utterance)) {
+            return Optional.empty();
+        }
+        try (Bytes bytes = Recordings.open(utterance, 0)) {
+            return Optional.of(
+                    Decoder.open(bytes, utterance.audioOptions(), _ -> {}).sampleRate());
+        } catch (IOException reportedWhenRead) {
+            return Optional.empty();
+        }
+    }
+
+    private static Optional<Integer> dimension(Utterance utterance) {
+        Optional<FeatureFormat> format = FeatureFormat.of(utterance.file());
+        try {
+            return format.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(format.get()
+                            .read(utterance.file(), utterance.offset())
+                            .columns());
+        } catch (IOException reportedWhenRead) {
+            return Optional.empty();
+        }
+    }
+}

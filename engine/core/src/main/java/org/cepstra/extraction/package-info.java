@@ -1,5 +1,0 @@
-/** From a corpus's files to features: in batches, ahead of the disk, and in bounded memory. */
-@NullMarked
-package org.cepstra.extraction;
-
-import org.jspecify.annotations.NullMarked;

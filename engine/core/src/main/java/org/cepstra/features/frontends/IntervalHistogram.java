@@ -1,0 +1,150 @@
+package org.cepstra.features.frontends;
+
+import java.util.Arrays;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.RowKernel;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.kernels.contracts.Contracts;
+import org.cepstra.parallel.memory.BatchBuffer;
+
+/**
+ * Each channel has a detector at each level, which fires when the signal crosses it upwards. The reciprocal of the time
+ * since it last fired is a frequency, and goes into that bin of the histogram.
+ *
+ * <p>An interval counts by its length, so every detector that fires steadily adds 1 a frame, whatever its frequency.
+ * Ghitza gets the same by taking equally many intervals from each.
+ */
+final class IntervalHistogram implements SequenceKernel {
+    /** Rows filtered at a time: one tile, whose many outputs then stay in the L2 cache. */
+    private static final int ROWS_AT_ONCE = 16;
+
+    /** Steps of a sample in the table from an interval to its bin. */
+    private static final int FINENESS = 32;
+
+    private final RowKernel filters;
+    private final int shift;
+    private final int channels;
+    private final float[] levels;
+    private final int bins;
+    private final short[] binOfInterval; // -1 outside the histogram
+
+    /** The filters give [channel][sample]. The levels rise. */
+    IntervalHistogram(RowKernel filters, int shift, float[] levels, double[] edgesHertz, int sampleRate) {
+        this.filters = filters;
+        this.shift = shift;
+        this.levels = levels;
+        channels = filters.outputs() / shift;
+        bins = edgesHertz.length - 1;
+        binOfInterval = new short[(int) (FINENESS * longestInterval(edgesHertz, sampleRate))];
+        for (int i = 0; i < binOfInterval.length; i++) {
+            int found = Arrays.binarySearch(edgesHertz, sampleRate * FINENESS / (i + 0.5));
+            int bin = found >= 0 ? found : -found - 2;
+            binOfInterval[i] = (short) (bin < bins ? bin : -1);
+        }
+    }
+
+    /** In samples. */
+    static double longestInterval(double[] edgesHertz, int sampleRate) {
+        return Math.min(sampleRate / edgesHertz[0], 65_536);
+    }
+
+    @Override
+    public int inputs() {
+        return filters.inputs();
+    }
+
+    @Override
+    public int outputs() {
+        return bins;
+    }
+
+    @Override
+    public void apply(Batch input, Sequences sequences, Batch output, Scratch scratch) {
+        Contracts.apply(this, input, sequences, output);
+        Detectors detectors = new Detectors();
+        Buffers buffers = scratch.part(Buffers.class, Buffers::new);
+        int sequence = 0;
+        for (int first = 0; first < input.rows(); first += ROWS_AT_ONCE) {
+            int rows = Math.min(ROWS_AT_ONCE, input.rows() - first);
+            Batch samples = buffers.samples.batch(rows, inputs(), 1);
+            for (int row = 0; row < rows; row++) {
+                System.arraycopy(input.row(first + row), 0, samples.data(), row * inputs(), inputs());
+            }
+            Batch filtered = buffers.filtered.batch(rows, filters.outputs(), 1);
+            filters.apply(samples, filtered, scratch);
+            for (int row = 0; row < rows; row++) {
+                if (sequence < sequences.count() && first + row == sequences.start(sequence)) {
+                    detectors.reset();
+                    sequence++;
+                }
+                float[] histogram = detectors.count(filtered.data(), filtered.offset(row));
+                for (int bin = 0; bin < bins; bin++) {
+                    output.set(first + row, bin, histogram[bin] / shift);
+                }
+            }
+        }
+    }
+
+    private final class Detectors {
+        private final float[] previous = new float[channels];
+
+        /** [channel][level]: when it last fired, in samples from the start of the current row. */
+        private final float[] fired = new float[channels * levels.length];
+
+        private final float[] histogram = new float[bins];
+        private final int[] rising = new int[shift + 1];
+
+        void reset() {
+            Arrays.fill(previous, Float.POSITIVE_INFINITY);
+            Arrays.fill(fired, Float.NEGATIVE_INFINITY);
+        }
+
+        float[] count(float[] x, int at) {
+            Arrays.fill(histogram, 0);
+            for (int channel = 0; channel < channels; channel++) {
+                scan(x, at + channel * shift, channel);
+            }
+            for (int i = 0; i < fired.length; i++) {
+                fired[i] -= shift;
+            }
+            return histogram;
+        }
+
+        private void scan(float[] x, int at, int channel) {
+            // First the samples that rise to above the lowest level, found with no branch to mispredict.
+            int count = 0;
+            float before = previous[channel];
+            for (int n = 0; n < shift; n++) {
+                rising[count] = n;
+                count += Float.floatToRawIntBits(Math.max(before, levels[0]) - x[at + n]) >>> 31;
+                before = x[at + n];
+            }
+            for (int i = 0; i < count; i++) {
+                int n = rising[i];
+                fire(channel, n, n == 0 ? previous[channel] : x[at + n - 1], x[at + n]);
+            }
+            previous[channel] = before;
+        }
+
+        private void fire(int channel, int n, float before, float after) {
+            for (int level = 0; level < levels.length && levels[level] < after; level++) {
+                if (before <= levels[level]) {
+                    float time = n + (levels[level] - before) / (after - before);
+                    float interval = time - fired[channel * levels.length + level];
+                    fired[channel * levels.length + level] = time;
+                    int index = (int) (interval * FINENESS);
+                    if (index < binOfInterval.length && binOfInterval[index] >= 0) {
+                        histogram[binOfInterval[index]] += interval;
+                    }
+                }
+            }
+        }
+    }
+
+    private static final class Buffers {
+        final BatchBuffer samples = new BatchBuffer();
+        final BatchBuffer filtered = new BatchBuffer();
+    }
+}

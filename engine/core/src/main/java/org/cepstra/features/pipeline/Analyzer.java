@@ -1,0 +1,240 @@
+package org.cepstra.features.pipeline;
+
+import java.util.Arrays;
+import java.util.List;
+import org.cepstra.audio.Audio;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.features.frontends.Design;
+import org.cepstra.features.frontends.Framing;
+import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.Scratch;
+import org.cepstra.kernels.SequenceKernel;
+import org.cepstra.kernels.Sequences;
+import org.cepstra.parallel.memory.BatchBuffer;
+import org.cepstra.signal.Endpoints;
+import org.cepstra.signal.NoiseSubtraction;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link FrontEnd} prepared on a backend, for many utterances at a time. Immutable, and safe to share. */
+public final class Analyzer {
+    private final FrontEnd frontEnd;
+    private final Design design;
+    private final Backend backend;
+    private final Framing framing;
+    private final boolean trims;
+    private final double duration;
+    private final SequenceKernel kernel;
+    private final @Nullable NoiseSubtraction denoiser;
+
+    /** The rows of some inputs, and where each input's lie. */
+    public record Frames(Batch rows, Sequences utterances) {}
+
+    public Analyzer(FrontEnd frontEnd, Backend backend) {
+        this.frontEnd = frontEnd;
+        this.backend = backend;
+        design = FrontEndSpec.of(frontEnd).design();
+        framing = design.framing();
+        kernel = design.prepare(backend);
+        trims = frontEnd.flag("trim");
+        duration = frontEnd.number("duration");
+        double strength = frontEnd.number("denoise");
+        denoiser = strength > 0 ? new NoiseSubtraction(frontEnd.sampleRate(), strength, backend) : null;
+    }
+
+    public Design design() {
+        return design;
+    }
+
+    public Backend backend() {
+        return backend;
+    }
+
+    /** Whether something is done to the signal that needs all of it at hand. */
+    public boolean needsWholeSignal() {
+        return trims || denoiser != null || duration > 0;
+    }
+
+    /** Whether samples at its rate are framed as they are. */
+    public boolean takesPlainSamples() {
+        return !needsWholeSignal()
+                && !design.scalesToPeak()
+                && design.sampleScale() == 1
+                && !frontEnd.name().equals(FrontEnd.EXTERNAL);
+    }
+
+    /** The start of an array, if it {@link #takesPlainSamples}. */
+    public Input plainInput(float[] samples, int length) {
+        return new Input(
+                Input.Kind.SAMPLES, samples, length, framing.frames(length), (double) length / frontEnd.sampleRate());
+    }
+
+    public FrontEnd frontEnd() {
+        return frontEnd;
+    }
+
+    /**
+     * The features of one recording, at any sample rate, with a row for each frame.
+     *
+     * @throws IllegalArgumentException if it is shorter than a frame
+     */
+    public Batch extract(Audio audio) {
+        Scratch scratch = new Scratch();
+        return extract(List.of(input(audio, scratch)), scratch).frames();
+    }
+
+    /**
+     * The features of several inputs, whose frames share the lanes. The result may lie in the scratch, and holds until
+     * that is next used for features.
+     *
+     * @throws IllegalArgumentException if one has no frame
+     */
+    public Features extract(List<Input> inputs, Scratch scratch) {
+        if (inputs.stream().anyMatch(Input::isFeatures)) {
+            return Features.join(
+                    inputs.stream()
+                            .map(input -> input.isFeatures()
+                                    ? input.values
+                                    : extract(List.of(input), scratch).matrix(0))
+                            .toList(),
+                    kernel.outputs());
+        }
+        Frames frames = frames(inputs, scratch);
+        Batch features =
+                scratch.part(Buffers.class, Buffers::new).features.batch(frames.rows.rows(), kernel.outputs(), 1);
+        kernel.apply(frames.rows, frames.utterances, features, scratch);
+        return new Features(features, frames.utterances);
+    }
+
+    /**
+     * Resamples a recording and, as the settings say, subtracts its noise, trims it and brings it to a fixed duration.
+     */
+    public Input input(Audio audio, Scratch scratch) {
+        if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
+            throw new IllegalArgumentException(
+                    "is audio, but the front end is external; give feature files, as in training");
+        }
+        Audio signal = audio.resampled(frontEnd.sampleRate());
+        signal = denoiser == null ? signal : denoiser.apply(signal, scratch);
+        signal = trims ? Endpoints.trim(signal) : signal;
+        if (duration > 0 && framing.frames(signal.samples().length) > 0) {
+            signal = signal.stretched(duration);
+        }
+        float[] samples = scaled(signal.samples());
+        return new Input(Input.Kind.SAMPLES, samples, samples.length, framing.frames(samples.length), audio.seconds());
+    }
+
+    /** Takes a feature file's rows for this front end's result or, if it is the external one, for its input. */
+    public Input input(Batch rows) {
+        boolean external = frontEnd.name().equals(FrontEnd.EXTERNAL);
+        int needed = external ? kernel.inputs() : kernel.outputs();
+        if (rows.columns() != needed) {
+            throw new IllegalArgumentException("has " + rows.columns() + " values a frame, but " + frontEnd.name()
+                    + " needs " + needed
+                    + (external ? "; make it as the others were made" : "; make it with cepstra features --model"));
+        }
+        Batch copy = Batch.allocate(rows.rows(), needed, 1);
+        rows.copyTo(copy);
+        return new Input(
+                external ? Input.Kind.ROWS : Input.Kind.FEATURES,
+                copy.data(),
+                copy.data().length,
+                rows.rows(),
+                (double) rows.rows() * framing.shift() / frontEnd.sampleRate());
+    }
+
+    /** On the scale that the front end works on. */
+    public float[] scaled(float[] samples) {
+        return scaled(samples, design.scalesToPeak() ? peak(samples, samples.length) : 1);
+    }
+
+    public static float peak(float[] samples, int count) {
+        float peak = Float.MIN_NORMAL;
+        for (int n = 0; n < count; n++) {
+            peak = Math.max(peak, Math.abs(samples[n]));
+        }
+        return peak;
+    }
+
+    public float[] scaled(float[] samples, float peak) {
+        double scale = design.sampleScale() / peak;
+        if (scale == 1) {
+            return samples;
+        }
+        float[] scaled = new float[samples.length];
+        for (int n = 0; n < scaled.length; n++) {
+            scaled[n] = (float) (scale * samples[n]);
+        }
+        return scaled;
+    }
+
+    /** Refuses an input with too few frames to pass through a word's states. */
+    public Input fit(Input input, int leastFrames) {
+        if (input.frames() < leastFrames) {
+            double needed = frontEnd.seconds(leastFrames);
+            throw new IllegalArgumentException("too short: "
+                    + (input.seconds() < needed
+                            ? "it lasts " + (int) (1000 * input.seconds()) + " ms"
+                            : "it gives " + input.frames() + " frames")
+                    + ", and " + (leastFrames == 1 ? "a frame" : "the model") + " needs " + Math.round(1000 * needed)
+                    + " ms");
+        }
+        return input;
+    }
+
+    /** What turns {@link #frames} into features, for a caller that feeds them to further kernels. */
+    public SequenceKernel kernel() {
+        return kernel;
+    }
+
+    /** The input of {@link #kernel}, for inputs that are not features yet. It lies in the scratch, as features do. */
+    public Frames frames(List<Input> inputs, Scratch scratch) {
+        int[] lengths = new int[inputs.size()];
+        int total = 0;
+        for (int s = 0; s < lengths.length; s++) {
+            lengths[s] = inputs.get(s).frames();
+            if (lengths[s] == 0 || inputs.get(s).isFeatures()) {
+                throw new IllegalArgumentException(
+                        lengths[s] > 0
+                                ? "features need no framing"
+                                : "too short: a frame needs " + framing.samples(1) + " samples");
+            }
+            total = Math.addExact(total, extent(inputs.get(s)));
+        }
+        Sequences utterances = Sequences.ofLengths(lengths);
+        Buffers buffers = scratch.part(Buffers.class, Buffers::new);
+        float[] joined = buffers.samples.batch(total, 1, 1).data();
+        if (buffers.starts.length < utterances.frames()) {
+            buffers.starts = new int[utterances.frames()];
+        }
+        int origin = 0;
+        for (int s = 0; s < lengths.length; s++) {
+            Input input = inputs.get(s);
+            int extent = extent(input);
+            int copied = Math.min(input.length, extent - framing.lead());
+            Arrays.fill(joined, origin, origin + framing.lead(), 0);
+            System.arraycopy(input.values, 0, joined, origin + framing.lead(), copied);
+            Arrays.fill(joined, origin + framing.lead() + copied, origin + extent, 0);
+            for (int t = 0; t < lengths[s]; t++) {
+                buffers.starts[utterances.start(s) + t] = origin + t * step(input);
+            }
+            origin += extent;
+        }
+        return new Frames(Batch.frames(joined, buffers.starts, utterances.frames(), framing.span()), utterances);
+    }
+
+    private int step(Input input) {
+        return input.kind == Input.Kind.ROWS ? framing.span() : framing.shift();
+    }
+
+    /** From the start of the first row to the end of the last. */
+    private int extent(Input input) {
+        return (input.frames() - 1) * step(input) + framing.span();
+    }
+
+    private static final class Buffers {
+        final BatchBuffer samples = new BatchBuffer();
+        final BatchBuffer features = new BatchBuffer();
+        int[] starts = {};
+    }
+}

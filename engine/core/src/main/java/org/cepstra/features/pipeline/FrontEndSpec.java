@@ -1,0 +1,27 @@
+package org.cepstra.features.pipeline;
+
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.features.frontends.Catalogue;
+import org.cepstra.features.frontends.Design;
+
+/** A {@link FrontEnd} as plain values, which can be sent to another machine. */
+public record FrontEndSpec(String name, int sampleRate, Map<String, String> settings) implements Serializable {
+    public static FrontEndSpec of(FrontEnd frontEnd) {
+        Map<String, String> settings = new HashMap<>();
+        frontEnd.settings().forEach((key, value) -> settings.put(key, value.toString()));
+        return new FrontEndSpec(frontEnd.name(), frontEnd.sampleRate(), settings);
+    }
+
+    public FrontEnd frontEnd() {
+        return new FeatureOptions(name, OptionalInt.empty(), settings).at(sampleRate);
+    }
+
+    Design design() {
+        return Catalogue.design(name, sampleRate, settings);
+    }
+}

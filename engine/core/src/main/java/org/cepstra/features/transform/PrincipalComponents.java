@@ -1,0 +1,91 @@
+package org.cepstra.features.transform;
+
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ojalgo.matrix.decomposition.Eigenvalue;
+import org.ojalgo.matrix.store.R064Store;
+
+/**
+ * The eigenvectors of the frames' covariance matrix. Along them features are uncorrelated, as diagonal Gaussians
+ * assume.
+ */
+final class PrincipalComponents implements FrameSums<PrincipalComponents> {
+    private static final long serialVersionUID = 1L;
+
+    static {
+        // Or ojAlgo writes to standard output on hardware that it has no profile of.
+        System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
+    }
+
+    private final Calibration before;
+    private final SpeakerMoments speakers;
+    private final Moments moments;
+    private final double[][] products;
+
+    PrincipalComponents(int dimension, Calibration before, SpeakerMoments speakers) {
+        this.before = before;
+        this.speakers = speakers;
+        moments = new Moments(dimension);
+        products = new double[dimension][dimension];
+    }
+
+    @Override
+    public void add(PrincipalComponents other) {
+        moments.add(other.moments);
+        for (int i = 0; i < products.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                products[i][j] += other.products[i][j];
+            }
+        }
+    }
+
+    @Override
+    public void add(@Nullable String speaker, float[] raw) {
+        float[] matrix = before.apply(raw, speakers.of(speaker));
+        moments.add(matrix);
+        for (int row = 0; row < matrix.length; row += products.length) {
+            for (int i = 0; i < products.length; i++) {
+                for (int j = 0; j <= i; j++) {
+                    products[i][j] += (double) matrix[row + i] * matrix[row + j];
+                }
+            }
+        }
+    }
+
+    /** [component][dimension, then the constant that centres it], the component of most variance first. */
+    float[][] projection(int count) {
+        int dimension = products.length;
+        if (moments.count == 0) {
+            throw new IllegalArgumentException("no recording could be used, so there are no principal components");
+        }
+        R064Store covariance = R064Store.FACTORY.make(dimension, dimension);
+        for (int i = 0; i < dimension; i++) {
+            for (int j = 0; j < dimension; j++) {
+                covariance.set(
+                        i,
+                        j,
+                        products[Math.max(i, j)][Math.min(i, j)] / moments.count - moments.mean(i) * moments.mean(j));
+            }
+        }
+        Eigenvalue<Double> eigen = Eigenvalue.R064.make(covariance, true);
+        eigen.decompose(covariance);
+        return IntStream.range(0, dimension)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -eigen.getD().doubleValue((int) k, (int) k)))
+                .limit(count)
+                .map(k -> axis(eigen.getV().sliceColumn(k).toRawCopy1D()))
+                .toArray(float[][]::new);
+    }
+
+    private float[] axis(double[] vector) {
+        float[] axis = new float[products.length + 1];
+        double offset = 0;
+        for (int d = 0; d < products.length; d++) {
+            axis[d] = (float) vector[d];
+            offset -= vector[d] * moments.mean(d);
+        }
+        axis[products.length] = (float) offset;
+        return axis;
+    }
+}

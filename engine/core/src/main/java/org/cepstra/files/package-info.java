@@ -1,5 +1,0 @@
-/** Files that are written whole or not at all, and temporary ones. */
-@NullMarked
-package org.cepstra.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,20 @@
+package org.cepstra.io.files;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Clears up temporary folders. */
+public final class Folders {
+    private Folders() {}
+
+    /** Deletes a folder and all that is in it, without following links. */
+    public static void delete(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.toList().reversed()) {
+                Files.delete(file);
+            }
+        }
+    }
+}

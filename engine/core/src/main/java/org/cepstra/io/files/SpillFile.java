@@ -1,0 +1,99 @@
+package org.cepstra.io.files;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import org.cepstra.io.InputException;
+
+/**
+ * Floats that do not fit the heap, in a temporary file that goes when it is closed or the process ends. One thread may
+ * append, and any number may read. A full disk raises {@link UncheckedIOException}.
+ */
+public final class SpillFile implements AutoCloseable {
+    /** The JDK copies through a native buffer of the size of a transfer, which it then keeps. */
+    private static final int AT_ONCE = 1 << 15;
+
+    private final FileChannel channel;
+    private long length;
+
+    public SpillFile() {
+        try {
+            channel = FileChannel.open(
+                    Files.createTempFile("cepstra", ".spill"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException trouble) {
+            throw failure(trouble);
+        }
+    }
+
+    /** In floats. */
+    public long length() {
+        return length;
+    }
+
+    /** Returns where the values begin. */
+    public long append(float[] values) {
+        long start = length;
+        ByteBuffer bytes = buffer(values.length);
+        for (int at = 0; at < values.length; at += AT_ONCE) {
+            int count = Math.min(AT_ONCE, values.length - at);
+            bytes.clear().limit(count * Float.BYTES).asFloatBuffer().put(values, at, count);
+            try {
+                while (bytes.hasRemaining()) {
+                    channel.write(bytes);
+                }
+            } catch (IOException trouble) {
+                throw failure(trouble);
+            }
+        }
+        length += values.length;
+        return start;
+    }
+
+    public float[] read(long start, int size) {
+        float[] values = new float[size];
+        ByteBuffer bytes = buffer(size);
+        for (int at = 0; at < size; at += AT_ONCE) {
+            int count = Math.min(AT_ONCE, size - at);
+            bytes.clear().limit(count * Float.BYTES);
+            try {
+                while (bytes.hasRemaining()) {
+                    if (channel.read(bytes, (start + at) * Float.BYTES + bytes.position()) < 0) {
+                        throw new EOFException();
+                    }
+                }
+            } catch (IOException trouble) {
+                throw failure(trouble);
+            }
+            bytes.flip().asFloatBuffer().get(values, at, count);
+        }
+        return values;
+    }
+
+    private static ByteBuffer buffer(int values) {
+        return ByteBuffer.allocate(Math.min(AT_ONCE, values) * Float.BYTES).order(ByteOrder.nativeOrder());
+    }
+
+    /** Says where the temporary folder is, and how to choose another. */
+    public static UncheckedIOException failure(IOException trouble) {
+        return new UncheckedIOException(
+                new InputException("the temporary folder " + System.getProperty("java.io.tmpdir") + ": "
+                        + Trouble.describe(trouble) + "; make room, or name another in TMPDIR or java.io.tmpdir"));
+    }
+
+    @Override
+    public void close() {
+        try {
+            channel.close();
+        } catch (IOException trouble) {
+            throw failure(trouble);
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.cepstra.io.safetensors;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.cepstra.kernels.contracts.Contracts;
+
+/** A row-major array of little-endian floats or doubles. It shares the bytes that it is given. */
+public final class Tensor {
+    static final String F32 = "F32";
+    static final String F64 = "F64";
+
+    final String type;
+    final byte[] bytes;
+    private final int[] shape;
+
+    Tensor(String type, int[] shape, byte[] bytes) {
+        long size = switch (type) {
+            case F32 -> Float.BYTES;
+            case F64 -> Double.BYTES;
+            default -> throw new IllegalArgumentException("a tensor has the unknown type " + type);
+        };
+        for (int extent : shape) {
+            size = extent < 1 || size > bytes.length ? Long.MAX_VALUE : size * extent;
+        }
+        if (size != bytes.length) {
+            throw new IllegalArgumentException("a tensor's shape does not match its length");
+        }
+        this.type = type;
+        this.shape = shape.clone();
+        this.bytes = bytes;
+    }
+
+    /** Joins rows into a tensor of floats. */
+    public static Tensor ofFloats(List<float[]> rows, int... shape) {
+        byte[] bytes = new byte[Math.multiplyExact(rows.size(), rows.getFirst().length * Float.BYTES)];
+        Tensor tensor = new Tensor(F32, shape, bytes);
+        rows.forEach(tensor.floats(shape)::put);
+        return tensor;
+    }
+
+    public static Tensor ofMatrix(float[][] matrix) {
+        return ofFloats(List.of(matrix), matrix.length, matrix[0].length);
+    }
+
+    /** The rows of a two-dimensional tensor of finite floats, which must have the given shape. */
+    public float[][] matrix(int rows, int columns) {
+        FloatBuffer values = floats(rows, columns);
+        float[][] matrix = new float[rows][columns];
+        Stream.of(matrix).forEach(values::get);
+        Contracts.matrix("a tensor", matrix);
+        return matrix;
+    }
+
+    public static Tensor ofMatrices(float[][][] matrices) {
+        return ofFloats(
+                Stream.of(matrices).flatMap(Stream::of).toList(),
+                matrices.length,
+                matrices[0].length,
+                matrices[0][0].length);
+    }
+
+    /** A three-dimensional tensor of finite floats, which must have the given shape. */
+    public float[][][] matrices(int count, int rows, int columns) {
+        FloatBuffer values = floats(count, rows, columns);
+        float[][][] matrices = new float[count][rows][columns];
+        for (float[][] matrix : matrices) {
+            Stream.of(matrix).forEach(values::get);
+            Contracts.matrix("a tensor", matrix);
+        }
+        return matrices;
+    }
+
+    /** Whole numbers, stored as doubles. */
+    public static Tensor ofIntegers(int... values) {
+        return ofDoubles(IntStream.of(values).asDoubleStream().toArray(), values.length);
+    }
+
+    /** The inverse of {@link #ofIntegers}. */
+    public int[] integers(int count) {
+        return DoubleStream.of(doubles(count)).mapToInt(value -> (int) value).toArray();
+    }
+
+    /** Its size along an axis. */
+    public int extent(int axis) {
+        if (axis >= shape.length) {
+            throw new IllegalArgumentException("a tensor has too few dimensions");
+        }
+        return shape[axis];
+    }
+
+    public static Tensor ofDoubles(double[] values, int... shape) {
+        Tensor tensor = new Tensor(F64, shape, new byte[Math.multiplyExact(values.length, Double.BYTES)]);
+        tensor.view(F64, shape).asDoubleBuffer().put(values);
+        return tensor;
+    }
+
+    public int[] shape() {
+        return shape.clone();
+    }
+
+    /** The values of a tensor of floats, which must have the given shape. */
+    public FloatBuffer floats(int... expectedShape) {
+        return view(F32, expectedShape).asFloatBuffer();
+    }
+
+    /** The values of a tensor of doubles, which must have the given shape. */
+    public double[] doubles(int... expectedShape) {
+        double[] values = new double[bytes.length / Double.BYTES];
+        view(F64, expectedShape).asDoubleBuffer().get(values);
+        return values;
+    }
+
+    private ByteBuffer view(String expectedType, int[] expectedShape) {
+        if (!type.equals(expectedType) || !Arrays.equals(shape, expectedShape)) {
+            throw new IllegalArgumentException("a tensor is " + type + Arrays.toString(shape) + " where " + expectedType
+                    + Arrays.toString(expectedShape) + " is needed");
+        }
+        return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+}

@@ -1,0 +1,229 @@
+package org.cepstra.io.text;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import org.cepstra.io.InputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decodes text as editors and spreadsheets save it, line by line. The one place where Cepstra turns bytes into text.
+ */
+public final class TextFile implements Closeable {
+    /** In characters. A transcript of ten hours has half as many. */
+    public static final int LONGEST_LINE = 1 << 20;
+
+    private static final int LARGEST_PIPE = 1 << 26;
+    private static final Pattern SPACES = Pattern.compile("[\\h\\v\\u200B]+");
+
+    /** A number in decimal notation: not all that {@link Double#parseDouble} takes. */
+    public static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+
+    private final Reader reader;
+    private final char[] buffer = new char[1 << 13];
+    private final StringBuilder line = new StringBuilder();
+    private int at;
+    private int end;
+    private boolean afterReturn;
+    private int number;
+
+    /** Takes a line that is not blank, with no spaces around it, and its number from 1. */
+    public interface Lines {
+        void accept(String line, int number) throws IOException;
+    }
+
+    private TextFile(Reader reader) {
+        this.reader = reader;
+    }
+
+    /** Opens a file, after a first pass that finds its encoding. */
+    public static TextFile open(Path file, Consumer<String> warnings) throws IOException {
+        byte[] piped = Files.isRegularFile(file) ? null : drain(file);
+        Charset charset;
+        try (InputStream stream = new BufferedInputStream(contents(file, piped))) {
+            stream.mark(4);
+            charset = detect(stream.readNBytes(4));
+            stream.reset();
+            try {
+                new InputStreamReader(stream, charset.newDecoder()).transferTo(Writer.nullWriter());
+            } catch (CharacterCodingException malformed) {
+                if (!charset.equals(StandardCharsets.UTF_8)) {
+                    throw new InputException("not valid " + charset + " text; save it as UTF-8");
+                }
+                warnings.accept("not UTF-8, so read as Windows-1252; if names look wrong, save it as UTF-8");
+                charset = Charset.forName("windows-1252");
+            }
+        }
+        return new TextFile(new InputStreamReader(contents(file, piped), charset));
+    }
+
+    private static InputStream contents(Path file, byte @Nullable [] piped) throws IOException {
+        InputStream stream =
+                new BufferedInputStream(piped == null ? Files.newInputStream(file) : new ByteArrayInputStream(piped));
+        try {
+            stream.mark(2);
+            boolean compressed = (stream.read() | stream.read() << 8) == GZIPInputStream.GZIP_MAGIC;
+            stream.reset();
+            return compressed ? new GZIPInputStream(stream) : stream;
+        } catch (IOException trouble) {
+            stream.close();
+            throw trouble;
+        }
+    }
+
+    /** A pipe can be read only once. */
+    private static byte[] drain(Path pipe) throws IOException {
+        try (InputStream stream = Files.newInputStream(pipe)) {
+            byte[] bytes = stream.readNBytes(LARGEST_PIPE);
+            if (stream.read() >= 0) {
+                throw new InputException("over 64 MB of text in a pipe; give it as a file");
+            }
+            return bytes;
+        }
+    }
+
+    /** UTF-16 shows by its byte-order mark, or by the zero half of a first character in ASCII. */
+    private static Charset detect(byte[] bytes) {
+        if (bytes.length < 4) {
+            return StandardCharsets.UTF_8;
+        }
+        int first = ByteBuffer.wrap(bytes).getInt();
+        if (first == 0xFFFE_0000 || first == 0xFEFF) {
+            return first == 0xFEFF ? StandardCharsets.UTF_32BE : StandardCharsets.UTF_32LE;
+        }
+        if (first >>> 16 == 0xFFFE || bytes[1] == 0) {
+            return StandardCharsets.UTF_16LE;
+        }
+        return first >>> 16 == 0xFEFF || bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
+    }
+
+    /** All lines of a small file. */
+    public static List<String> read(Path file, Consumer<String> warnings) throws IOException {
+        try (TextFile text = open(file, warnings)) {
+            return text.next(Integer.MAX_VALUE);
+        }
+    }
+
+    /** Goes through a file of any size. */
+    public static void forEach(Path file, Consumer<String> warnings, Lines lines) throws IOException {
+        try (TextFile text = open(file, warnings)) {
+            text.forEach(List.of(), lines);
+        }
+    }
+
+    /** Goes through the lines that have been taken already, which must be all that have, and then the rest. */
+    public void forEach(List<String> taken, Lines lines) throws IOException {
+        for (int i = 0; ; i++) {
+            String next = i < taken.size() ? taken.get(i) : next();
+            if (next == null) {
+                return;
+            }
+            String trimmed = trim(next);
+            if (!trimmed.isEmpty()) {
+                lines.accept(trimmed, i + 1);
+            }
+        }
+    }
+
+    /** The next lines; fewer at the end. */
+    public List<String> next(int count) throws IOException {
+        List<String> lines = new ArrayList<>();
+        while (lines.size() < count) {
+            String next = next();
+            if (next == null) {
+                break;
+            }
+            lines.add(next);
+        }
+        return lines;
+    }
+
+    /** The next line, whichever way it ends; null after the last. */
+    public @Nullable String next() throws IOException {
+        line.setLength(0);
+        number++;
+        while (at < end || fill()) {
+            int from = at;
+            while (at < end && buffer[at] >= ' ' && buffer[at] != '\uFEFF') {
+                at++;
+            }
+            line.append(buffer, from, at - from);
+            afterReturn &= at == from;
+            if (line.length() > LONGEST_LINE) {
+                throw new InputException("line " + number + " is longer than " + LONGEST_LINE + " characters");
+            }
+            if (at < end && endsLine(buffer[at++])) {
+                return line.toString();
+            }
+        }
+        return line.isEmpty() ? null : line.toString();
+    }
+
+    private boolean endsLine(char c) throws InputException {
+        boolean ends = c == '\r' || (c == '\n' && !afterReturn);
+        afterReturn = c == '\r';
+        if (c == '\0') {
+            throw new InputException("not a text file; save it as plain text or CSV");
+        }
+        // The end-of-file mark of DOS goes, and so do byte-order marks, of which joined files have several.
+        if (c != '\r' && c != '\n' && c != '\u001A' && c != '\uFEFF') {
+            line.append(c);
+        }
+        return ends;
+    }
+
+    private boolean fill() throws IOException {
+        at = 0;
+        end = Math.max(0, reader.read(buffer));
+        return end > 0;
+    }
+
+    /** Spreadsheets and web pages leave no-break and zero-width spaces, which {@link String#strip} keeps. */
+    public static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isSpace(cell.charAt(from))) {
+            from++;
+        }
+        while (to > from && isSpace(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B';
+    }
+
+    /** What lies between spaces of any kind. */
+    public static List<String> words(String text) {
+        return words(text, 0);
+    }
+
+    /** The same, but the last of that many takes the rest. */
+    public static List<String> words(String text, int most) {
+        String trimmed = trim(text);
+        return trimmed.isEmpty() ? List.of() : List.of(SPACES.split(trimmed, most));
+    }
+
+    @Override
+    public void close() throws IOException {
+        reader.close();
+    }
+}

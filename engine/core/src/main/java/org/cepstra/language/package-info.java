@@ -1,5 +1,0 @@
-/** Words: how they are spelt, how they are pronounced, and how likely they are. */
-@NullMarked
-package org.cepstra.language;
-
-import org.jspecify.annotations.NullMarked;

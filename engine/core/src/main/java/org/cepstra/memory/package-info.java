@@ -1,5 +1,0 @@
-/** Working memory that the engine keeps in a caller's scratch. */
-@NullMarked
-package org.cepstra.memory;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A model's contents: how each method's are trained, and how they are stored. */
-@NullMarked
-package org.cepstra.models;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The safetensors container, which knows nothing of what a model is. */
-@NullMarked
-package org.cepstra.safetensors;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Viterbi beam search through networks of words, for decoding and for forced alignment. */
-@NullMarked
-package org.cepstra.search;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Speech-like sound from the source-filter model, for trying the engine without a corpus. */
-@NullMarked
-package org.cepstra.synthesis;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-package org.cepstra.training;
-
-/** Hears how far training is. */
-@FunctionalInterface
-public interface Progress {
-    void advanced(int done, int total);
-}
