@@ -1,5 +1,5 @@
-/** Kernel contracts and the batch types they work on. */
-@SuppressWarnings("module") // the modules that it names are built after it
+/** The interfaces of the numerical kernels, and the batches of data that they work on. */
+@SuppressWarnings("module") // The modules named in the qualified export are built after this one.
 module org.cepstra.kernels {
     requires static transitive org.jspecify;
 

@@ -5,119 +5,164 @@ import java.util.Optional;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * Prepares kernels for one kind of hardware. A prepared kernel is immutable, keeps no reference to the arrays it was
- * made from, and may be shared by threads, each with its own {@link Scratch}.
+ * Prepares kernels for one kind of hardware. A prepared kernel is immutable and keeps no reference to the arrays that
+ * it was made from. Threads may share it, as long as each has its own {@link Scratch}.
  *
- * <p>Complex numbers are interleaved: real part, then imaginary. Transform sizes are powers of two from 2 to
- * {@value #MAX_FFT_SIZE}. An argument outside a contract raises {@link IllegalArgumentException}.
+ * <p>Complex numbers are interleaved: the real part, then the imaginary part. A transform's size N is a power of two
+ * from 2 to {@value #MAX_FFT_SIZE}. An invalid argument raises {@link IllegalArgumentException}.
  *
- * <p>It is for calling. Later releases add kernels, so only Cepstra's own backends implement it.
+ * <p>Call this interface, but do not implement it. Later releases add kernels to it, so only Cepstra's own backends can
+ * keep up with it.
  */
 public interface Backend {
+    /** The largest size of a Fourier transform, in points. */
     int MAX_FFT_SIZE = 65_536;
 
-    /** The name that {@link Backends#named} knows it by. */
+    /** Returns the name by which {@link Backends#named} finds this backend. */
     String name();
 
-    /** Rows in a tile of the layout that this backend reads and writes without transposing; see {@link Batch}. */
+    /**
+     * Returns the number of rows in this backend's own tiles. It reads and writes a {@link Batch} with that many lanes
+     * without transposing it.
+     */
     int lanes();
 
-    /** N complex values to N: {@code X(k) = sum x(n) exp(-2 pi i k n / N)}. */
+    /**
+     * Prepares the discrete Fourier transform {@code X(k) = sum_n x(n) exp(-2 pi i k n / N)}. Each input and output row
+     * holds N complex values, which are 2N floats.
+     */
     RowKernel fft(int size);
 
-    /** The inverse of {@link #fft}, factor 1/N included. */
+    /** Prepares the inverse of {@link #fft}, including the factor 1/N. */
     RowKernel inverseFft(int size);
 
-    /** N real values to the complex bins 0 to N/2, which are N + 2 numbers. */
+    /** Prepares the transform of N real samples to the complex bins 0 to N/2, which are N + 2 floats. */
     RowKernel realFft(int size);
 
-    /** The inverse of {@link #realFft}. It ignores the imaginary parts of the first and last bin. */
+    /** Prepares the inverse of {@link #realFft}. It ignores the imaginary parts of the first and the last bin. */
     RowKernel inverseRealFft(int size);
 
-    /** A frame to {@code |X(k)|^2} for k = 0 to N/2, after windowing it and padding it with zeros to N. */
+    /**
+     * Prepares the power spectrum {@code |X(k)|^2}, for k = 0 to N/2. An input row is a frame of
+     * {@code window.length()} samples. The kernel windows the frame and pads it with zeros to N samples.
+     */
     RowKernel powerSpectrum(Window window, int size);
 
-    /** A frame to {@code r(m) = sum x(n) x(n+m)} for m = 0 to lags - 1, after windowing it. Not normalised. */
+    /**
+     * Prepares the autocorrelation {@code r(m) = sum_n x(n) x(n+m)}, for m = 0 to lags - 1. An input row is a frame of
+     * {@code window.length()} samples, which the kernel windows first. The result is not normalised.
+     */
     RowKernel autocorrelation(Window window, int lags);
 
     /**
-     * {@code y = M x}, for a matrix of shape [outputs][inputs]. Zeros at either end of a matrix row are skipped, so
-     * this is a sparse filter bank as well as a DCT.
+     * Prepares the product {@code y = M x}, for a matrix of shape [outputs][inputs]. The kernel skips the zeros at
+     * either end of a matrix row, so it suits a sparse filter bank as well as a dense DCT.
      */
     RowKernel linearMap(float[][] matrix);
 
     /**
-     * FIR filters of shape [filters][taps]: {@code y(n) = sum h(k) x(n - k)}. A row of {@code taps - 1 + length}
-     * samples gives, as [filter][n], the {@code length} outputs that need no earlier sample.
+     * Prepares a bank of FIR filters, {@code y(n) = sum_k h(k) x(n - k)}. An input row holds {@code taps - 1 + length}
+     * samples, so that no output needs a sample from before the row. An output row has the shape [filter][length].
+     *
+     * @param filters the impulse responses h, as [filter][tap]
+     * @param length the number of output samples of each filter
      */
     RowKernel convolution(float[][] filters, int length);
 
-    /** {@code max(|x| - threshold, 0)} of each value; if not full-wave, {@code max(x - threshold, 0)}. */
+    /**
+     * Prepares a rectifier for rows of {@code columns} values. A full-wave rectifier computes {@code max(|x| -
+     * threshold, 0)} of each value, and a half-wave rectifier {@code max(x - threshold, 0)}.
+     */
     RowKernel rectifier(int columns, float threshold, boolean fullWave);
 
-    /** {@code ln(max(x, floor))} of each value. The floor is at least {@link Float#MIN_NORMAL}. */
+    /**
+     * Prepares {@code ln(max(x, floor))} of each value, for rows of {@code columns} values. The floor must be at least
+     * {@link Float#MIN_NORMAL}.
+     */
     RowKernel logarithm(int columns, float floor);
 
-    /** A vector to its natural log density under each of the mixtures, which all have its dimension. */
+    /**
+     * Prepares the scoring of vectors against Gaussian mixtures, which must all have the same dimension. An input row
+     * is a vector. Column m of its output row is the natural log of its density under mixture m.
+     */
     RowKernel mixtureDensities(List<GaussianMixture> mixtures);
 
-    /** Row kernels of this backend, each feeding the next with no batch in between. */
+    /** Joins row kernels of this backend into one. Each stage feeds the next, with no batch stored in between. */
     RowKernel chain(List<RowKernel> stages);
 
     /**
-     * {@code x / peak + floor}, where the peak is the sequence's greatest value, or {@link Float#MIN_NORMAL} if that is
-     * more.
+     * Prepares {@code x / peak + floor} of each value, for rows of {@code columns} values. The peak is the greatest
+     * value in the whole sequence, but at least {@link Float#MIN_NORMAL}.
      */
     SequenceKernel peakNormalization(int columns, float floor);
 
-    /** Subtracts from the first column its greatest value in the sequence, and copies the others. */
+    /**
+     * Prepares a kernel that shifts the first column so that its greatest value in each sequence is zero. The other
+     * columns are copied unchanged.
+     */
     SequenceKernel peakSubtraction(int columns);
 
     /**
-     * Appends to each row its slopes {@code d_t = sum_k k (c_t+k - c_t-k) / (2 sum_k k^2)} for k up to the window, with
-     * the end frames repeated; then the slopes of those, to the given number of orders.
+     * Prepares a kernel that appends delta coefficients to each row: {@code d(t) = sum_k k (c(t+k) - c(t-k)) / (2 sum_k
+     * k^2)}, for k = 1 to the window. The first and last frames are repeated beyond the ends of a sequence. An output
+     * row has {@code columns * (orders + 1)} values.
+     *
+     * @param columns the number of values in an input row
+     * @param window the number of frames on each side of t, from 1 to 100
+     * @param orders 1 for deltas, 2 to append the deltas of those as well, and at most 3
      */
     SequenceKernel deltas(int columns, int window, int orders);
 
     /**
-     * Stages, each feeding the next. Row kernels must be this backend's; other stages may be the caller's own. On a
-     * device, data stays there from each of the backend's stages to the next.
+     * Joins stages into one kernel, in which each stage feeds the next. Row kernels must come from this backend, but
+     * other stages may be the caller's own. On a device, the data stays in device memory between consecutive stages of
+     * the backend.
      */
     default SequenceKernel pipeline(List<SequenceKernel> stages) {
         return HostPipeline.of(this, stages);
     }
 
-    /** Full search of a codebook of shape [codewords][dimension]. */
+    /** Prepares an exhaustive search of a codebook of shape [codewords][dimension]. */
     CodewordSearch nearestCodeword(float[][] codebook);
 
-    /** Dynamic time warping to each of the templates. */
+    /** Prepares dynamic time warping of queries to each of the templates. */
     TemplateMatcher matcher(Templates templates, Warping warping);
 
-    /** Forward, backward and Viterbi for one model. A narrow band of transitions gets a banded recursion. */
+    /**
+     * Prepares the forward, backward and Viterbi recursions of one hidden Markov model. If its transitions lie in a
+     * narrow band, the recursions visit only that band.
+     */
     Trellis trellis(Transitions transitions);
 
     /**
-     * Forward for many models over the same sequences.
+     * Prepares the forward recursion of many models over the same sequences.
      *
-     * @param columns [model][state]: the column of the score matrix that the state reads; states may share one
+     * @param columns for each [model][state], the column of the score matrix that holds the state's emission scores.
+     *     Several states may share a column.
      */
     TrellisBank trellisBank(List<Transitions> models, int[][] columns);
 
     /**
-     * A {@link #trellisBank} that takes the input of {@code emissions} in place of scores, which a device then keeps to
-     * itself.
+     * Prepares a {@link #trellisBank} that computes its own emission scores. The bank takes the input rows of
+     * {@code emissions} in place of scores. On a device, the scores then never have to be copied to the host.
      */
     default TrellisBank scorer(SequenceKernel emissions, List<Transitions> models, int[][] columns) {
         Contracts.room("a row of scores", emissions.outputs(), Contracts.bankColumns(models, columns));
         return new HostScorer(emissions, trellisBank(models, columns), lanes());
     }
 
-    /** How many values a batch should have at its widest stage: a CPU's cache, or enough to occupy a device. */
+    /**
+     * Returns the number of floats that a batch should hold at its widest stage. On a CPU that many fit the cache, and
+     * on a device they are enough to keep it busy.
+     */
     default int batchValues() {
         return 1 << 15;
     }
 
-    /** What its device has done so far. Empty on a CPU, or without {@code -Dcepstra.device.profile=true}. */
+    /**
+     * Returns what the backend's device has done so far. The result is empty for a CPU backend, and whenever the JVM
+     * was started without {@code -Dcepstra.device.profile=true}.
+     */
     default Optional<DeviceActivity> activity() {
         return Optional.empty();
     }

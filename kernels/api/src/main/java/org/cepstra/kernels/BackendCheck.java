@@ -11,7 +11,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A short comparison of every kernel with the reference, for a backend that runs on hardware the tests never met. */
+/**
+ * A short comparison of every kernel of a backend with the reference. It lets a user check a backend on hardware on
+ * which Cepstra's own tests have never run.
+ */
 public final class BackendCheck {
     private static final int ROWS = 70;
     private static final int[] LENGTHS = {1, 30, 39};
@@ -22,12 +25,15 @@ public final class BackendCheck {
     private final List<Result> results = new ArrayList<>();
 
     /**
-     * A kernel's largest error.
+     * The largest error that one kernel made.
      *
-     * @param measure what the error and the tolerance are in
+     * @param kernel the kernel's name, such as "real fft"
+     * @param error the largest difference from the reference
+     * @param tolerance the largest error that {@link Tolerances} allows
+     * @param measure the unit of the error and the tolerance, such as "ULP" or "relative L2"
      */
     public record Result(String kernel, double error, double tolerance, String measure) {
-        /** False for NaN too. */
+        /** Returns whether the error is within the tolerance. An error of NaN fails. */
         public boolean passed() {
             return error <= tolerance;
         }
@@ -37,7 +43,7 @@ public final class BackendCheck {
         this.backend = backend;
     }
 
-    /** Runs each kernel on seeded data. */
+    /** Runs each kernel on seeded random data, and returns one result for each kernel. */
     public static List<Result> of(Backend backend) {
         BackendCheck check = new BackendCheck(backend);
         check.signalKernels();
@@ -47,9 +53,9 @@ public final class BackendCheck {
     }
 
     /**
-     * Refuses a backend that fails.
+     * Runs the comparison, and refuses a backend that fails it.
      *
-     * @throws IllegalArgumentException naming the kernels
+     * @throws IllegalArgumentException if any kernel fails; the message names those kernels
      */
     public static void require(Backend backend) {
         String wrong = of(backend).stream()
@@ -150,8 +156,9 @@ public final class BackendCheck {
     }
 
     /**
-     * With impossible moves, scores and sequences, which relaxed arithmetic gets wrong. The long sequence goes far down
-     * and comes back to near zero, which shows whether a compiler has reordered the sums.
+     * Checks the trellises on data that relaxed floating-point arithmetic gets wrong: impossible moves, scores and
+     * sequences. The long sequence's score falls by a million and then returns to near zero, which shows whether a
+     * compiler has reordered the sums.
      */
     private void trellises() {
         Transitions model = Transitions.banded(
@@ -242,7 +249,7 @@ public final class BackendCheck {
         results.add(new Result(name, error, Tolerances.SCORE_RELATIVE, "of |score| + 10"));
     }
 
-    /** NaN if any is. */
+    /** Returns the largest of the errors, or NaN if any of them is NaN. */
     private static double largest(int count, IntToDoubleFunction error) {
         return IntStream.range(0, count).mapToDouble(error).max().orElseThrow();
     }

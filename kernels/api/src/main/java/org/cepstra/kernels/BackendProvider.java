@@ -4,41 +4,47 @@ import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
 
-/** How a backend is found: a {@link ServiceLoader} service that can be asked even where its backend cannot run. */
+/**
+ * The {@link ServiceLoader} service through which a backend is found. A provider loads even where its backend cannot
+ * run, so that it can say why.
+ */
 public interface BackendProvider {
+    /** Returns the backend's name, which {@link Backends#named} takes. */
     String name();
 
-    /** Among the backends that can run, {@link Backends#best} takes the highest. */
+    /** Returns the backend's rank. Among the backends that can run, {@link Backends#best} takes the highest. */
     int priority();
 
-    /** Whether a job of that many floating-point operations repays what the backend costs to start. */
+    /** Returns whether a job of {@code flops} floating-point operations in all repays the backend's start-up time. */
     default boolean suits(double flops) {
         return true;
     }
 
-    /** Why the backend cannot run in this JVM, with the remedy; empty if it can. */
+    /** Returns why the backend cannot run in this JVM and how to remedy that, or nothing if it can run. */
     Optional<String> obstacle();
 
-    /** What it runs on, in a few words. Only to be called when there is no obstacle. */
+    /** Describes the backend's hardware in a few words. Call this only if there is no {@link #obstacle}. */
     String description();
 
-    /** The backend. Only to be called when there is no obstacle. */
+    /**
+     * Returns the backend, on its default device if it has several. Call this only if there is no {@link #obstacle}.
+     */
     Backend create();
 
     /**
-     * The devices that it can choose among, its default first; none for a CPU backend. Only to be called when there is
-     * no obstacle.
+     * Lists the devices on which the backend can run, with the default first. A CPU backend has none. Call this only if
+     * there is no {@link #obstacle}.
      */
     default List<String> devices() {
         return List.of();
     }
 
-    /** The backend on one of the {@link #devices}. */
+    /** Returns the backend on the device that has this index in {@link #devices}. */
     default Backend create(int device) {
         return create();
     }
 
-    /** Compares a device with the reference, even one that {@link #create} would refuse. */
+    /** Compares a device's kernels with the reference. This works even for a device that {@link #create} refuses. */
     default List<BackendCheck.Result> check(int device) {
         return BackendCheck.of(create(device));
     }

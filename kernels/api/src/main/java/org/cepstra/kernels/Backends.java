@@ -9,14 +9,17 @@ import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Finds the backends on the class path or module path. */
 public final class Backends {
-    /** A job that repays the JIT's work on the SIMD kernels, but not compiling for a GPU. */
+    /**
+     * The size of job, in floating-point operations, that {@link #best()} assumes. It is large enough to repay the JIT
+     * compilation of the SIMD kernels, but too small to repay compiling kernels for a GPU.
+     */
     public static final double ORDINARY_FLOPS = 1e10;
 
     private static final AtomicBoolean ADVISED = new AtomicBoolean();
 
     private Backends() {}
 
-    /** Every installed backend, whether or not it can run here, in order of preference. */
+    /** Lists every installed backend in order of preference, whether or not it can run here. */
     public static List<BackendProvider> providers() {
         List<BackendProvider> found = new ArrayList<>();
         for (BackendProvider provider : ServiceLoader.load(BackendProvider.class, Backends.class.getClassLoader())) {
@@ -27,10 +30,10 @@ public final class Backends {
     }
 
     /**
-     * The fastest CPU backend that can run here. If a faster one is installed and cannot, the {@link System.Logger}
-     * {@code org.cepstra} is told why, once.
+     * Returns the fastest CPU backend that can run here. If a faster one is installed but cannot run, the first call
+     * logs the reason as a warning to the {@link System.Logger} named {@code org.cepstra}.
      *
-     * @throws IllegalStateException if there is none
+     * @throws IllegalStateException if no backend can run
      */
     public static Backend best() {
         Backend best = best(ORDINARY_FLOPS);
@@ -41,7 +44,10 @@ public final class Backends {
         return best;
     }
 
-    /** How to go faster, if {@link #best(double)} passed over a backend that suits such a job. */
+    /**
+     * Explains how to get a faster backend. There is advice only if {@code chosen} is a scalar backend, and a preferred
+     * backend would suit a job of {@code flops} floating-point operations but cannot run.
+     */
     public static Optional<String> advice(Backend chosen, double flops) {
         return providers().stream()
                 .takeWhile(provider -> !provider.name().equals(chosen.name()))
@@ -53,9 +59,10 @@ public final class Backends {
     }
 
     /**
-     * The backend that will soonest end a job of about that many floating-point operations, start-up included.
+     * Returns the backend that should finish a job of about {@code flops} floating-point operations soonest, counting
+     * its start-up time.
      *
-     * @throws IllegalStateException if there is none
+     * @throws IllegalStateException if no backend can run
      */
     public static Backend best(double flops) {
         for (BackendProvider provider : providers()) {
@@ -67,16 +74,16 @@ public final class Backends {
     }
 
     /**
-     * The backend of that name, never another in its place.
+     * Returns the backend of that name. It never falls back to another backend.
      *
-     * @throws IllegalArgumentException if it is not installed or cannot run here; the message says why
+     * @throws IllegalArgumentException if the backend is not installed or cannot run here; the message says why
      */
     public static Backend named(String name) {
         return runnable(name).create();
     }
 
     /**
-     * The backend of that name on one of its {@linkplain BackendProvider#devices devices}, counted from 0.
+     * Returns the backend of that name on one of its {@linkplain BackendProvider#devices devices}, counted from 0.
      *
      * @throws IllegalArgumentException if it cannot run or has no such device; the message says why
      */

@@ -1,12 +1,19 @@
 package org.cepstra.kernels;
 
 /**
- * What a device's runtime has counted since the backend was made. Times are in nanoseconds. TornadoVM's profiler counts
- * the bytes of an upload twice.
+ * The work that a device's runtime has counted since the backend was created.
+ *
+ * @param compileNanos the time spent compiling kernels, in nanoseconds
+ * @param transferNanos the time spent copying between the host and the device, in nanoseconds
+ * @param kernelNanos the time spent running kernels, in nanoseconds
+ * @param bytesIn the bytes copied to the device. TornadoVM's profiler counts each of them twice.
+ * @param bytesOut the bytes copied back to the host
  */
 public record DeviceActivity(long compileNanos, long transferNanos, long kernelNanos, long bytesIn, long bytesOut) {
+    /** The reading of a device that has done nothing. */
     public static final DeviceActivity NONE = new DeviceActivity(0, 0, 0, 0, 0);
 
+    /** Returns the sum of this reading and another. */
     public DeviceActivity plus(DeviceActivity other) {
         return new DeviceActivity(
                 compileNanos + other.compileNanos,
@@ -16,7 +23,7 @@ public record DeviceActivity(long compileNanos, long transferNanos, long kernelN
                 bytesOut + other.bytesOut);
     }
 
-    /** What has happened since an earlier reading. */
+    /** Returns the work done between an earlier reading and this one. */
     public DeviceActivity since(DeviceActivity earlier) {
         return new DeviceActivity(
                 compileNanos - earlier.compileNanos,

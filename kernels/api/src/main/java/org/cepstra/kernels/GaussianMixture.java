@@ -10,14 +10,20 @@ import org.cepstra.kernels.contracts.Contracts;
 public final class GaussianMixture implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** Below this, the reciprocal of a variance comes near the end of the float range. */
+    /** The least variance allowed. The reciprocal of a smaller one would come close to overflowing a float. */
     public static final float MIN_VARIANCE = 1e-30f;
 
     private final float[] weights;
     private final float[][] means;
     private final float[][] variances;
 
-    /** Copies the weights [component], and the means and variances [component][dimension]. */
+    /**
+     * Creates a mixture from copies of the arrays, whose values must all be finite.
+     *
+     * @param weights the weights, as [component], none of them negative
+     * @param means the means, as [component][dimension]
+     * @param variances the variances, as [component][dimension], each at least {@link #MIN_VARIANCE}
+     */
     public GaussianMixture(float[] weights, float[][] means, float[][] variances) {
         if (Contracts.matrix("means", means) != Contracts.matrix("variances", variances)
                 || means.length != weights.length
@@ -41,39 +47,42 @@ public final class GaussianMixture implements Serializable {
         }
     }
 
-    /** One Gaussian. */
+    /** Returns a single Gaussian of weight 1. Both arrays have the shape [dimension]. */
     public static GaussianMixture of(float[] mean, float[] variance) {
         return new GaussianMixture(new float[] {1}, new float[][] {mean}, new float[][] {variance});
     }
 
+    /** Returns the number of Gaussians in the mixture. */
     public int components() {
         return weights.length;
     }
 
+    /** Returns the number of values in the vectors that the mixture models. */
     public int dimension() {
         return means[0].length;
     }
 
+    /** Returns a component's weight, as a probability and not its log. */
     public float weight(int component) {
         return weights[component];
     }
 
-    /** A copy of a component's mean. */
+    /** Returns a copy of a component's mean, as [dimension]. */
     public float[] mean(int component) {
         return means[component].clone();
     }
 
-    /** A copy of a component's variances. */
+    /** Returns a copy of a component's variances, as [dimension]. */
     public float[] variance(int component) {
         return variances[component].clone();
     }
 
-    /** One component alone, with the weight that it has here. */
+    /** Returns component m as a mixture of its own. The component keeps the weight that it has here. */
     public GaussianMixture component(int m) {
         return new GaussianMixture(new float[] {weights[m]}, new float[][] {means[m]}, new float[][] {variances[m]});
     }
 
-    /** A weighted component's log density at its mean: {@code ln w - (1/2) sum_d ln(2 pi variance_d)}. */
+    /** Returns a weighted component's log density at its mean: {@code ln w - (1/2) sum_d ln(2 pi variance_d)}. */
     public double logPeak(int component) {
         double sum = 0;
         for (float variance : variances[component]) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Stages that hand their results on through the caller's scratch. */
+/** A pipeline that runs on the host. Each stage passes its output to the next through the caller's scratch. */
 final class HostPipeline implements SequenceKernel {
     private final List<SequenceKernel> stages;
 
@@ -12,7 +12,7 @@ final class HostPipeline implements SequenceKernel {
         this.stages = List.copyOf(stages);
     }
 
-    /** Neighbouring row kernels are chained, so that no batch lies between them. */
+    /** Joins the parts. Neighbouring row kernels become one chain, so that no batch is stored between them. */
     static SequenceKernel of(Backend backend, List<SequenceKernel> parts) {
         List<SequenceKernel> stages = new ArrayList<>();
         for (SequenceKernel part : Contracts.stages(parts, SequenceKernel.class)) {

@@ -1,6 +1,6 @@
 package org.cepstra.kernels;
 
-/** A bank behind the kernel that makes its scores, which pass through the caller's scratch in tiles. */
+/** Computes emission scores into tiles in the caller's scratch, and then runs a trellis bank over them. */
 record HostScorer(SequenceKernel emissions, TrellisBank bank, int lanes) implements TrellisBank {
     @Override
     public int models() {

@@ -5,8 +5,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The batches between stages, in two arrays that are used in turn. A stage that runs stages of its own gets another
- * two.
+ * Holds the batches that pass between the stages of a pipeline, in two arrays that the stages write in turn. A pipeline
+ * that is nested in a stage gets an instance of its own.
  */
 final class Intermediates {
     private final float[][] arrays = new float[2][0];
@@ -14,7 +14,7 @@ final class Intermediates {
     private @Nullable Intermediates inner;
     private boolean inUse;
 
-    /** The first that is not in use, until {@link #leave}. */
+    /** Reserves the scratch's first free instance, until {@link #leave} is called. */
     static Intermediates enter(Scratch scratch) {
         Intermediates between = scratch.part(Intermediates.class, Intermediates::new);
         while (between.inUse) {
@@ -31,7 +31,10 @@ final class Intermediates {
         inUse = false;
     }
 
-    /** A stage's output, which holds until the next stage but one asks for its own. Stages ask in order. */
+    /**
+     * Returns the batch for a stage's output. It stays valid until stage + 2 asks for its batch, which reuses the
+     * array. Stages must ask in order.
+     */
     Batch batch(int stage, int rows, int columns, int lanes) {
         int size = Batch.size(rows, columns, lanes);
         if (arrays[stage % 2].length < size) {

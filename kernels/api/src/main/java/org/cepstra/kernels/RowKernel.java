@@ -2,10 +2,13 @@ package org.cepstra.kernels;
 
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A kernel that maps each row of a batch to one row of another, whatever the other rows hold. */
+/** A kernel that maps each input row to one output row, independently of all the other rows. */
 public interface RowKernel extends SequenceKernel {
 
-    /** Fills {@code output}, which has as many rows as {@code input} and another array. */
+    /**
+     * Maps an input of shape [row][{@link #inputs}] to an output of shape [row][{@link #outputs}]. The two batches must
+     * have the same number of rows, and must not share an array.
+     */
     void apply(Batch input, Batch output, Scratch scratch);
 
     @Override
@@ -14,12 +17,12 @@ public interface RowKernel extends SequenceKernel {
         apply(input, output, scratch);
     }
 
-    /** Row-major rows to a new array of row-major rows. */
+    /** Maps a row-major array [row][{@link #inputs}] to a new row-major array [row][{@link #outputs}]. */
     default float[] apply(float[] rows) {
         return apply(Batch.of(rows, inputs())).data();
     }
 
-    /** Any batch to a new row-major one. */
+    /** Maps a batch in any layout to a new row-major batch. */
     default Batch apply(Batch input) {
         Batch output = Batch.allocate(input.rows(), outputs(), 1);
         apply(input, output, new Scratch());

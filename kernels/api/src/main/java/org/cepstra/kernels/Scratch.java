@@ -5,16 +5,20 @@ import java.util.Map;
 import java.util.function.Supplier;
 
 /**
- * Working memory that belongs to the caller, so that kernels are immutable and allocate nothing once it has grown.
- * One serves any number of kernels, but only one thread at a time. No result depends on what it held before.
+ * Working memory that the caller owns and lends to kernels. It lets kernels be immutable, and allocate nothing once it
+ * has grown large enough. One scratch serves any number of kernels, but only one thread at a time. No result depends on
+ * what the scratch held before.
  */
 public final class Scratch {
     private final Map<Class<?>, Object> parts = new HashMap<>();
 
-    /** Empty; it grows with use. */
+    /** Creates an empty scratch, which grows as kernels use it. */
     public Scratch() {}
 
-    /** For those who write kernels: the one object of this type here, made on first use. */
+    /**
+     * Returns this scratch's one object of the given type, and calls the factory to create it on first use. Kernels
+     * keep their working memory in such objects; callers of kernels do not need this method.
+     */
     public <T> T part(Class<T> type, Supplier<T> factory) {
         Object part = parts.get(type);
         if (part == null) {

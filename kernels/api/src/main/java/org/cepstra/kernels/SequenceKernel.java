@@ -1,17 +1,23 @@
 package org.cepstra.kernels;
 
-/** A kernel that maps each sequence of rows to as many rows. A row may depend on the others of its own sequence. */
+/**
+ * A kernel that maps each sequence of rows to a sequence of the same length. An output row may depend on any input row
+ * of its own sequence.
+ */
 public interface SequenceKernel {
-    /** Columns of an input row. */
+    /** Returns the number of columns in an input row. */
     int inputs();
 
-    /** Columns of an output row. */
+    /** Returns the number of columns in an output row. */
     int outputs();
 
-    /** Fills {@code output}, which has as many rows as {@code input} and another array. */
+    /**
+     * Maps an input of shape [row][{@link #inputs}] to an output of shape [row][{@link #outputs}]. Both batches must
+     * have {@code sequences.frames()} rows, and they must not share an array.
+     */
     void apply(Batch input, Sequences sequences, Batch output, Scratch scratch);
 
-    /** Sequences of these lengths to a new row-major batch. */
+    /** Cuts the input into sequences of these lengths, in rows, and maps them to a new row-major batch. */
     default Batch applyToSequences(Batch input, int... lengths) {
         Batch output = Batch.allocate(input.rows(), outputs(), 1);
         apply(input, Sequences.ofLengths(lengths), output, new Scratch());

@@ -1,6 +1,6 @@
 package org.cepstra.kernels;
 
-/** Cuts the rows of a batch into consecutive sequences, each of at least one frame. Immutable. */
+/** An immutable division of a batch's rows into consecutive sequences, each of at least one frame. */
 public final class Sequences {
     private final int[] bounds;
 
@@ -8,6 +8,7 @@ public final class Sequences {
         this.bounds = bounds;
     }
 
+    /** Returns consecutive sequences of these lengths, in frames. */
     public static Sequences ofLengths(int... lengths) {
         int[] bounds = new int[lengths.length + 1];
         for (int s = 0; s < lengths.length; s++) {
@@ -19,20 +20,22 @@ public final class Sequences {
         return new Sequences(bounds);
     }
 
+    /** Returns the number of sequences. */
     public int count() {
         return bounds.length - 1;
     }
 
-    /** The row of a sequence's first frame. */
+    /** Returns the row of the batch that holds a sequence's first frame. */
     public int start(int sequence) {
         return bounds[sequence];
     }
 
+    /** Returns the number of frames in a sequence. */
     public int length(int sequence) {
         return bounds[sequence + 1] - bounds[sequence];
     }
 
-    /** Frames in all sequences together. */
+    /** Returns the number of frames in all the sequences together. */
     public int frames() {
         return bounds[bounds.length - 1];
     }

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * The sequences that queries are warped to, and the local distance between a query's frame and one of theirs.
- * Immutable.
+ * An immutable set of reference sequences for dynamic time warping. It also defines the local distance between a
+ * query's frame and a template's frame.
  */
 public final class Templates {
     private final Batch frames;
@@ -27,14 +27,22 @@ public final class Templates {
         this.table = table;
     }
 
-    /** Vectors, compared by squared Euclidean distance. */
+    /**
+     * Returns templates whose frames are vectors, which are compared by squared Euclidean distance.
+     *
+     * @param frames the frames of all the templates, as [frame][dimension]; they are copied
+     * @param sequences the division of those frames into templates
+     */
     public static Templates ofVectors(Batch frames, Sequences sequences) {
         return new Templates(frames, sequences, new float[0][]);
     }
 
     /**
-     * Rows whose one value is a symbol's number, compared by a square table [query's symbol][template's] of distances
-     * from 0 up.
+     * Returns templates whose frames are symbols, such as codeword indices, which are compared by a table.
+     *
+     * @param frames the frames of all the templates, each a row with one value: the symbol's number, from 0
+     * @param sequences the division of those frames into templates
+     * @param table the square table of distances [query's symbol][template's symbol], none of them negative
      */
     public static Templates ofSymbols(Batch frames, Sequences sequences, float[][] table) {
         if (Contracts.matrix("a table", table) != table.length
@@ -48,7 +56,11 @@ public final class Templates {
         return templates;
     }
 
-    /** Refuses rows that cannot be compared with these. */
+    /**
+     * Checks that the frames of queries can be compared with these templates.
+     *
+     * @throws IllegalArgumentException if they have another dimension, or hold a symbol that is not in the table
+     */
     public void check(Batch queries) {
         int needed = symbols() > 0 ? 1 : dimension();
         if (queries.columns() != needed) {
@@ -63,28 +75,35 @@ public final class Templates {
         }
     }
 
+    /** Returns the number of templates. */
     public int count() {
         return sequences.count();
     }
 
+    /** Returns the number of frames in a template. */
     public int length(int template) {
         return sequences.length(template);
     }
 
+    /** Returns the number of values in a frame, which is 1 for symbols. */
     public int dimension() {
         return frames.columns();
     }
 
-    /** 0 for vectors. */
+    /** Returns the number of symbols in the table of distances, or 0 if the frames are vectors. */
     public int symbols() {
         return table.length;
     }
 
+    /** Returns one value of a template's frame. Frames are counted from the start of that template. */
     public float value(int template, int frame, int column) {
         return frames.get(sequences.start(template) + frame, column);
     }
 
-    /** For those who write backends: the templates' numbers, longest first, in groups that share the lanes. */
+    /**
+     * Sorts the templates from longest to shortest, and returns their indices in groups of at most {@code lanes}, as
+     * [group][lane]. A backend warps the templates of one group together, one in each lane.
+     */
     public int[][] groups(int lanes) {
         int[] order = IntStream.range(0, count())
                 .boxed()
@@ -96,7 +115,10 @@ public final class Templates {
                 .toArray(int[][]::new);
     }
 
-    /** A group's vectors as [frame][column][lane], with zeros after the shorter ones. */
+    /**
+     * Returns the frames of one of the {@link #groups} as [frame][column][lane]. Shorter templates are padded with
+     * zeros to the length of the first.
+     */
     public float[] tiles(int[] group, int lanes) {
         float[] tiles = new float[Batch.size(length(group[0]), dimension() * lanes, 1)];
         for (int lane = 0; lane < group.length; lane++) {
@@ -107,7 +129,7 @@ public final class Templates {
         return tiles;
     }
 
-    /** An entry of the table. */
+    /** Returns the table's distance from a query's {@code symbol} to a template's symbol, {@code other}. */
     public float distance(int symbol, int other) {
         return table[symbol][other];
     }

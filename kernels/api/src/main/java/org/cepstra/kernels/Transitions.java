@@ -4,19 +4,20 @@ import java.io.Serializable;
 import java.util.Arrays;
 
 /**
- * The Markov chain of an HMM, without its emissions: the weight of starting in each state, of each move, and of ending
- * in each state. Immutable. Weights are given as probabilities, though they need not add up to one, and read back as
- * probabilities or natural logs.
+ * The Markov chain of a hidden Markov model, without its emissions. It holds the weight of starting in each state, of
+ * each move between states, and of ending in each state. Weights are given as probabilities, though they need not add
+ * up to one. They can be read back as probabilities or as natural logs. Instances are immutable.
  *
- * <p>Only the band of jumps {@code to - from} that can happen is stored, so a left-right model of N states takes
- * memory and time in proportion to N.
+ * <p>A move's jump is {@code to - from}. Only the band between the least and the greatest possible jump is stored, so a
+ * left-right model of N states takes memory and time in proportion to N.
  */
 public final class Transitions implements Serializable {
     private static final long serialVersionUID = 1L;
 
-    /** The weight of a move. */
+    /** Supplies the transition probabilities of a {@linkplain #banded banded} model. */
     @FunctionalInterface
     public interface Moves {
+        /** Returns the probability, not its log, of moving from one state to another. */
         double probability(int from, int to);
     }
 
@@ -45,14 +46,26 @@ public final class Transitions implements Serializable {
         }
     }
 
-    /** A model from its matrix [from][to], in which any state may end a sequence. */
+    /**
+     * Returns a model in which any state may end a sequence, with the weight 1.
+     *
+     * @param start the probability of starting in each state, as [state]
+     * @param matrix the transition probabilities, as [from][to]
+     */
     public static Transitions of(double[] start, double[][] matrix) {
         double[] end = new double[start.length];
         Arrays.fill(end, 1);
         return of(start, matrix, end);
     }
 
-    /** A model from its matrix [from][to]. The band is found from the zeros. */
+    /**
+     * Returns a model with a weight for ending in each state. Its band is the narrowest that holds the matrix's
+     * diagonal and all its nonzero entries.
+     *
+     * @param start the probability of starting in each state, as [state]
+     * @param matrix the transition probabilities, as [from][to]
+     * @param end the probability of ending in each state, as [state]
+     */
     public static Transitions of(double[] start, double[][] matrix, double[] end) {
         int minJump = 0;
         int maxJump = 0;
@@ -73,7 +86,10 @@ public final class Transitions implements Serializable {
         return banded(start, minJump, maxJump, (from, to) -> matrix[from][to], end);
     }
 
-    /** A model whose moves all have {@code minJump <= to - from <= maxJump}, a range that includes zero. */
+    /**
+     * Returns a model whose moves all have {@code minJump <= to - from <= maxJump}. That range must include zero.
+     * {@code start} and {@code end} hold a probability for each state, and {@code moves} is asked only about the band.
+     */
     public static Transitions banded(double[] start, int minJump, int maxJump, Moves moves, double[] end) {
         int last = start.length - 1;
         if (last < 0 || end.length != start.length) {
@@ -92,48 +108,53 @@ public final class Transitions implements Serializable {
         return probability;
     }
 
-    /** The chain with time running backwards: every move turned round, start and end exchanged. */
+    /** Returns the chain with time running backwards: every move is reversed, and start and end weights swap places. */
     public Transitions reversed() {
         return banded(end, -maxJump(), -minJump, (from, to) -> move(to, from), start);
     }
 
+    /** Returns the number of states. */
     public int states() {
         return start.length;
     }
 
-    /** The lowest {@code to - from} in the band; zero for a left-right model. */
+    /** Returns the lowest {@code to - from} in the band, which is zero for a left-right model. */
     public int minJump() {
         return minJump;
     }
 
-    /** The highest {@code to - from} in the band. */
+    /** Returns the highest {@code to - from} in the band. */
     public int maxJump() {
         return minJump + band[0].length - 1;
     }
 
+    /** Returns the probability of starting in a state. */
     public double start(int state) {
         return start[state];
     }
 
+    /** Returns the probability of ending in a state. */
     public double end(int state) {
         return end[state];
     }
 
-    /** Zero outside the band. */
+    /** Returns the probability of a move, which is zero outside the band. */
     public double move(int from, int to) {
         int index = to - from - minJump;
         return index >= 0 && index < band[from].length ? band[from][index] : 0;
     }
 
+    /** Returns the natural log of {@link #start(int)}. */
     public double logStart(int state) {
         return Math.log(start[state]);
     }
 
+    /** Returns the natural log of {@link #end(int)}. */
     public double logEnd(int state) {
         return Math.log(end[state]);
     }
 
-    /** Minus infinity outside the band. */
+    /** Returns the natural log of {@link #move}, which is minus infinity outside the band. */
     public double logMove(int from, int to) {
         int index = to - from - minJump;
         return index >= 0 && index < logBand[from].length ? logBand[from][index] : Double.NEGATIVE_INFINITY;

@@ -1,39 +1,47 @@
 package org.cepstra.kernels;
 
 /**
- * The recursions of one HMM over a matrix of emission scores [frame][state], {@code ln b_j(o_t)}. It knows nothing of
- * what produced them.
+ * The forward, backward and Viterbi recursions of one hidden Markov model. They read a matrix [frame][state] of
+ * emission scores {@code ln b_j(o_t)}, so they work with any kind of emission density.
  *
- * <p>All values are natural logs. A score may be minus infinity, and a sequence that no path explains gets minus
- * infinity. A score of NaN or plus infinity makes its own sequence's results meaningless, and no other's. Lattices are
- * row-major [frame][state], and totals have one entry for each sequence.
+ * <p>All values are natural logs. A score may be minus infinity, and a sequence that no path can produce gets a total
+ * of minus infinity. A score of NaN or plus infinity makes the results of its own sequence meaningless, but does not
+ * affect other sequences.
+ *
+ * <p>The caller supplies the arrays for the results. {@code totals} has the shape [sequence]. The lattices
+ * {@code alpha} and {@code beta} are row-major [frame][state], with frames numbered like the rows of the scores.
  */
 public interface Trellis {
+    /** Returns the number of states, which is the number of columns that the scores must have. */
     int states();
 
-    /** {@code ln P(O)}, summed over all paths. */
+    /** Writes each sequence's log-likelihood {@code ln P(O)}, summed over all paths, to {@code totals}. */
     void forward(Batch scores, Sequences sequences, double[] totals, Scratch scratch);
 
-    /** {@code ln P(O)} and the lattice {@code alpha_t(j) = ln P(o_1..o_t, q_t = j)}. */
+    /** Writes each sequence's {@code ln P(O)}, and the lattice {@code alpha_t(j) = ln P(o_1..o_t, q_t = j)}. */
     void forward(Batch scores, Sequences sequences, double[] totals, double[] alpha, Scratch scratch);
 
-    /** {@code ln P(O)} of row-major scores, cut into sequences of these lengths. */
+    /** Cuts row-major scores [frame][state] into sequences of these lengths, and returns each one's {@code ln P(O)}. */
     default double[] forward(float[] scores, int... lengths) {
         double[] totals = new double[lengths.length];
         forward(Batch.of(scores, states()), Sequences.ofLengths(lengths), totals, new Scratch());
         return totals;
     }
 
-    /** {@code ln P(O)} and the lattice {@code beta_t(i) = ln P(o_t+1..o_T, end | q_t = i)}. */
+    /** Writes each sequence's {@code ln P(O)}, and the lattice {@code beta_t(i) = ln P(o_t+1..o_T, end | q_t = i)}. */
     void backward(Batch scores, Sequences sequences, double[] totals, double[] beta, Scratch scratch);
 
     /**
-     * The best path's score, and its state at each frame. Of equal predecessors, and of equal last states, the lowest
-     * is taken. An impossible sequence gets the state -1 throughout.
+     * Writes the log-likelihood of each sequence's best path to {@code totals}, and the path's states to {@code path},
+     * as [frame]. A tie between predecessors, or between last states, goes to the lowest state. An impossible sequence
+     * gets the state -1 at every frame.
      */
     void viterbi(Batch scores, Sequences sequences, double[] totals, int[] path, Scratch scratch);
 
-    /** The best paths through row-major scores, one after another. */
+    /**
+     * Cuts row-major scores [frame][state] into sequences of these lengths, and returns their best paths one after
+     * another, as a state for each frame.
+     */
     default int[] viterbi(float[] scores, int... lengths) {
         Sequences sequences = Sequences.ofLengths(lengths);
         int[] path = new int[sequences.frames()];

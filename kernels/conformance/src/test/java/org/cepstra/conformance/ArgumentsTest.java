@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every backend refuses the same misuse, in words. */
+/** Every backend refuses the same invalid arguments, with a message that says what is wrong. */
 class ArgumentsTest extends Conformance {
     @ParameterizedTest
     @ValueSource(ints = {-2, 0, 1, 3, 400, 131_072})

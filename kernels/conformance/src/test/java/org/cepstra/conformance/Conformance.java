@@ -12,17 +12,20 @@ import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.junit.jupiter.api.BeforeAll;
 
-/** The backend under test, which the build names for each JVM, and the ways that every test feeds it. */
+/**
+ * The base of every conformance test. It finds the backend under test, which the build names for each JVM, and has
+ * helpers that feed a kernel its input in every layout.
+ */
 abstract class Conformance {
     static final String NAME = System.getProperty("conformance.backend", "reference");
     static final int BITS = Integer.getInteger("conformance.bits", Float.SIZE);
 
-    /** One below, at and one above each lane count. */
+    /** Sizes that are one below, equal to and one above each possible number of lanes. */
     static final int[] AWKWARD = {1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33};
 
     static final Backend REFERENCE = Backends.named("reference");
 
-    /** One for the whole run, so that every kernel finds what others left in it. */
+    /** All tests share this scratch, so that every kernel starts with other kernels' leftovers in it. */
     static final Scratch SCRATCH = new Scratch();
 
     static Backend backend;
@@ -37,7 +40,7 @@ abstract class Conformance {
         assertThat(backend.lanes() * Float.SIZE).isEqualTo(BITS);
     }
 
-    /** The same rows in tiles whose padding is NaN. */
+    /** Copies a batch into tiles of the given number of lanes, with NaN in the padding. */
     static Batch retiled(Batch batch, int lanes) {
         Batch copy = poisoned(batch.rows(), batch.columns(), lanes);
         for (int row = 0; row < batch.rows(); row++) {
@@ -48,18 +51,22 @@ abstract class Conformance {
         return copy;
     }
 
+    /** Returns a batch full of NaN, which exposes any value that a kernel fails to write. */
     static Batch poisoned(int rows, int columns, int lanes) {
         Batch batch = Batch.allocate(rows, columns, lanes);
         Arrays.fill(batch.data(), Float.NaN);
         return batch;
     }
 
-    /** Row-major, the backend's own tiles, and tiles of no backend's. */
+    /** Returns the lane counts of three layouts: row-major, the backend's own tiles, and tiles that no backend uses. */
     static int[] layouts() {
         return new int[] {1, backend.lanes(), 2};
     }
 
-    /** Runs a kernel in every layout, requires the same bits from each and an untouched input, and returns them. */
+    /**
+     * Runs a kernel in every layout, and returns its output. Every layout must give the same bits, and must leave the
+     * input unchanged.
+     */
     static Batch run(RowKernel kernel, Batch input) {
         Batch expected = kernel.apply(input);
         for (int lanes : layouts()) {

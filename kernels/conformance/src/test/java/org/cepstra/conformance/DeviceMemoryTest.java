@@ -23,7 +23,10 @@ import org.cepstra.kernels.Window;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
-/** What crosses to a device and back, and batches that do not fit it. The device is small, and on the JVM. */
+/**
+ * Tests how much data is copied to and from a device, and batches that are too large for its memory. The device is a
+ * small one that is simulated on the JVM.
+ */
 @EnabledIfSystemProperty(named = "conformance.backend", matches = JvmDevice.NAME)
 class DeviceMemoryTest extends Conformance {
     private final JvmDevice device = new JvmDevice(20_000);

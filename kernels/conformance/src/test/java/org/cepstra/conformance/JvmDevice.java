@@ -21,11 +21,14 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.BackendProvider;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the device's work items on the JVM, in shuffled order, so that an item that counts on another's turn fails. */
+/**
+ * Runs a device's work items on the JVM. It shuffles their order, so that an item fails the tests if it relies on
+ * another item having run first.
+ */
 public final class JvmDevice implements Device {
     static final String NAME = "device-on-jvm";
 
-    /** Floats moved. */
+    /** Counts the floats that were copied between the host and the device. */
     long written;
 
     long read;
@@ -33,7 +36,10 @@ public final class JvmDevice implements Device {
     private final float[] memory;
     private final SplittableRandom random = new SplittableRandom(4);
 
-    /** Orders for a group to take a step in. There are too many steps to shuffle for each. */
+    /**
+     * Shuffled orders in which a group's items take a step. They are made once, because shuffling for every step would
+     * be slow.
+     */
     private final int[][] groupOrders =
             Stream.generate(() -> shuffled(Launch.GROUP)).limit(31).toArray(int[][]::new);
 
@@ -42,7 +48,7 @@ public final class JvmDevice implements Device {
         Arrays.fill(memory, Float.NaN);
     }
 
-    /** Known to these tests alone. */
+    /** Provides the simulated device. Only these tests register it as a service. */
     public static final class Provider implements BackendProvider {
         private static @Nullable Backend backend;
 
@@ -108,7 +114,7 @@ public final class JvmDevice implements Device {
             }
             return;
         }
-        // A group runs to its end before the next begins: nothing waits across groups.
+        // Each group runs to its end before the next begins, because no barrier spans two groups.
         for (int group : shuffled(Math.ceilDiv(args[Launch.ITEMS], Launch.GROUP))) {
             for (int t = args[TrellisItems.FIRST_STEP]; t < args[TrellisItems.END_STEP]; t++) {
                 for (int item : groupOrders[random.nextInt(groupOrders.length)]) {

@@ -39,7 +39,7 @@ class NearestCodewordTest extends Conformance {
         compare(codebook, points);
     }
 
-    /** Near points in clusters that lie far apart, which no choice of origin brings near to zero. */
+    /** The points form tight clusters that lie far apart, so no choice of origin brings them all near zero. */
     @Test
     void tightClustersAndRepeatedCodewords() {
         float[][] codebook = Values.SIGNED.matrix(random, 200, 12);

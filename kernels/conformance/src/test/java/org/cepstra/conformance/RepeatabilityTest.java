@@ -28,8 +28,9 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Same bits before and after compilation, and whatever the batch. It runs first, while the kernels are cold. A vector
- * is an object until C2 has compiled its method, so a call that allocates nothing proves that C2 has.
+ * A kernel gives the same bits before and after JIT compilation, and whatever else its batch holds. This class runs
+ * first, while the kernels are still interpreted. A vector is a heap object until C2 has compiled the method that uses
+ * it, so a call that allocates nothing proves that C2 has compiled the kernel.
  */
 @Order(1)
 class RepeatabilityTest extends Conformance {
@@ -136,7 +137,7 @@ class RepeatabilityTest extends Conformance {
 
     private static void warmUp(Runnable call) {
         if (backend instanceof DeviceBackend) {
-            // Its kernels are not C2's, and planning a launch allocates.
+            // A device's kernels are not compiled by C2, and planning a launch always allocates.
             IntStream.range(0, 20).forEach(_ -> call.run());
             return;
         }

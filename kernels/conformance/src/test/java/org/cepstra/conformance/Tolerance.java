@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Tolerances;
 
-/** Assertions of the {@link Tolerances}. */
+/** Asserts that results are within the {@link Tolerances}. */
 final class Tolerance {
     private Tolerance() {}
 
-    /** Minus infinity matches only itself, and NaN matches nothing. */
+    /** Asserts that a score is close to the reference's. Minus infinity matches only itself; NaN matches nothing. */
     static void assertScore(double actual, double expected) {
         boolean close = expected == Double.NEGATIVE_INFINITY
                 ? actual == expected

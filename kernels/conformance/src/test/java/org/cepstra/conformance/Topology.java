@@ -5,15 +5,18 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import org.cepstra.kernels.Transitions;
 
-/** The shapes of model that every trellis is tried on. */
+/** The HMM topologies on which every trellis is tested. */
 enum Topology {
-    /** Starts in the first state and must end in the last. */
+    /** A path starts in the first state and must end in the last. */
     LEFT_RIGHT(0, 1),
     SKIPPING(0, 3),
     NEIGHBOURS(-1, 1),
     RIGHT_LEFT(-1, 0),
     STAYING(0, 0),
-    /** Any move forward: too wide for a band, and states fall far behind. */
+    /**
+     * Every forward move is allowed. The band is too wide for a banded trellis, and some states' scores fall far
+     * behind.
+     */
     TRIANGULAR(0, 1000),
     /** Half of all moves are impossible. */
     SPARSE(-1000, 1000),
@@ -44,7 +47,7 @@ enum Topology {
                 end);
     }
 
-    /** Every move that the shape allows, and every start and end, with the weight 1. */
+    /** Returns a model in which every allowed move, every start and every end has the weight 1. */
     Transitions flat(int states) {
         double[] ones = DoubleStream.generate(() -> 1).limit(states).toArray();
         return Transitions.banded(ones, minJump, maxJump, (from, to) -> allows(from, to) ? 1 : 0, ones);

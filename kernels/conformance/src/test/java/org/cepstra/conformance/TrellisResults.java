@@ -32,7 +32,7 @@ record TrellisResults(
         trellis.viterbi(scores, sequences, viterbi, path, Conformance.SCRATCH);
     }
 
-    /** For comparing bit for bit, with {@link Arrays#deepEquals}. */
+    /** Returns all the results, so that {@link Arrays#deepEquals} can compare them bit for bit. */
     Object[] arrays() {
         return new Object[] {forward, alpha, backward, beta, viterbi, path};
     }

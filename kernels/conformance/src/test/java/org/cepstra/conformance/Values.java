@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.GaussianMixture;
 
-/** The kinds of number that every kernel is tried on. */
+/** The ranges of random values on which every kernel is tested. */
 enum Values {
     SIGNED(-1, 1),
     NEGATIVE(-2, -0.5f),

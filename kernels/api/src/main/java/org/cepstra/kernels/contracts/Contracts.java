@@ -16,11 +16,14 @@ import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.TrellisBank;
 import org.cepstra.kernels.Window;
 
-/** The argument checks of the contracts, so that all backends refuse the same things alike. */
+/**
+ * Checks the arguments of kernels, so that every backend refuses the same input with the same message. Each method
+ * throws {@link IllegalArgumentException}. A parameter {@code what} names the argument in that message.
+ */
 public final class Contracts {
     private Contracts() {}
 
-    /** Returns a transform size. */
+    /** Checks that a transform's size is a power of two in the allowed range, and returns it. */
     public static int fftSize(int size) {
         if (size < 2 || size > Backend.MAX_FFT_SIZE || Integer.bitCount(size) != 1) {
             throw new IllegalArgumentException("the FFT size must be a power of two from 2 to 65536, not " + size);
@@ -28,7 +31,7 @@ public final class Contracts {
         return size;
     }
 
-    /** Returns a transform size that holds the window. */
+    /** Checks that a transform's size is valid and no less than the window's length, and returns it. */
     public static int fftSize(int size, Window window) {
         if (window.length() > fftSize(size)) {
             throw new IllegalArgumentException("a frame of " + window.length() + " samples does not fit an FFT of "
@@ -37,7 +40,7 @@ public final class Contracts {
         return size;
     }
 
-    /** Returns a count of at least one. */
+    /** Checks that a count is at least one, and returns it. */
     public static int positive(String what, int count) {
         if (count < 1) {
             throw new IllegalArgumentException(what + " must be at least 1, not " + count);
@@ -54,13 +57,13 @@ public final class Contracts {
         }
     }
 
-    /** Returns the samples in a row of a {@link Backend#convolution}. */
+    /** Checks the arguments of {@link Backend#convolution}, and returns the number of samples in an input row. */
     public static int convolution(float[][] filters, int length) {
         Batch.size(filters.length, positive("the length", length), 1);
         return matrix("filters", filters) - 1 + length;
     }
 
-    /** Returns a floor for logarithms. */
+    /** Checks that the floor of a logarithm is a positive normal float, and returns it. */
     public static float logFloor(float floor) {
         if (!(floor >= Float.MIN_NORMAL && Float.isFinite(floor))) {
             throw new IllegalArgumentException("the floor of a logarithm must be a positive normal float: " + floor);
@@ -68,7 +71,7 @@ public final class Contracts {
         return floor;
     }
 
-    /** Returns the width of a matrix that is rectangular, finite and not empty. */
+    /** Checks that a matrix is rectangular, finite and not empty, and returns its number of columns. */
     public static int matrix(String what, float[][] matrix) {
         if (matrix.length == 0 || matrix[0].length == 0) {
             throw new IllegalArgumentException(what + " cannot be empty");
@@ -86,7 +89,7 @@ public final class Contracts {
         return matrix[0].length;
     }
 
-    /** Returns the dimension that the mixtures share. */
+    /** Checks that there are mixtures and that they all have the same dimension, and returns that dimension. */
     public static int dimension(List<GaussianMixture> mixtures) {
         positive("the number of mixtures", mixtures.size());
         int dimension = mixtures.getFirst().dimension();
@@ -96,7 +99,7 @@ public final class Contracts {
         return dimension;
     }
 
-    /** Returns stages that fit together, as the backend's own kind of kernel. */
+    /** Checks that each stage's output fits the next one's input, and returns the stages cast to {@code kind}. */
     public static <K extends SequenceKernel> List<K> stages(List<? extends SequenceKernel> stages, Class<K> kind) {
         positive("the number of stages", stages.size());
         List<K> own = new ArrayList<>();
@@ -112,7 +115,7 @@ public final class Contracts {
         return own;
     }
 
-    /** Returns the least number of score columns that a bank can read from. */
+    /** Checks the arguments of {@link Backend#trellisBank}, and returns how many columns its scores must have. */
     public static int bankColumns(List<Transitions> models, int[][] columns) {
         if (positive("the number of models", models.size()) != columns.length) {
             throw new IllegalArgumentException("each model needs a list of columns");
@@ -153,7 +156,7 @@ public final class Contracts {
         room("distances", distances.length, vectors.rows());
     }
 
-    /** Checks what all calls of a {@link Trellis} have in common. */
+    /** Checks the arguments that all the recursions of a {@link Trellis} share. */
     public static void trellis(Trellis trellis, Batch scores, Sequences sequences, double[] totals) {
         columns("the score matrix", scores.columns(), trellis.states());
         sequences(scores, sequences, totals, 1);

@@ -1,4 +1,4 @@
-/** What Cepstra's own backends and engine share. It is not exported to others. */
+/** Argument checks that Cepstra's own backends and engine share. The package is exported to those modules only. */
 @NullMarked
 package org.cepstra.kernels.contracts;
 
