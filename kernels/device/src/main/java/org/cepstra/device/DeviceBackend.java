@@ -18,7 +18,7 @@ import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** The contracts on a {@link Device}. Preparing a kernel only packs its tables, which go to the device on first use. */
+/** Runs the kernels on a {@link Device}. Preparing a kernel only packs its tables; its first use uploads them. */
 public final class DeviceBackend implements Backend {
     private final String name;
     private final Memory memory;
@@ -34,7 +34,7 @@ public final class DeviceBackend implements Backend {
         return name;
     }
 
-    /** The device does its own transposing. */
+    /** Batches are row-major on the host, because the device rearranges them itself. */
     @Override
     public int lanes() {
         return 1;

@@ -14,13 +14,13 @@ import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Templates packed for {@link WarpItems}. They stay on the device; queries go up and costs come back. */
+/** Templates packed for {@link WarpItems}. They stay on the device; a call uploads queries and reads costs. */
 final class DeviceMatcher implements TemplateMatcher {
     private final Memory memory;
     private final Templates templates;
     private final Warping warping;
 
-    /** The template of each of a query's items. */
+    /** For each work item of a query, the number of the template that it warps to. */
     private final int[] order;
 
     private final float[] table;

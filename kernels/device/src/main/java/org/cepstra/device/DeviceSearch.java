@@ -6,7 +6,7 @@ import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A row kernel that gives [index, distance], as a search. */
+/** Presents a row kernel whose output rows are [index, distance] as a codeword search. */
 record DeviceSearch(RowKernel kernel) implements CodewordSearch {
     @Override
     public int dimension() {

@@ -13,8 +13,8 @@ import uk.ac.manchester.tornado.api.runtime.TornadoRuntimeProvider;
 /** TornadoVM's OpenCL devices. Its other backends have flags of their own for strict arithmetic, and are not used. */
 final class Devices {
     static {
-        // Read when TornadoVM starts. By default it runs a kernel that it cannot compile in Java, and relaxes
-        // arithmetic.
+        // TornadoVM reads these options when it starts. By default it relaxes floating-point arithmetic, and it
+        // silently falls back to Java when a kernel does not compile.
         for (String option : List.of(
                 "tornado.recover.bailout", "tornado.enable.fastMathOptimizations", "tornado.enable.nativeFunctions")) {
             System.setProperty(option, "false");
@@ -23,7 +23,7 @@ final class Devices {
 
     private Devices() {}
 
-    /** GPUs first. */
+    /** Lists the devices, with the GPUs first. */
     private static List<TornadoDevice> all() {
         TornadoRuntime runtime = TornadoRuntimeProvider.getTornadoRuntime();
         return IntStream.range(0, runtime.getNumBackends())

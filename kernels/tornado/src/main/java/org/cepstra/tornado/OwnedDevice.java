@@ -28,7 +28,7 @@ final class OwnedDevice implements Device {
         plan = call(() -> new Plan(device, capacity, Boolean.getBoolean("cepstra.device.profile")));
     }
 
-    /** It waits through an interrupt, because the work writes to the caller's arrays. */
+    /** Waits for the work even if interrupted, because the work writes to the caller's arrays. */
     private <T> T call(Supplier<T> work) {
         try {
             return CompletableFuture.supplyAsync(work, owner).join();

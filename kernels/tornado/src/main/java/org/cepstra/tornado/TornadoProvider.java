@@ -15,7 +15,7 @@ import org.cepstra.kernels.BackendProvider;
 public final class TornadoProvider implements BackendProvider {
     private static final String NAME = "tornado";
 
-    /** Some seconds of compiling, at the rate of SIMD on a few cores. */
+    /** The work that the SIMD backend does on a few cores while the device kernels are compiled. */
     private static final double LEAST_FLOPS = 2e12;
 
     /** Each device is opened once, and keeps its compiled kernels until the JVM ends. */

@@ -1,17 +1,20 @@
 package org.cepstra.device.items;
 
-/** Polynomials, because {@link Math#exp} and {@link Math#log} would become double precision, which many GPUs lack. */
+/**
+ * The exponential and the logarithm as single-precision polynomials. {@link Math#exp} and {@link Math#log} would compile
+ * to double precision, which many GPUs lack.
+ */
 public final class Elementary {
     /** Stands for minus infinity, which some OpenCL compilers assume does not occur. Sums of a few are still finite. */
     public static final float LOG_ZERO = -1e30f;
 
-    // ln 2 in two parts, the first so short that its product with an exponent is exact.
+    // ln 2 is split in two. The first part has so few bits that its product with an exponent is exact.
     private static final float LN2_HIGH = 0x1.63p-1f;
     private static final float LN2_LOW = -2.1219444e-4f;
 
     private Elementary() {}
 
-    /** {@code e^-x} for x from 0 up. Beyond 20, and for NaN, it is zero: too small to change a sum that includes 1. */
+    /** Returns {@code e^-x} for x from 0 to 20. A greater x, or NaN, gives zero: the term would vanish beside 1. */
     static float decay(float x) {
         float result = 0;
         if (x < 20) {
@@ -25,7 +28,7 @@ public final class Elementary {
     }
 
     /**
-     * {@code ln x} of a positive normal number. The bits of a float are out of reach, so its exponent is searched for.
+     * Returns {@code ln x} for a positive normal x. A kernel cannot read the bits of a float, so loops find the exponent.
      */
     static float log(float x) {
         float m = x;
@@ -47,8 +50,8 @@ public final class Elementary {
     }
 
     /**
-     * {@code ln(x 2^k)}, by {@code ln(1 + f) = 2 atanh(f / (2 + f))}, so arranged that a GPU's rough division hardly
-     * counts.
+     * Returns {@code ln(x 2^k)} from the series of {@code ln(1 + f) = 2 atanh(f / (2 + f))}. The quotient enters only a
+     * small correction, so a GPU's inexact division hardly affects the result.
      */
     private static float log(float x, int k) {
         float m = x;

@@ -1,7 +1,7 @@
 package org.cepstra.device.items;
 
 /**
- * Dynamic time warping. An item is a query with a template; neighbouring items have templates of like length. Costs are
+ * Dynamic time warping. Each work item warps one query to one template. Neighbouring items have templates of similar length. Costs are
  * pairs of floats, as in {@link TrellisItems}.
  *
  * <p>The table holds for each item of a query its template's length and place, then the table of distances if there is
@@ -14,18 +14,18 @@ public final class WarpItems {
     /** Stands for infinity. */
     public static final float NO_PATH = 3e38f;
 
-    /** Items for each query. */
+    /** The number of work items for each query, which is the number of templates. */
     public static final int SLOTS = Launch.OWN;
 
     public static final int DIMENSION = Launch.OWN + 1;
 
-    /** 0 for vectors. */
+    /** The number of symbols, or 0 if the frames are vectors. */
     public static final int SYMBOLS = Launch.OWN + 2;
 
     public static final int BAND = Launch.OWN + 3;
     public static final int FREE_ENDS = Launch.OWN + 4;
 
-    /** Where the bound lies. */
+    /** The address of the cost above which a work item stops early. */
     public static final int BOUND = Launch.OWN + 5;
 
     /** One row of the recursion, which each new row overwrites: [template frame][high, low][item]. */
