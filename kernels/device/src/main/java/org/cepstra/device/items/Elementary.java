@@ -1,8 +1,8 @@
 package org.cepstra.device.items;
 
 /**
- * The exponential and the logarithm as single-precision polynomials. {@link Math#exp} and {@link Math#log} would compile
- * to double precision, which many GPUs lack.
+ * The exponential and the logarithm as single-precision polynomials. {@link Math#exp} and {@link Math#log} would
+ * compile to double precision, which many GPUs lack.
  */
 public final class Elementary {
     /** Stands for minus infinity, which some OpenCL compilers assume does not occur. Sums of a few are still finite. */
@@ -28,7 +28,8 @@ public final class Elementary {
     }
 
     /**
-     * Returns {@code ln x} for a positive normal x. A kernel cannot read the bits of a float, so loops find the exponent.
+     * Returns {@code ln x} for a positive normal x. A kernel cannot read the bits of a float, so loops find the
+     * exponent.
      */
     static float log(float x) {
         float m = x;

@@ -1,8 +1,8 @@
 package org.cepstra.device.items;
 
 /**
- * Dynamic time warping. Each work item warps one query to one template. Neighbouring items have templates of similar length. Costs are
- * pairs of floats, as in {@link TrellisItems}.
+ * Dynamic time warping. Each work item warps one query to one template. Neighbouring items have templates of similar
+ * length. Costs are pairs of floats, as in {@link TrellisItems}.
  *
  * <p>The table holds for each item of a query its template's length and place, then the table of distances if there is
  * one, then groups of templates as [frame][column][lane].
