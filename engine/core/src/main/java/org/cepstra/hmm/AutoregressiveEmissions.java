@@ -15,17 +15,28 @@ import org.cepstra.signal.LinearPredictor;
 import org.cepstra.signal.lpc.Covariance;
 
 /**
- * Poritz's emissions: each state is an all-pole filter driven by white noise. An observation is the covariance-method
- * matrix R of a block of M samples, as the front end {@code covariance} gives it. With {@code A = (1, -a_1..-a_N)}:
+ * The emissions of a linear predictive HMM, in which each state is an all-pole filter driven by white noise.
  *
- * <pre>ln b = -((M - N) / 2) ln(2 pi s2) - A R A' / (2 s2)</pre>
+ * <p>The waveform is cut into blocks of M samples. An observation is the covariance-method matrix R of one block, as
+ * the front end {@code covariance} gives it: the upper triangle, row by row. A state has a predictor of order N,
+ * written {@code A = (1, -a_1..-a_N)}, and a noise variance s2.
  *
- * That is linear in R, so scoring is one matrix product.
+ * <pre>
+ * ln b(R) = -((M - N) / 2) ln(2 pi s2) - A R A' / (2 s2)
+ *
+ * R_j = sum_t gamma_t(j) R_t
+ * A_j = the predictor that minimises A R_j A'
+ * s2  = A_j R_j A_j' / ((M - N) sum_t gamma_t(j))
+ * </pre>
+ *
+ * <p>The log density is linear in R, so one matrix product scores every state.
+ *
+ * <p>Source: A. B. Poritz, "Linear predictive hidden Markov models and the speech signal", ICASSP 1982.
  */
 public final class AutoregressiveEmissions implements Emissions<CovarianceSums, AutoregressiveEmissions> {
     /**
-     * About the rounding noise of 16-bit audio. A state that took only digital silence would have no bound on its
-     * density.
+     * The variance floor, which is about the rounding noise of 16-bit audio. Without it, a state trained only on
+     * digital silence would have an infinite density.
      */
     private static final double LEAST_VARIANCE = 1e-10;
 
@@ -36,7 +47,12 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
     private final RowKernel quadratics;
     private final float[] constants;
 
-    /** From predictors of one order, whose squared gains are the variances of a sample's noise. */
+    /**
+     * Prepares the emissions on a backend.
+     *
+     * @param predictors one for each state, all of the same order; the square of a predictor's gain is its variance s2
+     * @param blockLength M, in samples
+     */
     public AutoregressiveEmissions(List<LinearPredictor> predictors, int blockLength, Backend backend) {
         this.predictors = List.copyOf(predictors);
         this.blockLength = blockLength;
@@ -45,14 +61,12 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
         order = predictors.getFirst().coefficients().length;
         float[][] weights = new float[predictors.size()][];
         for (int j = 0; j < weights.length; j++) {
-            double[] a = DoubleStream.concat(
-                            DoubleStream.of(-1),
-                            DoubleStream.of(predictors.get(j).coefficients()))
-                    .toArray();
+            DoubleStream coefficients = DoubleStream.of(predictors.get(j).coefficients());
+            double[] a = DoubleStream.concat(DoubleStream.of(-1), coefficients).toArray(); // -A; the sign cancels
             double variance = Math.pow(predictors.get(j).gain(), 2);
             if (a.length != order + 1 || blockLength <= order || !(variance > 0)) {
                 throw new IllegalArgumentException(
-                        "predictors need one order, below the block's length, and a gain above 0");
+                        "all predictors must have the same order, below the block length, and a gain above 0");
             }
             constants[j] = (float) (-(blockLength - order) / 2.0 * Math.log(2 * Math.PI * variance));
             weights[j] = new float[Covariance.packedSize(order)];
@@ -65,6 +79,7 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
         quadratics = backend.linearMap(weights);
     }
 
+    /** Returns each state's predictor. */
     public List<LinearPredictor> predictors() {
         return predictors;
     }
@@ -92,7 +107,7 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
                 .toList();
         double[] r = new double[observations.columns()];
         for (int t = 0; t < observations.rows(); t++) {
-            MixtureStatistics.read(observations, t, r);
+            MixtureStatistics.readRow(observations, t, r);
             for (int j = 0; j < states(); j++) {
                 double gamma = posteriors[t * states() + j];
                 CovarianceSums state = statistics.get(j);
@@ -105,7 +120,7 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
         return statistics;
     }
 
-    /** The covariance method on each state's weighted sum of matrices. An unvisited state stays as it is. */
+    /** Fits each state's predictor to its weighted sum of matrices. A state that was never occupied is unchanged. */
     @Override
     public AutoregressiveEmissions reestimate(List<CovarianceSums> statistics) {
         return new AutoregressiveEmissions(
@@ -118,7 +133,14 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
                 backend);
     }
 
-    /** The predictor that best explains a sum of that many blocks' matrices. */
+    /**
+     * Fits one state's predictor and variance by the covariance method.
+     *
+     * @param sums the upper triangle of {@code sum_t gamma_t R_t}, row by row
+     * @param blocks {@code sum_t gamma_t}, the number of blocks in that sum
+     * @param order N, the number of predictor coefficients
+     * @param blockLength M, in samples
+     */
     public static LinearPredictor fit(double[] sums, double blocks, int order, int blockLength) {
         double[] a = new double[order + 1];
         double error = Covariance.solve(Covariance.unpack(sums, order), a);
@@ -127,7 +149,8 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
     }
 
     /**
-     * A waveform with a block from each of these states in turn. Each filter goes on from the samples before its block.
+     * Generates a waveform with one block of M samples for each of the given states. Each block's filter continues from
+     * the last samples of the block before.
      */
     public float[] synthesize(int[] states, RandomGenerator random) {
         float[] x = new float[Batch.size(states.length, blockLength, 1)];
@@ -144,20 +167,17 @@ public final class AutoregressiveEmissions implements Emissions<CovarianceSums, 
         return x;
     }
 
-    /** The matrices of a {@linkplain #synthesize synthesised} waveform. */
+    /** {@linkplain #synthesize Synthesises} a waveform, and returns the packed matrix R of each block as a row. */
     @Override
     public Batch sample(int[] states, RandomGenerator random) {
         float[] x = synthesize(states, random);
         Batch observations = Batch.allocate(states.length, Covariance.packedSize(order), 1);
         double[] packed = new double[observations.columns()];
         for (int t = 0; t < states.length; t++) {
-            Covariance.pack(
-                    Covariance.matrix(
-                            IntStream.range(t * blockLength, (t + 1) * blockLength)
-                                    .mapToDouble(n -> x[n])
-                                    .toArray(),
-                            order),
-                    packed);
+            double[] block = new double[blockLength];
+            int first = t * blockLength;
+            Arrays.setAll(block, n -> x[first + n]);
+            Covariance.pack(Covariance.matrix(block, order), packed);
             for (int i = 0; i < packed.length; i++) {
                 observations.set(t, i, (float) packed[i]);
             }

@@ -10,34 +10,52 @@ import org.cepstra.kernels.Trellis;
 import org.cepstra.parallel.memory.BatchBuffer;
 
 /**
- * The E step of the Baum-Welch algorithm. With alpha and beta from the forward and backward procedures:
+ * The expectation step (E step) of the Baum-Welch algorithm, which trains an HMM by maximum likelihood.
+ *
+ * <p>The forward procedure gives {@code alpha_t(j)}, the probability of the frames up to t and of being in state j at
+ * t. The backward procedure gives {@code beta_t(j)}, the probability of the frames after t, given state j at t. From
+ * them come the posterior probabilities of each state and of each transition:
  *
  * <pre>
  * gamma_t(j) = alpha_t(j) beta_t(j) / P(O)
  * xi_t(i, j) = alpha_t(i) a_ij b_j(o_t+1) beta_t+1(j) / P(O)
  * </pre>
  *
- * The M step belongs to the statistics that it returns. Immutable, and safe to share.
+ * <p>This class sums those posteriors into statistics. The maximisation step (M step) turns the statistics into a new
+ * model: see {@link TransitionCounts}, {@link MixtureStatistics} and {@link SymbolCounts}. {@link Hmm} runs both steps.
+ * An instance is immutable, and safe to share between threads.
+ *
+ * <p>Source: L. E. Baum, T. Petrie, G. Soules and N. Weiss, "A maximization technique occurring in the statistical
+ * analysis of probabilistic functions of Markov chains", Annals of Mathematical Statistics 41(1), 1970.
+ *
+ * @param <S> the statistics from which one state's emissions are re-estimated
  */
 public final class BaumWelch<S extends Statistics<S>> {
-    /** Posteriors below e to this power count as zero, which spares most frames of most states. */
+    /** A posterior whose logarithm is below this counts as zero. Most states can then be skipped at most frames. */
     private static final double LEAST_LOG_POSTERIOR = -25;
 
     private final Transitions transitions;
     private final EmissionScores<S> emissions;
     private final Trellis trellis;
 
+    /** Prepares the E step for the current model, whose transitions and emissions must have the same states. */
     public BaumWelch(Transitions transitions, EmissionScores<S> emissions, Backend backend) {
         this.transitions = transitions;
         this.emissions = emissions;
         trellis = backend.trellis(transitions);
     }
 
-    /** The statistics of some sequences. One that the model cannot explain adds nothing. */
+    /**
+     * Runs the E step. A sequence that has probability zero under the model adds nothing to the result.
+     *
+     * @param observations [frame][value], with the sequences one after another
+     * @param sequences the rows that belong to each sequence
+     */
     public Expectation<S> expect(Batch observations, Sequences sequences, Scratch scratch) {
         Lattices lattices = scratch.part(Lattices.class, Lattices::new);
-        Batch scores = lattices.prepare(observations.rows(), transitions.states());
-        double[] totals = new double[sequences.count()];
+        int states = transitions.states();
+        Batch scores = lattices.prepare(observations.rows(), states);
+        double[] totals = new double[sequences.count()]; // ln P(O) of each sequence
         emissions.score(observations, scores, scratch);
         trellis.backward(scores, sequences, totals, lattices.beta, scratch);
         trellis.forward(scores, sequences, totals, lattices.alpha, scratch);
@@ -49,8 +67,11 @@ public final class BaumWelch<S extends Statistics<S>> {
                 logLikelihood += totals[s];
                 int first = sequences.start(s);
                 int last = first + sequences.length(s) - 1;
-                for (int t = first; t <= last; t++) {
-                    occupy(lattices, scores, t, t < last, totals[s], counts);
+                for (int at = first * states; at < (last + 1) * states; at++) {
+                    lattices.gamma[at] = posterior(lattices.alpha[at] - totals[s] + lattices.beta[at]);
+                }
+                for (int t = first; t < last; t++) {
+                    countMoves(lattices, scores, t, totals[s], counts);
                 }
                 counts.addEnds(lattices.gamma, first, last);
             }
@@ -59,13 +80,12 @@ public final class BaumWelch<S extends Statistics<S>> {
                 counts, emissions.accumulate(observations, scores, lattices.gamma, scratch), logLikelihood);
     }
 
-    private void occupy(Lattices lattices, Batch scores, int t, boolean moves, double total, TransitionCounts counts) {
+    /** Adds {@code xi_t(i, j)} to the count of every allowed transition. The total is {@code ln P(O)}. */
+    private void countMoves(Lattices lattices, Batch scores, int t, double total, TransitionCounts counts) {
         int states = transitions.states();
         for (int i = 0; i < states; i++) {
-            double alpha = lattices.alpha[t * states + i] - total;
-            double gamma = posterior(alpha + lattices.beta[t * states + i]);
-            lattices.gamma[t * states + i] = gamma;
-            if (moves && gamma > 0) {
+            if (lattices.gamma[t * states + i] > 0) {
+                double alpha = lattices.alpha[t * states + i] - total;
                 int lastSuccessor = Math.min(states - 1, i + transitions.maxJump());
                 for (int j = Math.max(0, i + transitions.minJump()); j <= lastSuccessor; j++) {
                     int next = (t + 1) * states + j;
@@ -76,11 +96,12 @@ public final class BaumWelch<S extends Statistics<S>> {
         }
     }
 
+    /** Converts a log posterior to a probability, and prunes a negligible one to zero. */
     static double posterior(double log) {
         return log > LEAST_LOG_POSTERIOR ? Math.exp(log) : 0;
     }
 
-    /** All row-major [frame][state]. */
+    /** Working arrays, all row-major [frame][state]. Gamma holds probabilities; the others hold logarithms. */
     private static final class Lattices {
         private final BatchBuffer scores = new BatchBuffer();
         private double[] alpha = {};

@@ -1,6 +1,9 @@
 package org.cepstra.hmm;
 
-/** For a state of a linear predictive HMM: {@code sum_t gamma_t R_t}, and {@code sum_t gamma_t}. */
+/**
+ * The statistics of one state of {@link AutoregressiveEmissions}: the weighted sum of the blocks' matrices,
+ * {@code sum_t gamma_t R_t}, and the weighted number of blocks, {@code sum_t gamma_t}.
+ */
 public final class CovarianceSums implements Statistics<CovarianceSums> {
     private static final long serialVersionUID = 1L;
 

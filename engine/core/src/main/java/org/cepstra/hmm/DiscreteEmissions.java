@@ -10,8 +10,14 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * A table of symbol probabilities for each state. An observation is a row with a symbol's number from each codebook,
- * and the codebooks are taken to be independent.
+ * The emissions of a discrete HMM: each state has a table of the probabilities of the symbols.
+ *
+ * <p>A symbol is the index of a codeword. An observation is a row with one symbol from each codebook. The codebooks are
+ * assumed to be independent, so their log probabilities add:
+ *
+ * <pre>ln b_j(o) = sum_c ln b_jc(o_c)</pre>
+ *
+ * <p>{@link SymbolCounts} re-estimates the tables.
  */
 public final class DiscreteEmissions implements Emissions<SymbolCounts, DiscreteEmissions> {
     private final int codebooks;
@@ -20,22 +26,27 @@ public final class DiscreteEmissions implements Emissions<SymbolCounts, Discrete
     private final float[][] probabilities; // [state][codebook, symbol]
     private final float[][] logs; // [codebook, symbol][state]
 
-    /** From probabilities [state][symbol] of one codebook, with a floor of a thousandth of an even share. */
+    /**
+     * Makes the emissions for one codebook, from probabilities [state][symbol]. Re-estimation gives no symbol a
+     * probability below {@code 0.001 / symbols}.
+     */
     public DiscreteEmissions(float[][] probabilities) {
         this(probabilities, 1, 1e-3 / Contracts.matrix("symbol probabilities", probabilities));
     }
 
     /**
-     * From probabilities [state][codebook, symbol], for codebooks of one size.
+     * Makes the emissions for several codebooks of the same size.
      *
-     * @param floor the least probability that re-estimation gives, so that a symbol never seen has a finite score
+     * @param probabilities [state][codebook * symbols + symbol]
+     * @param floor the least probability that re-estimation gives, so that an unseen symbol has a finite log
+     *     probability
      */
     public DiscreteEmissions(float[][] probabilities, int codebooks, double floor) {
         int width = Contracts.matrix("symbol probabilities", probabilities);
         symbols = width / Contracts.positive("codebooks", codebooks);
         if (symbols * codebooks != width || !(floor >= 0 && floor * symbols < 1)) {
-            throw new IllegalArgumentException(
-                    width + " probabilities do not suit " + codebooks + " codebooks with a floor of " + floor);
+            throw new IllegalArgumentException("cannot divide a state's " + width + " probabilities among " + codebooks
+                    + " codebooks with a floor of " + floor);
         }
         this.codebooks = codebooks;
         this.floor = floor;
@@ -51,7 +62,7 @@ public final class DiscreteEmissions implements Emissions<SymbolCounts, Discrete
         }
     }
 
-    /** One state's, as [codebook, symbol]. */
+    /** Returns a copy of one state's table, indexed by {@code codebook * symbols + symbol}. */
     public float[] probabilities(int state) {
         return probabilities[state].clone();
     }
@@ -61,6 +72,7 @@ public final class DiscreteEmissions implements Emissions<SymbolCounts, Discrete
         return probabilities.length;
     }
 
+    /** Returns the index, in a state's table, of the symbol that frame t has from one codebook. */
     private int entry(Batch observations, int t, int codebook) {
         float symbol = observations.get(t, codebook);
         if (!(symbol >= 0 && symbol < symbols) || observations.columns() != codebooks) {

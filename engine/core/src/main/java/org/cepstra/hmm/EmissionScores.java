@@ -5,19 +5,26 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 
 /**
- * What the E step needs of the states' emissions.
+ * The part of a model's emissions that {@link BaumWelch} needs: scoring frames, and collecting statistics from them.
  *
  * @param <S> the statistics from which one state is re-estimated
  */
 public interface EmissionScores<S extends Statistics<S>> {
-    /** Fills the scores [frame][state] with {@code ln b_j(o_t)}. */
+    /**
+     * Computes the log density {@code ln b_j(o_t)} of every frame in every state.
+     *
+     * @param observations [frame][value]
+     * @param scores receives the result, as [frame][state]
+     */
     void score(Batch observations, Batch scores, Scratch scratch);
 
     /**
-     * The statistics of the observations for each state or, where states are tied, for each set of them.
+     * Sums the observations into statistics, weighting each frame by its posterior probability in each state.
      *
-     * @param scores what {@link #score} gave for them
-     * @param posteriors row-major [frame][state]: how much of each frame belongs to each state
+     * @param observations [frame][value]
+     * @param scores the result of {@link #score} for these observations
+     * @param posteriors {@code gamma_t(j)}, row-major [frame][state]
+     * @return the statistics of each state or, where states are tied, of each set of tied states
      */
     List<S> accumulate(Batch observations, Batch scores, double[] posteriors, Scratch scratch);
 }

@@ -3,7 +3,11 @@ package org.cepstra.hmm;
 import java.util.ArrayList;
 import java.util.List;
 
-/** What the E step found in some sequences. */
+/**
+ * The result of the E step of {@link BaumWelch}: everything that the M step needs to know about some sequences.
+ *
+ * @param <S> the statistics from which one state's emissions are re-estimated
+ */
 public final class Expectation<S extends Statistics<S>> implements Statistics<Expectation<S>> {
     private static final long serialVersionUID = 1L;
 
@@ -26,15 +30,17 @@ public final class Expectation<S extends Statistics<S>> implements Statistics<Ex
         logLikelihood += other.logLikelihood;
     }
 
+    /** Returns the expected numbers of starts, transitions and ends. */
     public TransitionCounts transitions() {
         return transitions;
     }
 
+    /** Returns the emission statistics of state j. */
     public S state(int j) {
         return states.get(j);
     }
 
-    /** Summed over the sequences that the model can explain. */
+    /** Returns the sum of {@code ln P(O)} over the sequences, leaving out any whose probability is zero. */
     public double logLikelihood() {
         return logLikelihood;
     }

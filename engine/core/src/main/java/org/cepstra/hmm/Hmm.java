@@ -1,5 +1,6 @@
 package org.cepstra.hmm;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -11,8 +12,22 @@ import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 
 /**
- * A hidden Markov model on a backend, for Rabiner's three problems: how likely a sequence is, which states made it, and
- * which model explains it better. Immutable, and safe to share.
+ * A hidden Markov model, prepared on a backend. It is immutable, and safe to share between threads.
+ *
+ * <p>The probability of a sequence is a sum over all the paths q through the states:
+ *
+ * <pre>P(O) = sum_q pi(q_1) b(q_1, o_1) a(q_1, q_2) b(q_2, o_2) ... b(q_T, o_T) eta(q_T)</pre>
+ *
+ * <p>Its methods solve the three problems of Rabiner's tutorial (Proceedings of the IEEE 77(2), 1989):
+ *
+ * <ol>
+ * <li>Evaluation: {@link #logLikelihood} finds how likely a sequence is, by the forward procedure.
+ * <li>Decoding: {@link #viterbi} finds the most likely path through the states.
+ * <li>Training: {@code reestimate} finds a model that fits the data better, by {@link BaumWelch}.
+ * </ol>
+ *
+ * @param <E> the kind of emissions
+ * @param <S> the statistics from which one state's emissions are re-estimated
  */
 public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
     private final Transitions transitions;
@@ -20,21 +35,36 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
     private final Backend backend;
     private final Trellis trellis;
 
-    /** What Baum-Welch learns of the chain besides its moves. */
+    /** Which parameters of the Markov chain are re-estimated. The emissions always are. */
     public enum Learning {
+        /** Only the transition probabilities. */
         MOVES_ONLY,
+
+        /** The transition probabilities and the start probabilities. */
         STARTS,
-        /** Ending is one more way to leave a state, as in a left-right word. */
+        /**
+         * The end weights as well. Ending then counts as one more way to leave a state, as in a left-right word model.
+         */
         STARTS_AND_ENDS
     }
 
-    /** The better model, and the log-likelihood of the data under the one before it. */
+    /**
+     * The result of one iteration of Baum-Welch.
+     *
+     * @param model the re-estimated model
+     * @param logLikelihood the log-likelihood of the data under the model from before this iteration
+     */
     public record Step<E extends Emissions<S, E>, S extends Statistics<S>>(Hmm<E, S> model, double logLikelihood) {}
 
+    /**
+     * Joins a Markov chain to its emissions.
+     *
+     * @throws IllegalArgumentException if they have different numbers of states
+     */
     public Hmm(Transitions transitions, E emissions, Backend backend) {
         if (transitions.states() != emissions.states()) {
             throw new IllegalArgumentException(
-                    "the chain has " + transitions.states() + " states, but the emissions " + emissions.states());
+                    "the chain has " + transitions.states() + " states, but the emissions have " + emissions.states());
         }
         this.transitions = transitions;
         this.emissions = emissions;
@@ -42,10 +72,12 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
         trellis = backend.trellis(transitions);
     }
 
+    /** Returns the Markov chain: the start probabilities, transition probabilities and end weights. */
     public Transitions transitions() {
         return transitions;
     }
 
+    /** Returns the states' output distributions. */
     public E emissions() {
         return emissions;
     }
@@ -56,17 +88,23 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
         return scores.data();
     }
 
-    /** {@code ln P(O)} of one sequence. */
+    /** Returns {@code ln P(O)} for one sequence [frame][value], summed over all paths. */
     public double logLikelihood(Batch observations) {
         return trellis.forward(scores(observations), observations.rows())[0];
     }
 
-    /** The best state at each frame; -1 throughout if no path explains the sequence. */
+    /**
+     * Returns the state at each frame on the most likely path for one sequence [frame][value]. Every entry is -1 if no
+     * path can produce the sequence.
+     */
     public int[] viterbi(Batch observations) {
         return trellis.viterbi(scores(observations), observations.rows());
     }
 
-    /** [frame][state]: the probability of being there. Zeros if no path explains the sequence. */
+    /**
+     * Returns {@code gamma_t(j)} as [frame][state], for one sequence [frame][value]. Every entry is 0 if no path can
+     * produce the sequence.
+     */
     public double[][] posteriors(Batch observations) {
         int states = transitions.states();
         Batch scores = Batch.of(scores(observations), states);
@@ -83,56 +121,43 @@ public final class Hmm<E extends Emissions<S, E>, S extends Statistics<S>> {
     }
 
     /**
-     * One step of Baum-Welch over many sequences.
+     * Runs one iteration of Baum-Welch over many sequences.
      *
-     * @throws IllegalArgumentException if ends are to be learnt, but a state's moves and its end add up to more than
-     *     one
+     * @param observations [frame][value], with the sequences one after another
+     * @param sequences the rows that belong to each sequence
+     * @throws IllegalArgumentException if ends are to be learnt, but some state's transition probabilities and end
+     *     weight add up to more than 1
      */
     public Step<E, S> reestimate(Batch observations, Sequences sequences, Learning learning, Scratch scratch) {
         return reestimate(step -> step.expect(observations, sequences, scratch), learning);
     }
 
     /**
-     * The same for data in pieces: the caller runs the E step on each, and adds up the results.
+     * Runs one iteration of Baum-Welch over data that is held in pieces, such as on several machines.
      *
-     * @throws IllegalArgumentException if ends are to be learnt, but cannot be
+     * @param expectation runs the given E step on every piece, and returns the sum of the results
+     * @throws IllegalArgumentException if ends are to be learnt, but some state's transition probabilities and end
+     *     weight add up to more than 1
      */
     public Step<E, S> reestimate(Function<BaumWelch<S>, Expectation<S>> expectation, Learning learning) {
         for (int i = 0; learning == Learning.STARTS_AND_ENDS && i < transitions.states(); i++) {
             int from = i;
-            if (transitions.end(from)
-                            + IntStream.rangeClosed(from + transitions.minJump(), from + transitions.maxJump())
-                                    .mapToDouble(to -> transitions.move(from, to))
-                                    .sum()
-                    > 1 + 1e-6) {
-                throw new IllegalArgumentException(
-                        "state " + from + " may end at no cost, so its end cannot be learnt; use STARTS");
+            double moves = IntStream.rangeClosed(from + transitions.minJump(), from + transitions.maxJump())
+                    .mapToDouble(to -> transitions.move(from, to))
+                    .sum();
+            if (transitions.end(from) + moves > 1 + 1e-6) {
+                throw new IllegalArgumentException("cannot learn ends, because the transitions and end weight of state "
+                        + from + " add up to more than 1; use STARTS");
             }
         }
         Expectation<S> sums = expectation.apply(new BaumWelch<>(transitions, emissions, backend));
-        Transitions learnt = sums.transitions().reestimate(learning == Learning.STARTS_AND_ENDS);
-        if (learning == Learning.MOVES_ONLY) {
-            IntStream states = IntStream.range(0, learnt.states());
-            learnt = Transitions.banded(
-                    states.mapToDouble(transitions::start).toArray(),
-                    learnt.minJump(),
-                    learnt.maxJump(),
-                    learnt::move,
-                    IntStream.range(0, learnt.states())
-                            .mapToDouble(transitions::end)
-                            .toArray());
-        }
-        return new Step<>(
-                new Hmm<>(
-                        learnt,
-                        emissions.reestimate(IntStream.range(0, learnt.states())
-                                .mapToObj(sums::state)
-                                .toList()),
-                        backend),
-                sums.logLikelihood());
+        List<S> states =
+                IntStream.range(0, transitions.states()).mapToObj(sums::state).toList();
+        Hmm<E, S> model = new Hmm<>(sums.transitions().reestimate(learning), emissions.reestimate(states), backend);
+        return new Step<>(model, sums.logLikelihood());
     }
 
-    /** The observations of a run of that length. */
+    /** Generates a random sequence of {@code length} frames from the model, as [frame][value]. */
     public Batch sample(int length, RandomGenerator random) {
         return emissions.sample(new MarkovChain(transitions).sample(length, random), random);
     }

@@ -7,15 +7,26 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.Transitions;
 
-/** A chain whose states are seen. Immutable. States are numbered from 0. */
+/**
+ * An observable Markov chain, in which the states themselves are the output. It is immutable. States are numbered from
+ * 0.
+ *
+ * <pre>P(q_1..q_T) = pi(q_1) a(q_1, q_2) ... a(q_T-1, q_T)</pre>
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 6.
+ */
 public final class MarkovChain {
     private final Transitions transitions;
 
-    /** The rows are scaled to add up to one, so the end weights play no part. */
+    /**
+     * Makes a chain that never ends: the end weights are ignored, and each state's transition probabilities are scaled
+     * to add up to 1.
+     */
     public MarkovChain(Transitions transitions) {
         this.transitions = transitions;
     }
 
+    /** Returns {@code a_ij} after that scaling. A state with no transitions stays where it is. */
     private double move(int from, int to) {
         double row = IntStream.range(0, transitions.states())
                 .mapToDouble(j -> transitions.move(from, j))
@@ -23,7 +34,7 @@ public final class MarkovChain {
         return row > 0 ? transitions.move(from, to) / row : from == to ? 1 : 0;
     }
 
-    /** Of starting with these states. */
+    /** Returns the probability that the chain begins with the given states, in order. */
     public double probability(int... states) {
         double probability = states.length == 0 ? 1 : transitions.start(states[0]);
         for (int t = 1; t < states.length; t++) {
@@ -32,19 +43,19 @@ public final class MarkovChain {
         return probability;
     }
 
-    /** {@code 1 / (1 - a_ii)} steps. */
+    /** Returns the mean number of consecutive steps spent in a state, {@code 1 / (1 - a_ii)}. */
     public double expectedDuration(int state) {
         return 1 / (1 - move(state, state));
     }
 
     /**
-     * The share of a long time that it spends in each state. Where there is more than one such distribution, the one
-     * that its start leads to.
+     * Returns the stationary distribution: the fraction of its time that the chain spends in each state in the long
+     * run. If there are several, it is the one that the start probabilities lead to.
      */
     public double[] stationary() {
         int states = transitions.states();
-        // Staying put half the time changes no stationary distribution, and ends any period. Squaring 60 times is for
-        // ever.
+        // The matrix (A + I) / 2 has the same stationary distributions as A, but is never periodic, so its powers
+        // converge. Squaring it 60 times takes 2^60 steps.
         double[][] power = new double[states][states];
         for (int i = 0; i < states * states; i++) {
             power[i / states][i % states] = (move(i / states, i % states) + (i / states == i % states ? 1 : 0)) / 2;
@@ -56,6 +67,7 @@ public final class MarkovChain {
         return step(IntStream.range(0, states).mapToDouble(transitions::start).toArray(), power);
     }
 
+    /** Multiplies a distribution by a transition matrix, and rescales it so that rounding errors cannot build up. */
     private static double[] step(double[] distribution, double[][] matrix) {
         double[] next = new double[distribution.length];
         Arrays.setAll(
@@ -67,7 +79,7 @@ public final class MarkovChain {
         return DoubleStream.of(next).map(p -> p / total).toArray();
     }
 
-    /** A run of that many states. */
+    /** Generates a random sequence of {@code length} states. */
     public int[] sample(int length, RandomGenerator random) {
         int[] states = new int[length];
         for (int t = 0; t < length; t++) {

@@ -12,7 +12,17 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.memory.BatchBuffer;
 
-/** A Gaussian mixture for each state. A frame's share of a state is divided among the components by their densities. */
+/**
+ * The emissions of a continuous-density HMM: each state has a mixture of Gaussians with diagonal covariances.
+ *
+ * <pre>
+ * b_j(o)        = sum_m c_jm N(o; mu_jm, var_jm)
+ * gamma_t(j, m) = gamma_t(j) c_jm N(o_t; mu_jm, var_jm) / b_j(o_t)
+ * </pre>
+ *
+ * <p>The second line is the E step for a mixture: it divides a frame's occupancy of a state among the components, in
+ * proportion to their weighted densities. {@link MixtureStatistics} has the M step and the source.
+ */
 public final class MixtureEmissions implements Emissions<MixtureStatistics, MixtureEmissions> {
     private final List<GaussianMixture> mixtures;
     private final RowKernel stateDensities;
@@ -22,12 +32,14 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics, Mixt
     private final int[] sizes;
     private final int lanes;
 
-    /** With no floors to speak of. */
+    /**
+     * Prepares one mixture for each state. Re-estimation uses the {@linkplain MixtureFloors#minimal minimal floors}.
+     */
     public MixtureEmissions(List<GaussianMixture> mixtures, Backend backend) {
         this(mixtures, MixtureFloors.minimal(Contracts.dimension(mixtures)), backend);
     }
 
-    /** The floors hold in re-estimation. */
+    /** Prepares one mixture for each state. The floors apply to re-estimation, and not to the given mixtures. */
     public MixtureEmissions(List<GaussianMixture> mixtures, MixtureFloors floors, Backend backend) {
         this.floors = floors;
         this.backend = backend;
@@ -44,6 +56,7 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics, Mixt
         lanes = backend.lanes();
     }
 
+    /** Returns each state's mixture. */
     public List<GaussianMixture> mixtures() {
         return mixtures;
     }
@@ -94,13 +107,14 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics, Mixt
         }
         double[] x = new double[observations.columns()];
         for (int t = 0; t < observations.rows(); t++) {
-            MixtureStatistics.read(observations, t, x);
-            share(x, t, scores, components, posteriors, statistics);
+            MixtureStatistics.readRow(observations, t, x);
+            addFrame(x, t, scores, components, posteriors, statistics);
         }
         return statistics;
     }
 
-    private void share(
+    /** Adds frame t, whose values are x, to the statistics of every component with the weight {@code gamma_t(j, m)}. */
+    private void addFrame(
             double[] x,
             int t,
             Batch scores,
@@ -113,7 +127,7 @@ public final class MixtureEmissions implements Emissions<MixtureStatistics, Mixt
             double gamma = posteriors[t * sizes.length + j];
             if (gamma > 0) {
                 MixtureStatistics state = statistics.get(j);
-                // One product is pruned, and not its two factors, which spares most components of a faint state.
+                // Pruning the whole product, and not each factor, skips most components of an unlikely state.
                 double logShare = Math.log(gamma) - scores.get(t, j);
                 for (int m = 0; m < sizes[j]; m++) {
                     double share = BaumWelch.posterior(logShare + densities[at + m * lanes]);

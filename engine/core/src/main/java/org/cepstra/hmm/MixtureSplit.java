@@ -2,13 +2,23 @@ package org.cepstra.hmm;
 
 import org.cepstra.kernels.GaussianMixture;
 
-/** Grows a mixture by halving its heaviest component into two that lie a little to either side of it. */
+/**
+ * Mixture splitting, which adds components to a Gaussian mixture one at a time. The component with the greatest weight
+ * c is replaced by two that keep its variances:
+ *
+ * <pre>(c, mu)  becomes  (c / 2, mu - 0.2 sigma)  and  (c / 2, mu + 0.2 sigma)</pre>
+ *
+ * <p>Here sigma is the standard deviation of each dimension. Further iterations of Baum-Welch then move the two apart.
+ * Training can therefore start from one Gaussian, and needs no random numbers.
+ *
+ * <p>Source: S. Young and others, The HTK Book, on the {@code MU} command of HHEd.
+ */
 public final class MixtureSplit {
     private static final double DEVIATIONS = 0.2;
 
     private MixtureSplit() {}
 
-    /** A mixture with the given number of components, which is at least what it has. */
+    /** Splits until the mixture has the given number of components, which must be at least as many as it has now. */
     public static GaussianMixture grow(GaussianMixture mixture, int components) {
         float[] weights = new float[components];
         float[][] means = new float[components][];

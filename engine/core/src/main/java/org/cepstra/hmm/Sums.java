@@ -24,8 +24,11 @@ final class Sums {
     }
 
     /**
-     * The likeliest probabilities for the counts that are nowhere below the floor: those that would be are held at it,
-     * and the others share what is left. The total must be positive, and the floors must add up to less than one.
+     * Converts counts to the maximum-likelihood probabilities, subject to a floor. Probabilities that would fall below
+     * the floor are held at it, and the others share the rest in proportion to their counts. That can push more of them
+     * below the floor, so it is repeated.
+     *
+     * <p>The counts must have a positive total, and the floor times their number must be less than 1.
      */
     static float[] probabilities(double[] counts, double floor) {
         double scale = 1 / total(counts);
@@ -46,7 +49,7 @@ final class Sums {
         return probabilities;
     }
 
-    /** One of the choices, with a probability in proportion to its weight. */
+    /** Draws an index from 0 to {@code choices - 1}, with a probability in proportion to its weight. */
     static int draw(int choices, IntToDoubleFunction weight, RandomGenerator random) {
         return Weights.draw(IntStream.range(0, choices).mapToDouble(weight).toArray(), random);
     }

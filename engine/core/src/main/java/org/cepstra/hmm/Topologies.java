@@ -4,11 +4,18 @@ import java.util.Arrays;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Starting points for training. Baum-Welch keeps a zero a zero, so the shape stays. */
+/**
+ * The customary shapes of an HMM's Markov chain, as starting points for training. Baum-Welch never makes a zero
+ * probability positive, so a trained model keeps its shape.
+ */
 public final class Topologies {
     private Topologies() {}
 
-    /** Any state may start, follow any other, and end. Each keeps itself with that probability. */
+    /**
+     * Returns a fully connected chain: any state may come first, follow any other, or come last.
+     *
+     * @param stay the probability of each self-loop; the other states share the rest equally
+     */
     public static Transitions ergodic(int states, double stay) {
         double[] start = new double[Contracts.positive("states", states)];
         double[] end = new double[states];
@@ -22,12 +29,24 @@ public final class Topologies {
                 end);
     }
 
-    /** From the first state to the last, by jumps of at most {@code maxJump}. */
+    /**
+     * Returns a left-right (Bakis) chain, which starts in the first state, never goes back, and ends in the last.
+     *
+     * @param maxJump the most states that one transition may advance; 1 allows no skips
+     * @param stay the probability of each self-loop; the forward transitions share the rest equally
+     */
     public static Transitions leftRight(int states, int maxJump, double stay) {
         return parallel(1, states, maxJump, stay);
     }
 
-    /** Left-right paths side by side, as for two ways to say a word. Path p has the states from {@code p * states}. */
+    /**
+     * Returns several equally likely {@linkplain #leftRight left-right} paths side by side, such as for two
+     * pronunciations of a word.
+     *
+     * @param states the number of states in each path; path p begins at state {@code p * states}
+     * @param maxJump the most states that one transition may advance
+     * @param stay the probability of each self-loop
+     */
     public static Transitions parallel(int paths, int states, int maxJump, double stay) {
         double[] start = new double[Contracts.positive("paths", paths) * Contracts.positive("states", states)];
         double[] end = new double[start.length];

@@ -5,22 +5,26 @@ import java.util.TreeMap;
 import org.cepstra.hmm.Statistics;
 
 /**
- * Statistics for each of some names, which add up name by name.
+ * A map from names, such as labels or speakers, to statistics. Two such maps are added name by name.
  *
- * @param <S> those of one name
+ * @param <S> the statistics of one name
  */
 public final class Keyed<S extends Statistics<S>> implements Statistics<Keyed<S>> {
     private static final long serialVersionUID = 1L;
 
     private final TreeMap<String, S> parts = new TreeMap<>();
 
+    /** Returns a map with one entry. */
     public static <S extends Statistics<S>> Keyed<S> of(String name, S statistics) {
         Keyed<S> keyed = new Keyed<>();
         keyed.add(name, statistics);
         return keyed;
     }
 
-    /** It keeps the statistics, and may change them. */
+    /**
+     * Adds statistics under a name. The map may keep the given object and add to it later, so the caller must not use
+     * it again.
+     */
     public void add(String name, S statistics) {
         S known = parts.putIfAbsent(name, statistics);
         if (known != null) {
@@ -33,7 +37,7 @@ public final class Keyed<S extends Statistics<S>> implements Statistics<Keyed<S>
         other.parts.forEach(this::add);
     }
 
-    /** In order of name. */
+    /** Returns the map itself, sorted by name. */
     public SortedMap<String, S> parts() {
         return parts;
     }

@@ -4,24 +4,37 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Batch;
 
-/** The covariance of some vectors, in two passes that each add up: for the mean, then for the products around it. */
+/**
+ * Estimates the covariance matrix of vectors that may be held in pieces, and the map that whitens them.
+ *
+ * <pre>
+ * mu = sum x / n
+ * C  = sum (x - mu) (x - mu)' / n
+ * </pre>
+ *
+ * <p>Each line takes one pass over the vectors. Two passes avoid the cancellation in {@code E[x x'] - mu mu'}.
+ */
 public final class Scatter {
-    /** A direction with less than this share of the greatest variance is taken to have that much. */
+    /** This fraction of the greatest variance is added to every variance, so that C can be inverted. */
     public static final double LEAST_VARIANCE = 1e-9;
 
     private Scatter() {}
 
-    /** Adds up a function of each piece of the vectors. */
+    /** The vectors, wherever they are held. */
     public interface Pieces {
+        /** Applies the summary to every piece, and adds up the results. */
         Totals sum(Summary summary);
     }
 
-    /** Sums over one piece. */
+    /** A function that computes sums over one piece, given as [vector][dimension]. */
     public interface Summary extends Serializable {
         Totals of(Batch vectors);
     }
 
-    /** The lower triangle, or the diagonal alone. */
+    /**
+     * Returns C as a square array. Its lower triangle is filled if {@code full} is true, and otherwise only its
+     * diagonal.
+     */
     public static double[][] covariance(Pieces pieces, int dimension, boolean full) {
         Totals sums = pieces.sum(Scatter::sums);
         double count = sums.get(dimension);
@@ -42,6 +55,7 @@ public final class Scatter {
         return c;
     }
 
+    /** Returns the sum of each dimension, followed by the number of vectors. */
     private static Totals sums(Batch vectors) {
         double[] sums = new double[vectors.columns() + 1];
         for (int row = 0; row < vectors.rows(); row++) {
@@ -67,7 +81,10 @@ public final class Scatter {
         return new Totals(sums);
     }
 
-    /** The map that makes a covariance C the identity: the inverse of the Cholesky factor L of {@code C = L L'}. */
+    /**
+     * Returns the matrix that turns a covariance C into the identity. It is the inverse of L in the Cholesky
+     * factorisation {@code C = L L'}. Only the lower triangle of C is read.
+     */
     public static float[][] whitening(double[][] c) {
         int size = c.length;
         double[][] lower = new double[size][size];

@@ -2,13 +2,13 @@ package org.cepstra.hmm.stats;
 
 import org.cepstra.hmm.Statistics;
 
-/** Plain numbers that add up place by place. */
+/** An array of sums. Two arrays are added element by element. */
 public final class Totals implements Statistics<Totals> {
     private static final long serialVersionUID = 1L;
 
     private final double[] values;
 
-    /** It keeps the array. */
+    /** Wraps the array without copying it; {@link #add} then changes it. */
     public Totals(double... values) {
         this.values = values;
     }
@@ -20,7 +20,7 @@ public final class Totals implements Statistics<Totals> {
         }
     }
 
-    public double get(int place) {
-        return values[place];
+    public double get(int index) {
+        return values[index];
     }
 }

@@ -2,11 +2,13 @@ package org.cepstra.hmm.stats;
 
 import java.util.random.RandomGenerator;
 
-/** Random choices. */
+/** Sampling from a discrete distribution. */
 public final class Weights {
     private Weights() {}
 
-    /** One of the choices, with a probability in proportion to its weight; the last if none has any. */
+    /**
+     * Draws an index with a probability in proportion to its weight. Returns the last index if all weights are zero.
+     */
     public static int draw(double[] weights, RandomGenerator random) {
         double total = 0;
         for (double weight : weights) {
