@@ -8,7 +8,7 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.parallel.memory.ScratchPool;
 
 /**
- * A {@link FrontEnd} prepared on a backend. Immutable, and safe to share.
+ * Computes features: a {@link FrontEnd} prepared on a backend. It is immutable, and safe to share between threads.
  *
  * {@snippet :
  * Extractor mfcc = FrontEnd.named("mfcc", 16_000).on(Backends.best());
@@ -22,14 +22,15 @@ public final class Extractor {
         this.analyzer = analyzer;
     }
 
+    /** Returns the front end that this extractor runs. */
     public FrontEnd frontEnd() {
         return analyzer.frontEnd();
     }
 
     /**
-     * The features of one recording, at any sample rate, with a row for each frame.
+     * Returns the features of one recording, as [frame][value]. Audio at another sample rate is resampled first.
      *
-     * @throws IllegalArgumentException if it is shorter than a frame
+     * @throws IllegalArgumentException if the recording is shorter than one frame
      */
     public Batch extract(Audio audio) {
         return ScratchPool.use(audio.samples().length, scratch -> {
@@ -38,7 +39,7 @@ public final class Extractor {
         });
     }
 
-    /** Starts on a recording that comes in pieces, at the front end's sample rate. */
+    /** Opens a stream for one recording that arrives in chunks. Its samples must be at the front end's sample rate. */
     public FeatureStream stream() {
         return new FeatureStream(analyzer);
     }

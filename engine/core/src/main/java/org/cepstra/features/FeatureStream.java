@@ -13,11 +13,12 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 
 /**
- * Features of a recording that comes in chunks of any size: the same frames, bit for bit, as if it had come whole. For
- * one thread.
+ * Computes the features of a recording that arrives in chunks of any size. The frames are the same, bit for bit, as
+ * those of the whole recording. A stream is for one thread.
  *
- * <p>A frame comes out as soon as the samples that it depends on are in, and then memory stays bounded. If any setting
- * looks at the whole utterance, as {@code level=relative} does, all frames come at the end.
+ * <p>A frame is returned as soon as all the samples that it depends on have arrived, and the memory used is bounded.
+ * The exception is a front end with a setting that depends on the whole utterance, such as {@code level=relative}. Then
+ * the stream keeps every sample, and {@link #finish} returns all the frames.
  */
 public final class FeatureStream {
     private final Analyzer analyzer;
@@ -25,7 +26,10 @@ public final class FeatureStream {
     private final int reach;
     private final Scratch scratch = new Scratch();
 
-    /** The padded signal from its sample {@code dropped} on. */
+    /**
+     * The samples still needed, in the first {@code count} elements. The signal counts as beginning with the framing's
+     * leading zeros, and its first {@code dropped} samples have been discarded.
+     */
     private float[] held;
 
     private int count;
@@ -47,7 +51,11 @@ public final class FeatureStream {
         held = new float[count];
     }
 
-    /** Takes the next samples, and returns the frames that they complete; perhaps none. */
+    /**
+     * Takes the next samples, and returns the frames that they complete, as [frame][value]. There may be none.
+     *
+     * @throws IllegalStateException if the stream has finished
+     */
     public Batch accept(float[] chunk) {
         requireOpen();
         float[] checked = new Audio(chunk, analyzer.frontEnd().sampleRate()).samples();
@@ -59,7 +67,11 @@ public final class FeatureStream {
         return emit(complete, complete - reach);
     }
 
-    /** Ends the recording, and returns the remaining frames. */
+    /**
+     * Ends the recording, and returns the remaining frames, as [frame][value].
+     *
+     * @throws IllegalStateException if the stream has already finished
+     */
     public Batch finish() {
         requireOpen();
         finished = true;
@@ -88,7 +100,13 @@ public final class FeatureStream {
         count += chunk.length;
     }
 
-    /** The frames up to {@code ready}, computed with those around them that they depend on. */
+    /**
+     * Returns the frames before {@code ready} that have not been returned yet, and discards the samples that are no
+     * longer needed.
+     *
+     * @param complete the number of frames whose own samples have all arrived; the last of them serve only as
+     *     neighbours
+     */
     private Batch emit(int complete, int ready) {
         int dimension = analyzer.frontEnd().dimension();
         if (ready <= emitted) {

@@ -13,10 +13,11 @@ import org.cepstra.kernels.Backend;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that decides the values of features. Immutable, and of no backend. docs/features.md lists the settings.
+ * A front end with all its settings and its sample rate: everything that determines the values of features. It is
+ * immutable, and independent of any backend; {@link #on} prepares it to run. docs/features.md describes the settings.
  */
 public final class FrontEnd {
-    /** The name under which features from elsewhere are read from their files. */
+    /** The name of the front end that takes its frames from feature files, and not from audio. */
     public static final String EXTERNAL = Catalogue.EXTERNAL;
 
     private final Design design;
@@ -30,91 +31,104 @@ public final class FrontEnd {
         design = Catalogue.design(name, sampleRate, settings);
     }
 
-    /** A front end with its defaults; {@link FeatureOptions} changes them. */
+    /**
+     * Returns a front end with its default settings, at a sample rate in hertz. Use {@link FeatureOptions} to change
+     * settings.
+     */
     public static FrontEnd named(String name, int sampleRate) {
         return FeatureOptions.named(name).at(sampleRate);
     }
 
+    /** Returns the names of all front ends. */
     public static List<String> names() {
         return Catalogue.names();
     }
 
+    /** Returns this front end's name, such as {@code mfcc}. */
     public String name() {
         return name;
     }
 
+    /** Returns the sample rate at which it works, in hertz. */
     public int sampleRate() {
         return sampleRate;
     }
 
-    /** Every setting that applies, defaults included. Values are integers, doubles, booleans and strings. */
+    /**
+     * Returns every setting that applies, including defaults. The values are integers, doubles, booleans and strings.
+     */
     public Map<String, Object> settings() {
         return design.settings();
     }
 
     /**
-     * Values in a frame as an {@link Extractor} gives it, before any normalisation by speaker and principal components.
+     * Returns the number of values in a frame from an {@link Extractor}. The setting {@code pca} may reduce that number
+     * later.
      */
     public int dimension() {
         return design.width();
     }
 
-    /** In samples. */
+    /** Returns the number of samples from the start of one frame to the start of the next. */
     public int frameShift() {
         return design.framing().shift();
     }
 
-    /** The frames of a signal of this length, if nothing is trimmed from it. */
+    /** Returns the number of frames in a signal of the given number of samples, if nothing is trimmed from it. */
     public int frames(long samples) {
         return design.framing().frames(samples);
     }
 
-    /** The length of the shortest signal that has this many frames. */
+    /** Returns the duration, in seconds, of the shortest signal that has the given number of frames. */
     public double seconds(int frames) {
         return (double) design.framing().samples(frames) / sampleRate;
     }
 
-    /** The time at the middle of a frame, in seconds. */
+    /** Returns the time at the middle of a frame, in seconds. Frames are numbered from 0. */
     public double time(int frame) {
         Framing framing = design.framing();
         return ((double) frame * framing.shift() + (framing.centred() ? 0 : framing.length() / 2.0)) / sampleRate;
     }
 
-    /** Weights that make a frame's first values into a measure of its loudness; none if they hold no such thing. */
+    /**
+     * Returns weights whose dot product with the first values of a frame measures its loudness. The array is empty, or
+     * all zeros, if these features do not show loudness.
+     */
     public float[] loudness() {
         return number("pca") > 0 ? new float[0] : design.loudness();
     }
 
-    /** Roughly the floating-point operations for a frame. */
+    /** Returns a rough count of the floating-point operations for one frame. */
     public double flops() {
         return design.flops();
     }
 
-    /** The code for these features in the header of an HTK file. */
+    /** Returns the parameter kind of these features in the header of an HTK file. */
     public int htkKind() {
-        return number("pca") > 0 ? 9 : design.htkKind();
+        return number("pca") > 0 ? Design.HTK_USER : design.htkKind();
     }
 
-    /** Whether it has a part that must be learnt from data: normalisation by speaker, or principal components. */
+    /** Returns whether part of it must be estimated from data: normalisation by speaker, or principal components. */
     public boolean needsCalibration() {
         return normalizesBySpeaker() || number("pca") > 0;
     }
 
+    /** Returns whether features are normalised by the mean and variance of each speaker's recordings. */
     public boolean normalizesBySpeaker() {
         return "speaker".equals(settings().get("normalize"));
     }
 
-    /** Prepares it on a backend. */
+    /** Prepares this front end to run on a backend. */
     public Extractor on(Backend backend) {
         return new Extractor(new Analyzer(this, backend));
     }
 
-    /** The value of a setting that is a number; 0 if it has no such setting. */
+    /** Returns the value of a numeric setting, or 0 if this front end has no such setting. */
     public double number(String setting) {
         return settings().get(setting) instanceof Number value ? value.doubleValue() : 0;
     }
 
-    /** The value of a setting that is true or false; false if it has no such setting. */
+    /** Returns the value of a true-or-false setting, or false if this front end has no such setting. */
     public boolean flag(String setting) {
         return settings().get(setting) instanceof Boolean value && value;
     }
@@ -132,7 +146,7 @@ public final class FrontEnd {
         return Objects.hash(name, sampleRate, settings());
     }
 
-    /** The settings as they would be typed. */
+    /** Returns the name, followed by every setting as {@code key=value}. */
     @Override
     public String toString() {
         return settings().entrySet().stream()

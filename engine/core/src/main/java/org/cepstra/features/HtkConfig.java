@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -16,13 +17,17 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
 import org.cepstra.io.text.TextFile;
 
-/** Reads an HTK configuration into the settings of the front end {@code htk}. Nothing in it is passed over. */
+/**
+ * Translates an HTK configuration file into settings of the front end {@code htk}. No line is ignored: a setting that
+ * is not implemented is an error, because ignoring it would give other features than HTK's.
+ */
 final class HtkConfig {
     private static final Pattern LINE = Pattern.compile("(?:(\\w+)\\h*:\\h*)?(\\w+)\\h*=\\h*[\"']?([^\"']*?)[\"']?");
 
-    /** Those of HTK's modules that make features. */
+    /** The HTK modules that take part in computing features. A line may begin with the name of one. */
     private static final Set<String> MODULES = Set.of("HCOPY", "HPARM", "HWAVE", "HSIGP", "HSHELL");
 
+    /** HTK's numeric settings, with Cepstra's name for each. */
     private static final Map<String, String> NUMBERS = Map.ofEntries(
             Map.entry("NUMCHANS", "bands"),
             Map.entry("NUMCEPS", "cepstra"),
@@ -36,17 +41,13 @@ final class HtkConfig {
             Map.entry("SILFLOOR", "floor_decibels"),
             Map.entry("ESCALE", "energy_scale"));
 
-    private static final Map<String, String> FLAGS = Map.of(
-            "USEPOWER",
-            "power",
-            "RAWENERGY",
-            "raw_energy",
-            "ENORMALISE",
-            "normalize_energy",
-            "ZMEANSOURCE",
-            "remove_dc");
+    private static final Map<String, String> FLAGS = Map.ofEntries(
+            Map.entry("USEPOWER", "power"),
+            Map.entry("RAWENERGY", "raw_energy"),
+            Map.entry("ENORMALISE", "normalize_energy"),
+            Map.entry("ZMEANSOURCE", "remove_dc"));
 
-    /** Settings of which only some values are implemented. */
+    /** The settings that are implemented for only one value, with the ways to write that value. */
     private static final Map<String, List<String>> FIXED = Map.ofEntries(
             Map.entry("SOURCEKIND", List.of("WAVEFORM")),
             Map.entry("SOURCEFORMAT", List.of("WAV", "WAVE")),
@@ -64,9 +65,11 @@ final class HtkConfig {
 
     private static final List<String> WINDOWS = List.of("DELTAWINDOW", "ACCWINDOW", "THIRDWINDOW");
 
-    private FeatureOptions options = FeatureOptions.named("htk");
+    // What the lines so far have said.
+    private final Map<String, String> settings = new HashMap<>();
+    private OptionalInt sampleRate = OptionalInt.empty();
     private final int[] windows = {2, 2, 2};
-    private int orders = -1;
+    private int orders = -1; // of deltas; -1 until TARGETKIND is read
 
     private HtkConfig() {}
 
@@ -94,7 +97,9 @@ final class HtkConfig {
                 throw new InputException(WINDOWS.get(order) + " is implemented only where it equals DELTAWINDOW");
             }
         }
-        return options.with("deltas", orders).with("delta_window", windows[0]);
+        return new FeatureOptions("htk", sampleRate, settings)
+                .with("deltas", orders)
+                .with("delta_window", windows[0]);
     }
 
     private void line(String text) {
@@ -122,14 +127,12 @@ final class HtkConfig {
         List<String> allowed = FIXED.get(name);
         if (setting != null) {
             if (number(name, value) < 0 && name.matches("(LO|HI)FREQ")) { // HTK's way to say "the whole range"
-                Map<String, String> others = new HashMap<>(options.settings());
-                others.remove(setting);
-                options = new FeatureOptions(options.name(), options.sampleRate(), others);
+                settings.remove(setting);
             } else {
-                options = options.with(setting, value);
+                settings.put(setting, value);
             }
         } else if (flag != null) {
-            options = options.with(flag, flag(name, value));
+            settings.put(flag, Boolean.toString(flag(name, value)));
         } else if (allowed != null) {
             if (!allowed.contains(value)) {
                 throw new IllegalArgumentException(
@@ -140,10 +143,10 @@ final class HtkConfig {
             switch (name) {
                 case "TARGETKIND" -> kind(value);
                 case "SOURCERATE" ->
-                    options = number(name, value) == 0 ? options : options.withSampleRate(rate(number(name, value)));
-                case "TARGETRATE" -> options = options.with("frame_shift", number(name, value) / 1e4 + "ms");
-                case "WINDOWSIZE" -> options = options.with("frame_length", number(name, value) / 1e4 + "ms");
-                case "USEHAMMING" -> options = options.with("window", flag(name, value) ? "hamming" : "rectangular");
+                    sampleRate = number(name, value) == 0 ? sampleRate : OptionalInt.of(rate(number(name, value)));
+                case "TARGETRATE" -> settings.put("frame_shift", number(name, value) / 1e4 + "ms");
+                case "WINDOWSIZE" -> settings.put("frame_length", number(name, value) / 1e4 + "ms");
+                case "USEHAMMING" -> settings.put("window", flag(name, value) ? "hamming" : "rectangular");
                 case "DELTAWINDOW", "ACCWINDOW", "THIRDWINDOW" ->
                     windows[WINDOWS.indexOf(name)] = (int) number(name, value);
                 default ->
@@ -153,7 +156,10 @@ final class HtkConfig {
         }
     }
 
-    /** The period of 44.1 kHz and its like is usually written rounded. */
+    /**
+     * Converts a sample period in units of 100 ns to hertz. Periods such as that of 44.1 kHz are usually written
+     * rounded, so one that is close to a common rate's is taken to mean that rate.
+     */
     private static int rate(double period) {
         double rate = 1e7 / period;
         return IntStream.of(11_025, 22_050, 44_100, 48_000, 32_000, 24_000)
@@ -162,6 +168,7 @@ final class HtkConfig {
                 .orElse((int) Math.round(rate));
     }
 
+    /** Reads TARGETKIND, which is a base kind followed by qualifiers, as in {@code MFCC_0_D_A}. */
     private void kind(String value) {
         List<String> parts = List.of(value.split("_", -1));
         List<String> qualifiers = parts.subList(1, parts.size());
@@ -179,10 +186,9 @@ final class HtkConfig {
         if (orders != Stream.of("D", "A", "T").filter(qualifiers::contains).count()) {
             throw new IllegalArgumentException("in TARGETKIND, _A needs _D, and _T needs both");
         }
-        options = options.with("kind", parts.getFirst())
-                .with("energy", qualifiers.contains("E"))
-                .with("c0", qualifiers.contains("0"))
-                .with("zero_mean", qualifiers.contains("Z"));
+        settings.put("kind", parts.getFirst());
+        Map.of("E", "energy", "0", "c0", "Z", "zero_mean")
+                .forEach((qualifier, flag) -> settings.put(flag, Boolean.toString(qualifiers.contains(qualifier))));
     }
 
     private static double number(String name, String value) {

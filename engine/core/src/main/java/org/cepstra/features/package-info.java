@@ -1,4 +1,7 @@
-/** Front ends: choosing one, and running it on recordings and streams. */
+/**
+ * Front ends, which turn audio into feature vectors. Choose one with {@link org.cepstra.features.FeatureOptions}, which
+ * gives a {@link org.cepstra.features.FrontEnd}, and run it with an {@link org.cepstra.features.Extractor}.
+ */
 @NullMarked
 package org.cepstra.features;
 

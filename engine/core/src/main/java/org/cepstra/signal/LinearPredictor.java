@@ -9,7 +9,7 @@ import org.cepstra.kernels.Window;
 import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.signal.lpc.Conversions;
 import org.cepstra.signal.lpc.Covariance;
-import org.cepstra.signal.lpc.Durbin;
+import org.cepstra.signal.lpc.LevinsonDurbin;
 
 /** An all-pole model {@code G / A(z)} of a frame, where {@code A(z) = 1 - sum a_k z^-k}. Immutable. */
 public final class LinearPredictor implements Serializable {
@@ -36,7 +36,7 @@ public final class LinearPredictor implements Serializable {
     /** By Durbin's recursion from the lags 0 to p, as {@link Backend#autocorrelation} gives them. Always stable. */
     public static LinearPredictor fromAutocorrelation(float... lags) {
         double[] a = new double[Contracts.positive("the number of lags", lags.length)];
-        return new LinearPredictor(a, Durbin.solve(doubles(lags), lags.length - 1, a, new double[lags.length]));
+        return new LinearPredictor(a, LevinsonDurbin.solve(doubles(lags), a, new double[lags.length]));
     }
 
     /** By the covariance method, which is exact for an all-pole signal but need not be stable. */

@@ -7,7 +7,7 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.signal.lpc.Durbin;
+import org.cepstra.signal.lpc.LevinsonDurbin;
 
 /**
  * The distances between all-pole models. {@code a'Ra = r_a(0) r(0) + 2 sum r_a(i) r(i)}, where r_a is the
@@ -24,8 +24,8 @@ enum PredictorDistance implements Distance {
     private static double[] model(float[] lags) {
         int order = lags.length - 1;
         double[] a = new double[order + 1];
-        double error = Durbin.solve(
-                IntStream.rangeClosed(0, order).mapToDouble(i -> lags[i]).toArray(), order, a, new double[order + 1]);
+        double[] r = IntStream.rangeClosed(0, order).mapToDouble(i -> lags[i]).toArray();
+        double error = LevinsonDurbin.solve(r, a, new double[order + 1]);
         a[0] = -1;
         double[] model = new double[order + 2];
         for (int i = 0; i <= order; i++) {

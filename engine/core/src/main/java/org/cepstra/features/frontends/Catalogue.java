@@ -7,45 +7,50 @@ import java.util.function.Consumer;
 import org.cepstra.audio.Audio;
 import org.cepstra.signal.lpc.Covariance;
 
-/** The front ends by name, and the settings that all share. */
+/** The list of all front ends, by name, and the settings that they share. A new front end needs one line here. */
 public final class Catalogue {
-    /** Reads feature files that were made elsewhere. */
+    /** The name of the front end that takes its frames from feature files, and not from audio. */
     public static final String EXTERNAL = "external";
 
-    private static final Map<String, Consumer<Design>> ANALYSES = new LinkedHashMap<>();
+    private static final Map<String, Consumer<DesignBuilder>> FRONT_ENDS = new LinkedHashMap<>();
 
     static {
-        ANALYSES.put("mfcc", design -> MelAnalysis.add(design, 13));
-        ANALYSES.put("fbank", design -> MelAnalysis.add(design, 0));
-        ANALYSES.put("lpc", design -> LpcAnalysis.add(design, LpcAnalysis.Form.PREDICTOR));
-        ANALYSES.put("lpcc", design -> LpcAnalysis.add(design, LpcAnalysis.Form.CEPSTRUM));
-        ANALYSES.put("parcor", design -> LpcAnalysis.add(design, LpcAnalysis.Form.REFLECTION));
-        ANALYSES.put("lar", design -> LpcAnalysis.add(design, LpcAnalysis.Form.LOG_AREA_RATIO));
-        ANALYSES.put("cepstrum", CepstrumAnalysis::add);
-        ANALYSES.put("uniform-bank", UniformBank::add);
-        ANALYSES.put("octave-bank", design -> FirBank.add(design, 4, "log", 101));
-        ANALYSES.put("third-octave-bank", design -> FirBank.add(design, 12, "log", 201));
-        ANALYSES.put("critical-band-bank", design -> FirBank.add(design, 14, "bark", 201));
-        ANALYSES.put("qmf", QmfTree::add);
-        ANALYSES.put("eih", EihAnalysis::add);
-        ANALYSES.put("kaldi-mfcc", design -> KaldiAnalysis.add(design, true));
-        ANALYSES.put("kaldi-fbank", design -> KaldiAnalysis.add(design, false));
-        ANALYSES.put("librosa-mfcc", LibrosaAnalysis::add);
-        ANALYSES.put("htk", HtkAnalysis::add);
-        ANALYSES.put("covariance", Catalogue::covariance);
-        ANALYSES.put(EXTERNAL, Catalogue::external);
+        FRONT_ENDS.put("mfcc", Mfcc.CEPSTRA::addTo);
+        FRONT_ENDS.put("fbank", Mfcc.FILTER_BANK::addTo);
+        FRONT_ENDS.put("lpc", LpcAnalysis.PREDICTOR::addTo);
+        FRONT_ENDS.put("lpcc", LpcAnalysis.CEPSTRUM::addTo);
+        FRONT_ENDS.put("parcor", LpcAnalysis.REFLECTION::addTo);
+        FRONT_ENDS.put("lar", LpcAnalysis.LOG_AREA_RATIO::addTo);
+        FRONT_ENDS.put("cepstrum", CepstrumAnalysis::addTo);
+        FRONT_ENDS.put("uniform-bank", UniformBank::addTo);
+        FRONT_ENDS.put("octave-bank", FirBank.OCTAVES::addTo);
+        FRONT_ENDS.put("third-octave-bank", FirBank.THIRD_OCTAVES::addTo);
+        FRONT_ENDS.put("critical-band-bank", FirBank.CRITICAL_BANDS::addTo);
+        FRONT_ENDS.put("qmf", QmfTree::addTo);
+        FRONT_ENDS.put("eih", EihAnalysis::addTo);
+        FRONT_ENDS.put("kaldi-mfcc", KaldiAnalysis.MFCC::addTo);
+        FRONT_ENDS.put("kaldi-fbank", KaldiAnalysis.FILTER_BANK::addTo);
+        FRONT_ENDS.put("librosa-mfcc", LibrosaAnalysis::addTo);
+        FRONT_ENDS.put("htk", HtkAnalysis::addTo);
+        FRONT_ENDS.put("covariance", Catalogue::covariance);
+        FRONT_ENDS.put(EXTERNAL, Catalogue::external);
     }
 
     private Catalogue() {}
 
     public static List<String> names() {
-        return List.copyOf(ANALYSES.keySet());
+        return List.copyOf(FRONT_ENDS.keySet());
     }
 
-    /** Refuses, with the remedy, a name or setting that it does not know, and settings that cannot work together. */
+    /**
+     * Describes the named front end at a sample rate, in hertz.
+     *
+     * @param given the settings that differ from the defaults, as the user typed them
+     * @throws IllegalArgumentException if the name or a setting is unknown, or the settings cannot work together
+     */
     public static Design design(String name, int sampleRate, Map<String, String> given) {
-        Consumer<Design> analysis = ANALYSES.get(name);
-        if (analysis == null) {
+        Consumer<DesignBuilder> frontEnd = FRONT_ENDS.get(name);
+        if (frontEnd == null) {
             throw new IllegalArgumentException(
                     "there is no front end " + name + "; choose one of " + String.join(", ", names()));
         }
@@ -53,8 +58,9 @@ public final class Catalogue {
             throw new IllegalArgumentException("a sample rate of " + sampleRate + " Hz is outside 4 to 384 kHz");
         }
         Settings settings = new Settings(given, sampleRate);
-        Design design = new Design(settings);
-        analysis.accept(design);
+        DesignBuilder design = new DesignBuilder(settings);
+        frontEnd.accept(design);
+        // These settings are only declared here. The packages features.pipeline and features.transform apply them.
         if (!name.equals(EXTERNAL)) {
             settings.number("denoise", 0, 0, 10);
             settings.flag("trim", false);
@@ -62,24 +68,27 @@ public final class Catalogue {
         }
         settings.integer("pca", 0, 0, design.width());
         settings.refuseUnused(name);
-        return design;
+        return design.build();
     }
 
-    /** A row of the file is a frame. */
-    private static void external(Design design) {
+    /** The front end {@code external}: each row of a feature file is a frame, to which deltas may be added. */
+    private static void external(DesignBuilder design) {
         int shift = design.settings.samples("frame_shift", design.settings.millis(10), 1);
-        design.frames(new Framing(shift, shift, design.settings.integer("dimension", 39, 1, 65_536), 0, false));
-        Dynamics.add(design, 0, 2);
+        int dimension = design.settings.integer("dimension", 39, 1, 65_536);
+        design.frames(Framing.of(shift, shift).withSpan(dimension, 0));
+        Dynamics.NONE.addTo(design);
     }
 
-    /** For the linear predictive HMM: the covariance-method matrix of each block of the plain waveform. */
-    private static void covariance(Design design) {
+    /**
+     * The front end {@code covariance}, for the linear predictive HMM: the {@link Covariance} matrix of each block of
+     * samples, with no pre-emphasis or window.
+     */
+    private static void covariance(DesignBuilder design) {
         int block = design.settings.millis(10);
-        int length = FrameSettings.frames(design, block, block, 0).length();
+        int length = FrameSettings.frames(design, block, block);
         int order = design.settings.integer("order", 3, 1, Math.min(32, length / 2));
-        design.scalesToPeak = design.settings
-                .word("level", "absolute", "relative", "absolute")
-                .equals("relative");
-        design.rows(Covariance.packedSize(order), () -> (x, y) -> Covariance.pack(Covariance.matrix(x, order), y));
+        String level = design.settings.word("level", "absolute", "relative", "absolute");
+        design.scalesToPeak = level.equals("relative");
+        design.function(Covariance.packedSize(order), () -> (x, y) -> Covariance.pack(Covariance.matrix(x, order), y));
     }
 }

@@ -1,52 +1,56 @@
 package org.cepstra.features.frontends;
 
+import org.cepstra.features.frontends.BandStages.Quantity;
 import org.cepstra.signal.RealCepstrum;
 
-/** {@code cepstrum}: the low times of the real cepstrum and, if asked, the pitch from its high times. */
+/**
+ * The front end {@code cepstrum}: the first coefficients of each frame's {@link RealCepstrum}, which describe the
+ * spectral envelope. With the setting {@code pitch}, the pitch in hertz follows them.
+ *
+ * <pre>c(n) = (1 / N) sum_k ln |X(k)| cos(2 pi k n / N),   for k from 0 to N - 1</pre>
+ */
 final class CepstrumAnalysis {
+    private static final double FLOOR_DECIBELS = 70;
+
     private CepstrumAnalysis() {}
 
-    static void add(Design design) {
+    static void addTo(DesignBuilder design) {
         Settings settings = design.settings;
         boolean pitch = settings.flag("pitch", false);
-        // The lowest voices need a longer frame to show two periods.
-        int length = FrameSettings.frames(design, settings.millis(pitch ? 50 : 25), settings.millis(10), 0)
-                .length();
+        // To find the pitch, a frame must hold two periods of the lowest voice.
+        int length = FrameSettings.frames(design, settings.millis(pitch ? 50 : 25), settings.millis(10));
         int size = FrameSettings.fftSize(design);
         int bins = size / 2 + 1;
-        design.spectrum(FrameSettings.window(design, "hamming", 0.97), size);
-        boolean relative = FrameSettings.isRelative(design);
-        float floor = (float) Math.pow(10, -settings.number("floor_decibels", 70, 1, 300) / 10);
-        if (relative) {
-            design.relativeToPeak(backend -> backend.peakNormalization(bins, floor));
-        }
-        design.log(floor);
-        // A few values of the inverse DFT of an even sequence are cheaper as a matrix than by FFT.
-        float[][] lowTimes = inverseDft(
-                settings.integer("cepstra", Math.min(bins, 5 + settings.millis(1)), 1, Math.min(bins, 1000)), size);
+        design.powerSpectrum(FrameSettings.window(design, "hamming", 0.97), size);
+        BandStages.flooredLog(design, Quantity.POWER, FLOOR_DECIBELS);
+        // Only a few cepstra are needed, so a matrix is cheaper than an inverse FFT.
+        int count = settings.integer("cepstra", Math.min(bins, 5 + settings.millis(1)), 1, Math.min(bins, 1000));
+        float[][] envelope = inverseDft(count, size);
         if (pitch) {
-            float[][] times = inverseDft(Math.min(bins, settings.millis(17)), size);
-            design.beside(
-                    low -> low.map(lowTimes),
-                    high -> high.map(times)
-                            .rows(1, () -> (c, y) -> y[0] = RealCepstrum.pitch(c, length, settings.sampleRate)));
+            // 17 ms is the period of the lowest pitch, 60 Hz.
+            float[][] periods = inverseDft(Math.min(bins, settings.millis(17)), size);
+            design.sideBySide(
+                    low -> low.linearMap(envelope),
+                    high -> high.linearMap(periods)
+                            .function(1, () -> (c, y) -> y[0] = RealCepstrum.pitch(c, length, settings.sampleRate)));
         } else {
-            design.map(lowTimes);
+            design.linearMap(envelope);
         }
-        design.loudness = new float[] {1};
-        if (relative) {
+        design.loudnessFromFirst(1);
+        if (FrameSettings.isRelative(design)) {
             design.relativeEnergy();
         }
-        Dynamics.add(design, 2, 3);
+        Dynamics.DOUBLE_DELTAS.addTo(design);
     }
 
     /**
-     * From the log powers of the bins 0 to N/2. All but the end ones stand for two, and a log magnitude is half a log
-     * power.
+     * Returns the matrix from the log powers of the bins 0 to N/2 to the first {@code count} cepstra. A log magnitude
+     * is half a log power. That factor cancels for every bin but the first and last, because each also stands for its
+     * mirror image.
      */
-    private static float[][] inverseDft(int times, int size) {
+    private static float[][] inverseDft(int count, int size) {
         return Matrices.of(
-                times,
+                count,
                 size / 2 + 1,
                 (n, k) -> (k % (size / 2) == 0 ? 0.5 : 1) * Math.cos(2 * Math.PI * k * n / size) / size);
     }

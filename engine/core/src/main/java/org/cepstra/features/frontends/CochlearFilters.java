@@ -4,16 +4,25 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 
 /**
- * Minimum-phase filters that approximate the tuning curves of auditory nerve fibres. They are not the measured curves:
- * each is a rounded exponential {@code (1 + p g) e^(-p g)} of about one equivalent rectangular bandwidth, steep above
- * its centre and shallow below.
+ * The filter bank of {@link EihAnalysis}: minimum-phase FIR filters that imitate the tuning of auditory nerve fibres.
+ *
+ * <p>Ghitza used measured tuning curves. These filters approximate them by rounded exponentials, whose power response
+ * at a distance g from the centre frequency is:
+ *
+ * <pre>W(g) = (1 + p g) exp(-p g)</pre>
+ *
+ * <p>The slope p is twice as steep above the centre as below it, and makes the filter about one equivalent rectangular
+ * bandwidth (ERB) wide.
+ *
+ * <p>Source of the shape and the ERB: B. R. Glasberg and B. C. J. Moore, "Derivation of auditory filter shapes from
+ * notched-noise data", Hearing Research 47, 1990.
  */
 final class CochlearFilters {
     private static final double LEAST_POWER = 1e-6;
 
     private CochlearFilters() {}
 
-    /** Impulse responses [channel][tap], with a gain of about 1 at their centres. */
+    /** Returns impulse responses [channel][tap]. Each has a gain of about 1 at its centre frequency, given in hertz. */
     static float[][] design(double[] centres, int sampleRate, int taps, Backend backend) {
         int size = Math.min(Backend.MAX_FFT_SIZE, Integer.highestOneBit(16 * taps));
         Batch bins = Batch.allocate(centres.length, size + 2, 1);
@@ -22,7 +31,7 @@ final class CochlearFilters {
                 bins.set(channel, 2 * k, (float) Math.log(power(centres[channel], (double) k * sampleRate / size)) / 2);
             }
         }
-        // The filter of least phase is the one whose cepstrum is causal.
+        // A minimum-phase filter has a causal cepstrum, so the negative quefrencies are folded onto the positive ones.
         Batch cepstra = backend.inverseRealFft(size).apply(bins);
         for (int i = 0; i < cepstra.data().length; i++) {
             int n = i % size;
@@ -35,7 +44,7 @@ final class CochlearFilters {
             spectra[i + 1] = (float) (magnitude * Math.sin(spectra[i + 1]));
         }
         float[] responses = backend.inverseRealFft(size).apply(spectra);
-        // The last quarter fades out, so that cutting a response off adds no skirts.
+        // The last quarter of each response fades out, because an abrupt end would add side lobes.
         return Matrices.of(
                 centres.length,
                 taps,
@@ -43,7 +52,7 @@ final class CochlearFilters {
     }
 
     private static double power(double centre, double hertz) {
-        double bandwidth = 24.7 + 0.108 * centre; // Glasberg and Moore's
+        double bandwidth = 24.7 + 0.108 * centre; // the ERB, in hertz
         double pg = (hertz < centre ? 3 : 6) * Math.abs(hertz - centre) / bandwidth;
         return (1 + pg) * Math.exp(-pg) + LEAST_POWER;
     }

@@ -4,47 +4,59 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Window;
 import org.cepstra.signal.FirDesign;
+import org.cepstra.signal.FrequencyScale;
 
 /**
- * The non-uniform banks. Each channel is a band-pass filter, a rectifier, and a low-pass that is evaluated once a
- * frame.
+ * The front ends that are non-uniform banks of FIR filters. Each channel b is a band-pass filter h_b, a rectifier, and
+ * a low-pass filter w that is evaluated once for each frame:
+ *
+ * <pre>
+ * s_b(n) = sum_k h_b(k) x(n - k)
+ * E(b)   = sum_n w(n) |s_b(n)| / sum_n w(n),   over the samples n of the frame
+ * </pre>
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3.
+ *
+ * @param defaultTaps the length of the filters up to 8 kHz; at higher rates they keep the same duration
  */
-final class FirBank {
-    private FirBank() {}
+record FirBank(int defaultBands, String defaultSpacing, int defaultTaps) {
+    static final FirBank OCTAVES = new FirBank(4, "log", 101);
+    static final FirBank THIRD_OCTAVES = new FirBank(12, "log", 201);
+    static final FirBank CRITICAL_BANDS = new FirBank(14, "bark", 201);
 
-    /** The default taps are for 8 kHz and below, and grow with the rate. */
-    static void add(Design design, int defaultBands, String spacing, int defaultTaps) {
+    void addTo(DesignBuilder design) {
         Settings settings = design.settings;
-        int taps = settings.integer(
-                "taps", Math.max(defaultTaps, settings.millis((defaultTaps - 1) / 8.0) | 1), 3, 16_384);
-        int length = FrameSettings.frames(design, taps - 1).length();
+        int sameDuration = settings.millis((defaultTaps - 1) / 8.0) | 1; // odd, so that the filter has a centre tap
+        int taps = settings.integer("taps", Math.max(defaultTaps, sameDuration), 3, 16_384);
+        int length = FrameSettings.frames(design);
+        design.frames(design.framing().widenedTo(length + taps - 1));
         int bands = settings.integer("bands", defaultBands, 1, 128);
-        double[] edges = FrameSettings.edges(
-                settings,
-                FrameSettings.spacing(settings, spacing),
-                200,
-                Math.min(3200, FrameSettings.usableHertz(settings)),
-                bands);
+        FrequencyScale scale = FrameSettings.spacing(settings, defaultSpacing);
+        double[] edges = FrameSettings.edges(settings, scale, 200, Math.min(3200, settings.usableHertz()), bands);
         Window window = Window.kaiser(taps, settings.number("kaiser_beta", 4.864, 0, 50));
         float[][] filters = new float[bands][];
-        Arrays.setAll(
-                filters,
-                b -> FirDesign.bandPass(edges[b] / settings.sampleRate, edges[b + 1] / settings.sampleRate, window));
-        design.add(bands * length, 0, backend -> backend.convolution(filters, length));
+        int rate = settings.sampleRate;
+        Arrays.setAll(filters, b -> FirDesign.bandPass(edges[b] / rate, edges[b + 1] / rate, window));
+        design.kernel(bands * length, backend -> backend.convolution(filters, length));
         design.addFlops(2.0 * taps * bands * length);
         int[] lengths = new int[bands];
         Arrays.fill(lengths, length);
         envelopes(design, lengths);
     }
 
-    /** From a row that holds each channel's samples in turn. The low-pass is a Hamming window over them. */
-    static void envelopes(Design design, int[] lengths) {
+    /**
+     * Adds the rectifier, the low-pass filter, which is a Hamming window, and all later stages.
+     *
+     * @param lengths the number of samples of each channel; a row holds the channels one after another
+     */
+    static void envelopes(DesignBuilder design, int[] lengths) {
         int columns = design.width();
         String kind = design.settings.word("rectifier", "full-wave", "full-wave", "half-wave", "centre-clipping");
         boolean clips = kind.equals("centre-clipping");
         float threshold = clips ? (float) design.settings.number("clip_level", 0.005, 0, 1) : 0;
         design.scalesToPeak = clips && FrameSettings.isRelative(design);
-        design.add(columns, 0, backend -> backend.rectifier(columns, threshold, !kind.equals("half-wave")));
+        boolean fullWave = !kind.equals("half-wave");
+        design.kernel(columns, backend -> backend.rectifier(columns, threshold, fullWave));
         float[][] lowPass = new float[lengths.length][columns];
         int first = 0;
         for (int b = 0; b < lengths.length; b++) {
@@ -56,7 +68,7 @@ final class FirBank {
             }
             first += lengths[b];
         }
-        design.map(lowPass);
-        AfterBank.add(design, 20, 60, 0);
+        design.linearMap(lowPass);
+        BandStages.finishBank(design, BandStages.Quantity.AMPLITUDE);
     }
 }

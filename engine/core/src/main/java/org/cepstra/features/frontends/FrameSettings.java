@@ -7,29 +7,34 @@ import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.signal.FrequencyScale;
 import org.cepstra.signal.PreEmphasis;
 
-/** The settings of short-time analysis. */
+/** Reads the settings that most front ends share: those of frames, windows, the FFT and the frequency range. */
 final class FrameSettings {
     private FrameSettings() {}
 
-    /** Frames with {@code around} more samples, half on each side. The defaults are in samples. */
-    static Framing frames(Design design, int length, int shift, int around) {
-        int chosen = design.settings.samples("frame_length", length, 2);
-        design.frames(new Framing(
-                chosen, design.settings.samples("frame_shift", shift, 1), chosen + around, around / 2, false));
-        return design.framing();
+    /**
+     * Sets the framing from {@code frame_length} and {@code frame_shift}, and returns the length. All are in samples.
+     */
+    static int frames(DesignBuilder design, int defaultLength, int defaultShift) {
+        int length = design.settings.samples("frame_length", defaultLength, 2);
+        design.frames(Framing.of(length, design.settings.samples("frame_shift", defaultShift, 1)));
+        return length;
     }
 
-    /** 25 ms every 10 ms. */
-    static Framing frames(Design design, int around) {
-        return frames(design, design.settings.millis(25), design.settings.millis(10), around);
+    /** Does the same with the usual defaults: 25 ms every 10 ms. */
+    static int frames(DesignBuilder design) {
+        return frames(design, design.settings.millis(25), design.settings.millis(10));
     }
 
-    /** The window with its pre-emphasis. If that is adaptive, it is added to the design as a stage. */
-    static Window window(Design design, String shape, double preEmphasis) {
+    /**
+     * Returns the window, with its pre-emphasis coefficient. Adaptive pre-emphasis differs from frame to frame, so it
+     * is added as a stage of its own, and the window then has none.
+     */
+    static Window window(DesignBuilder design, String defaultShape, double defaultPreEmphasis) {
         Settings settings = design.settings;
         int length = design.framing().length();
-        Window window = switch (settings.word(
-                "window", shape, "rectangular", "hamming", "hann", "blackman", "kaiser", "povey")) {
+        String shape =
+                settings.word("window", defaultShape, "rectangular", "hamming", "hann", "blackman", "kaiser", "povey");
+        Window window = switch (shape) {
             case "rectangular" -> Window.rectangular(length);
             case "hann" -> Window.hann(length);
             case "blackman" -> Window.blackman(length);
@@ -38,23 +43,24 @@ final class FrameSettings {
             default -> Window.hamming(length);
         };
         if (!settings.is("pre_emphasis", "adaptive")) {
-            return window.withPreEmphasis((float) settings.number("pre_emphasis", preEmphasis, 0, 1));
+            return window.withPreEmphasis((float) settings.number("pre_emphasis", defaultPreEmphasis, 0, 1));
         }
-        design.rows(length, () -> (x, y) -> {
+        design.function(length, () -> (x, y) -> {
             PreEmphasis.apply(x, PreEmphasis.adaptive(x));
             System.arraycopy(x, 0, y, 0, length);
         });
         return window;
     }
 
-    /** A power of two that holds a frame. */
-    static int fftSize(Design design) {
+    /** Reads {@code fft_size}. Its default is the smallest power of two that holds a frame. */
+    static int fftSize(DesignBuilder design) {
         int least = Integer.highestOneBit(2 * design.framing().length() - 1);
         return Contracts.fftSize(design.settings.integer("fft_size", least, 2, Backend.MAX_FFT_SIZE));
     }
 
-    static void removeMean(Design design) {
-        design.rows(design.width(), () -> (x, y) -> {
+    /** Adds a stage that subtracts each row's own mean. For a frame of samples, that removes the DC offset. */
+    static void removeMean(DesignBuilder design) {
+        design.function(design.width(), () -> (x, y) -> {
             double sum = 0;
             for (double value : x) {
                 sum += value;
@@ -65,37 +71,38 @@ final class FrameSettings {
         });
     }
 
-    /** Pre-emphasis and window in place, for the stages that no kernel does them for. */
-    static void weigh(double[] x, Window window) {
+    /** Applies pre-emphasis and the window to a frame in place, for stages that are written in plain Java. */
+    static void applyWindow(double[] x, Window window) {
         PreEmphasis.apply(x, window.preEmphasis());
         for (int n = 0; n < x.length; n++) {
             x[n] *= window.weight(n);
         }
     }
 
-    /** Whether values are taken relative to the utterance's strongest, so that its level does not matter. */
-    static boolean isRelative(Design design) {
+    /**
+     * Reads {@code level}: whether values are measured against the utterance's peak, so that its volume does not
+     * matter.
+     */
+    static boolean isRelative(DesignBuilder design) {
         return design.settings.word("level", "relative", "relative", "absolute").equals("relative");
     }
 
-    /** The ends of equal steps between the settings low_hertz and high_hertz. */
-    static double[] edges(Settings settings, FrequencyScale scale, double low, double high, int steps) {
+    /**
+     * Divides the range from {@code low_hertz} to {@code high_hertz} into equal steps on a scale, and returns the
+     * {@code steps + 1} edges in hertz.
+     */
+    static double[] edges(Settings settings, FrequencyScale scale, double defaultLow, double defaultHigh, int steps) {
         double nyquist = settings.sampleRate / 2.0;
-        double lowHertz = settings.number("low_hertz", low, 0, nyquist);
-        double highHertz = settings.number("high_hertz", high, 0, nyquist);
+        double lowHertz = settings.number("low_hertz", defaultLow, 0, nyquist);
+        double highHertz = settings.number("high_hertz", defaultHigh, 0, nyquist);
         if (lowHertz >= highHertz) {
             throw new IllegalArgumentException("low_hertz must be below high_hertz");
         }
         return scale.edges(lowHertz, highHertz, steps);
     }
 
-    /** Resamplers and sound cards disagree about the last 5% below the Nyquist frequency. */
-    static double usableHertz(Settings settings) {
-        return 0.95 * settings.sampleRate / 2;
-    }
-
-    static FrequencyScale spacing(Settings settings, String otherwise) {
-        return FrequencyScale.valueOf(settings.word("spacing", otherwise, "linear", "log", "mel", "bark")
-                .toUpperCase(Locale.ROOT));
+    static FrequencyScale spacing(Settings settings, String defaultScale) {
+        String name = settings.word("spacing", defaultScale, "linear", "log", "mel", "bark");
+        return FrequencyScale.valueOf(name.toUpperCase(Locale.ROOT));
     }
 }

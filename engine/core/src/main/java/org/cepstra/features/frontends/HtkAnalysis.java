@@ -10,11 +10,16 @@ import org.cepstra.signal.FrequencyScale;
 import org.cepstra.signal.lpc.Conversions;
 
 /**
- * {@code htk}: the MFCC, FBANK and MELSPEC of HTK's HCopy, with its defaults. A row is c1 to cN, then c0, then the
- * energy.
+ * The front end {@code htk}: the MFCC, FBANK and MELSPEC features of HTK's HCopy, with HCopy's defaults.
+ *
+ * <p>The stages are those of {@link Mfcc}, except that the filter bank sums magnitudes unless {@code power} is set, and
+ * samples are on the scale of 16-bit integers. A row of MFCC is c1 to cN, then c0 and the log energy if they are asked
+ * for.
+ *
+ * <p>Source: S. Young and others, The HTK Book, chapter 5.
  */
 final class HtkAnalysis {
-    // Parameter kinds and their qualifiers.
+    // HTK's codes for the parameter kinds, and the bits of the qualifiers _E, _Z, _0, and _D, _A and _T.
     private static final Map<String, Integer> KINDS = Map.of("mfcc", 6, "fbank", 7, "melspec", 8);
     private static final int ENERGY = 0x40;
     private static final int ZERO_MEAN = 0x800;
@@ -23,11 +28,10 @@ final class HtkAnalysis {
 
     private HtkAnalysis() {}
 
-    static void add(Design design) {
+    static void addTo(DesignBuilder design) {
         Settings settings = design.settings;
         String kind = settings.word("kind", "mfcc", "mfcc", "fbank", "melspec");
-        int length = FrameSettings.frames(design, (int) (0.0256 * settings.sampleRate), settings.sampleRate / 100, 0)
-                .length();
+        int length = FrameSettings.frames(design, (int) (0.0256 * settings.sampleRate), settings.sampleRate / 100);
         design.sampleScale = 32_768;
         if (settings.flag("remove_dc", false)) {
             FrameSettings.removeMean(design);
@@ -39,57 +43,68 @@ final class HtkAnalysis {
         }
         boolean energy = settings.flag("energy", false);
         Window energyWindow = settings.flag("raw_energy", true) ? Window.rectangular(length) : window;
-        Consumer<Design> energyStages = energyStages(settings, energyWindow);
+        Consumer<DesignBuilder> energyStages = energyStages(settings, energyWindow);
         if (energy) {
-            design.beside(rest -> spectral(rest, kind, window, c0), energyStages);
+            design.sideBySide(rest -> spectral(rest, kind, window, c0), energyStages);
         } else {
             spectral(design, kind, window, c0);
         }
         int statics = design.width();
-        design.loudness = Matrices.of(
-                1, statics, (_, i) -> c0 || energy ? (i == statics - 1 ? 1 : 0) : kind.equals("mfcc") ? 0 : 1)[0];
+        if (c0 || energy) {
+            design.loudness = new float[statics];
+            design.loudness[statics - 1] = 1;
+        } else if (kind.equals("mfcc")) {
+            design.loudness = new float[statics];
+        } else {
+            design.loudnessFromFirst(statics);
+        }
         boolean zeroMean = settings.flag("zero_mean", false);
         if (zeroMean) {
-            Dynamics.standardize(design, statics - (energy ? 1 : 0), false);
+            design.add(statics, new Normalization(statics, statics - (energy ? 1 : 0), Normalization.Kind.MEAN));
         }
+        int orders = Dynamics.NONE.addTo(design);
         design.htkKind = Objects.requireNonNull(KINDS.get(kind))
                 | (energy ? ENERGY : 0)
                 | (c0 ? C0 : 0)
                 | (zeroMean ? ZERO_MEAN : 0)
-                | DELTAS[Dynamics.deltas(design, 0, 2)];
-        Dynamics.normalize(design);
+                | DELTAS[orders];
     }
 
-    private static Consumer<Design> energyStages(Settings settings, Window window) {
+    /**
+     * Reads the energy's settings, which apply even when it is off, and returns its stages. HTK's normalised energy is
+     * {@code 1 + ESCALE (E - E_max)}, where E is the log energy and is at most SILFLOOR decibels below E_max.
+     */
+    private static Consumer<DesignBuilder> energyStages(Settings settings, Window window) {
         boolean normalise = settings.flag("normalize_energy", true);
-        double depth = settings.number("floor_decibels", 50, 0, 300) / 10 * Math.log(10);
+        double depth = BandStages.Quantity.POWER.nats(settings.number("floor_decibels", 50, 0, 300));
         double scale = settings.number("energy_scale", 0.1, 0, 1000);
         return design -> {
-            design.add(1, 0, backend -> backend.autocorrelation(window, 1)).log(Float.MIN_NORMAL);
+            design.kernel(1, backend -> backend.autocorrelation(window, 1)).log(Float.MIN_NORMAL);
             if (normalise) {
-                AfterBank.threshold(design, 1, depth);
-                design.relativeEnergy().rows(1, () -> (x, y) -> y[0] = 1 + scale * x[0]);
+                BandStages.threshold(design, 1, depth);
+                design.relativeEnergy().function(1, () -> (x, y) -> y[0] = 1 + scale * x[0]);
             }
         };
     }
 
-    private static void spectral(Design design, String kind, Window window, boolean c0) {
+    /** Adds the stages from the spectrum to the bands or cepstra. */
+    private static void spectral(DesignBuilder design, String kind, Window window, boolean c0) {
         Settings settings = design.settings;
         int size = FrameSettings.fftSize(design);
-        design.spectrum(window, size);
+        design.powerSpectrum(window, size);
         if (!settings.flag("power", false)) {
-            design.rows(size / 2 + 1, () -> (x, y) -> Arrays.setAll(y, k -> Math.sqrt(x[k])));
+            design.function(size / 2 + 1, () -> (x, y) -> Arrays.setAll(y, k -> Math.sqrt(x[k])));
         }
         int bands = settings.integer("bands", 20, 2, 1024);
-        design.map(bank(settings, bands, size));
+        design.linearMap(bank(settings, bands, size));
         if (!kind.equals("melspec")) {
             design.log(1);
         }
         int count = settings.integer("cepstra", Math.min(12, bands), 1, kind.equals("mfcc") ? bands : 1024);
         int lifter = settings.integer("lifter", 22, 0, 1000);
         if (kind.equals("mfcc")) {
-            // Its c0 has the same factor as the others.
-            design.map(Matrices.of(
+            // HTK scales c0 like the other cepstra, so its DCT is not orthonormal.
+            design.linearMap(Matrices.of(
                     count + (c0 ? 1 : 0),
                     bands,
                     (i, n) -> i == count
@@ -98,7 +113,7 @@ final class HtkAnalysis {
         }
     }
 
-    /** HTK leaves out the bins nearest to the two ends of the range. */
+    /** Returns the mel triangles as [band][bin]. HTK leaves out the bin nearest to each end of the range. */
     private static float[][] bank(Settings settings, int bands, int size) {
         double[] corners = FrameSettings.edges(settings, FrequencyScale.MEL, 0, settings.sampleRate / 2.0, bands + 1);
         double binsPerHertz = (double) size / settings.sampleRate;
@@ -110,8 +125,8 @@ final class HtkAnalysis {
     }
 
     /**
-     * Vocal tract length normalisation: frequencies are divided by the factor, in three straight pieces that keep the
-     * ends in place.
+     * Warps the triangles' corner frequencies, for vocal tract length normalisation. Between two cutoffs, a frequency
+     * is divided by the warp factor. Outside them, straight lines keep the ends of the range in place.
      */
     private static double[] warp(Settings settings, double[] corners) {
         double scale = 1 / settings.number("warp", 1, 0.5, 2);

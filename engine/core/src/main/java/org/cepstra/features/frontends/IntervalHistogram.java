@@ -10,18 +10,20 @@ import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.memory.BatchBuffer;
 
 /**
- * Each channel has a detector at each level, which fires when the signal crosses it upwards. The reciprocal of the time
- * since it last fired is a frequency, and goes into that bin of the histogram.
+ * The level-crossing detectors and the histogram of {@link EihAnalysis}.
  *
- * <p>An interval counts by its length, so every detector that fires steadily adds 1 a frame, whatever its frequency.
- * Ghitza gets the same by taking equally many intervals from each.
+ * <p>Each channel has one detector for each level, which fires when the filtered signal crosses that level upwards. The
+ * reciprocal of the interval since it last fired is a frequency, which selects a bin of the histogram.
+ *
+ * <p>Each interval is weighted by its length. A detector that fires steadily therefore adds 1 to its bin in each frame,
+ * whatever its frequency. Ghitza gets the same effect by taking the same number of intervals from every detector.
  */
 final class IntervalHistogram implements SequenceKernel {
-    /** Rows filtered at a time: one tile, whose many outputs then stay in the L2 cache. */
+    /** The number of rows filtered at a time. It is one tile, so that the many outputs stay in the L2 cache. */
     private static final int ROWS_AT_ONCE = 16;
 
-    /** Steps of a sample in the table from an interval to its bin. */
-    private static final int FINENESS = 32;
+    /** The resolution of the table from intervals to bins. */
+    private static final int STEPS_PER_SAMPLE = 32;
 
     private final RowKernel filters;
     private final int shift;
@@ -30,22 +32,28 @@ final class IntervalHistogram implements SequenceKernel {
     private final int bins;
     private final short[] binOfInterval; // -1 outside the histogram
 
-    /** The filters give [channel][sample]. The levels rise. */
+    /**
+     * Prepares the detectors.
+     *
+     * @param filters gives {@code shift} samples of each channel, as [channel][sample]
+     * @param levels the detectors' amplitudes, in increasing order
+     * @param edgesHertz the edges of the histogram's bins
+     */
     IntervalHistogram(RowKernel filters, int shift, float[] levels, double[] edgesHertz, int sampleRate) {
         this.filters = filters;
         this.shift = shift;
         this.levels = levels;
         channels = filters.outputs() / shift;
         bins = edgesHertz.length - 1;
-        binOfInterval = new short[(int) (FINENESS * longestInterval(edgesHertz, sampleRate))];
+        binOfInterval = new short[(int) (STEPS_PER_SAMPLE * longestInterval(edgesHertz, sampleRate))];
         for (int i = 0; i < binOfInterval.length; i++) {
-            int found = Arrays.binarySearch(edgesHertz, sampleRate * FINENESS / (i + 0.5));
+            int found = Arrays.binarySearch(edgesHertz, sampleRate * STEPS_PER_SAMPLE / (i + 0.5));
             int bin = found >= 0 ? found : -found - 2;
             binOfInterval[i] = (short) (bin < bins ? bin : -1);
         }
     }
 
-    /** In samples. */
+    /** Returns the longest interval that falls in any bin, in samples. */
     static double longestInterval(double[] edgesHertz, int sampleRate) {
         return Math.min(sampleRate / edgesHertz[0], 65_536);
     }
@@ -90,7 +98,7 @@ final class IntervalHistogram implements SequenceKernel {
     private final class Detectors {
         private final float[] previous = new float[channels];
 
-        /** [channel][level]: when it last fired, in samples from the start of the current row. */
+        /** The time at which each detector [channel][level] last fired, in samples from the start of this row. */
         private final float[] fired = new float[channels * levels.length];
 
         private final float[] histogram = new float[bins];
@@ -113,7 +121,7 @@ final class IntervalHistogram implements SequenceKernel {
         }
 
         private void scan(float[] x, int at, int channel) {
-            // First the samples that rise to above the lowest level, found with no branch to mispredict.
+            // First list the samples that rise and end above the lowest level. The sign bit does that without a branch.
             int count = 0;
             float before = previous[channel];
             for (int n = 0; n < shift; n++) {
@@ -134,7 +142,7 @@ final class IntervalHistogram implements SequenceKernel {
                     float time = n + (levels[level] - before) / (after - before);
                     float interval = time - fired[channel * levels.length + level];
                     fired[channel * levels.length + level] = time;
-                    int index = (int) (interval * FINENESS);
+                    int index = (int) (interval * STEPS_PER_SAMPLE);
                     if (index < binOfInterval.length && binOfInterval[index] >= 0) {
                         histogram[binOfInterval[index]] += interval;
                     }

@@ -4,46 +4,53 @@ import java.util.Arrays;
 import org.cepstra.kernels.Window;
 import org.cepstra.signal.FrequencyScale;
 
-/** {@code kaldi-mfcc} and {@code kaldi-fbank}: Kaldi's defaults, with no dither. */
-final class KaldiAnalysis {
+/**
+ * The front ends {@code kaldi-mfcc} and {@code kaldi-fbank}: Kaldi's features with its defaults, except that there is
+ * no dither.
+ *
+ * <p>The stages are those of {@link Mfcc}, but samples are on the scale of 16-bit integers, each frame loses its DC
+ * offset, the window is Povey's, the cepstra are liftered, and nothing is taken relative to the utterance's peak.
+ */
+enum KaldiAnalysis {
+    MFCC,
+    FILTER_BANK;
+
     private static final float FLOOR = Math.ulp(1f);
 
-    private KaldiAnalysis() {}
-
-    static void add(Design design, boolean cepstra) {
+    void addTo(DesignBuilder design) {
         Settings settings = design.settings;
-        int length = FrameSettings.frames(design, settings.sampleRate / 40, settings.sampleRate / 100, 0)
-                .length();
+        int length = FrameSettings.frames(design, settings.sampleRate / 40, settings.sampleRate / 100);
         design.sampleScale = 32_768;
         if (settings.flag("remove_dc", true)) {
             FrameSettings.removeMean(design);
         }
-        if (!settings.flag("energy", cepstra)) {
-            spectral(design, cepstra, 0);
-            design.loudness = Matrices.of(1, cepstra ? 1 : design.width(), (_, _) -> 1)[0];
+        if (!settings.flag("energy", this == MFCC)) {
+            spectral(design, /* firstCepstrum= */ 0);
+            design.loudnessFromFirst(this == MFCC ? 1 : design.width());
         } else {
             // The energy is that of the frame before pre-emphasis and window, and takes the place of c0.
-            design.beside(
-                    energy -> energy.add(1, 0, backend -> backend.autocorrelation(Window.rectangular(length), 1))
+            Window none = Window.rectangular(length);
+            design.sideBySide(
+                    energy -> energy.kernel(1, backend -> backend.autocorrelation(none, 1))
                             .log(FLOOR),
-                    rest -> spectral(rest, cepstra, 1));
-            design.loudness = new float[] {1};
+                    rest -> spectral(rest, /* firstCepstrum= */ 1));
+            design.loudnessFromFirst(1);
         }
-        Dynamics.add(design, 0, 2);
+        Dynamics.NONE.addTo(design);
     }
 
-    private static void spectral(Design design, boolean cepstra, int firstCepstrum) {
+    private void spectral(DesignBuilder design, int firstCepstrum) {
         Settings settings = design.settings;
         int size = FrameSettings.fftSize(design);
-        design.spectrum(FrameSettings.window(design, "povey", 0.97), size);
+        design.powerSpectrum(FrameSettings.window(design, "povey", 0.97), size);
         int bands = settings.integer("bands", 23, 3, 1024);
         double[] corners = FrameSettings.edges(settings, FrequencyScale.MEL, 20, settings.sampleRate / 2.0, bands + 1);
-        design.map(Matrices.triangles(corners, FrequencyScale.MEL, settings.sampleRate, size))
+        design.linearMap(Matrices.triangles(corners, FrequencyScale.MEL, settings.sampleRate, size))
                 .log(FLOOR);
-        if (cepstra) {
+        if (this == MFCC) {
             int count = settings.integer("cepstra", Math.min(13, bands), 2, bands);
-            design.map(Arrays.copyOfRange(
-                    Matrices.dct(count, bands, settings.integer("lifter", 22, 0, 1000), 1), firstCepstrum, count));
+            float[][] dct = Matrices.lifteredDct(count, bands, settings.integer("lifter", 22, 0, 1000));
+            design.linearMap(Arrays.copyOfRange(dct, firstCepstrum, count));
         }
     }
 }

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.cepstra.signal.FrequencyScale;
 import org.cepstra.signal.lpc.Conversions;
 
-/** The matrices [output][input] of the front ends' linear stages. */
+/** Builds the matrices of the front ends' linear stages, all as [output][input]. */
 final class Matrices {
     private Matrices() {}
 
@@ -23,35 +23,38 @@ final class Matrices {
         return matrix;
     }
 
-    /** The orthonormal DCT-II: {@code c_k = s_k sum_n x_n cos(pi k (n + 1/2) / N)}. */
+    /** Returns one entry of the orthonormal DCT-II, {@code c_k = s_k sum_n x_n cos(pi k (n + 1/2) / N)}. */
     static double dct(int k, int n, int size) {
         return Math.sqrt((k == 0 ? 1.0 : 2.0) / size) * Math.cos(Math.PI * k * (n + 0.5) / size);
     }
 
-    /** The first rows of the DCT, under a lifter of length q. */
-    static float[][] dct(int rows, int size, int q, double scale) {
-        return of(rows, size, (k, n) -> scale * Conversions.lifter(k, q) * dct(k, n, size));
+    /**
+     * Returns the first rows of the DCT, each weighted by the {@linkplain Conversions#lifter lifter} of the given
+     * length.
+     */
+    static float[][] lifteredDct(int rows, int size, int lifter) {
+        return of(rows, size, (k, n) -> Conversions.lifter(k, lifter) * dct(k, n, size));
     }
 
     /**
-     * Triangles over the bins of a power spectrum, straight on the given scale. Each rises from one corner to the next
-     * and falls to the one after. Refuses a triangle that covers no bin.
+     * Returns a bank of triangular filters as [band][bin]. Band b rises from corner b to a height of 1 at corner b + 1,
+     * and falls to corner b + 2. Its sides are straight on the given scale.
+     *
+     * @throws IllegalArgumentException if a triangle is so narrow that it covers no bin
      */
     static float[][] triangles(double[] cornersHertz, FrequencyScale scale, int sampleRate, int fftSize) {
         double[] corners = DoubleStream.of(cornersHertz).map(scale::of).toArray();
         double[] bins = IntStream.rangeClosed(0, fftSize / 2)
                 .mapToDouble(k -> scale.of((double) k * sampleRate / fftSize))
                 .toArray();
-        return requireBins(of(
-                corners.length - 2,
-                bins.length,
-                (b, k) -> Math.max(
-                        0,
-                        Math.min(
-                                (bins[k] - corners[b]) / (corners[b + 1] - corners[b]),
-                                (corners[b + 2] - bins[k]) / (corners[b + 2] - corners[b + 1])))));
+        return requireBins(of(corners.length - 2, bins.length, (b, k) -> {
+            double rising = (bins[k] - corners[b]) / (corners[b + 1] - corners[b]);
+            double falling = (corners[b + 2] - bins[k]) / (corners[b + 2] - corners[b + 1]);
+            return Math.max(0, Math.min(rising, falling));
+        }));
     }
 
+    /** Returns the bank [band][bin], after checking that every band covers at least one bin. */
     static float[][] requireBins(float[][] bank) {
         for (float[] band : bank) {
             if (IntStream.range(0, band.length).noneMatch(k -> band[k] > 1e-9)) {

@@ -13,44 +13,45 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 
 /**
- * Runs a {@link Design} over one utterance that comes in pieces, with the same bits as if it had come whole. A stage
- * that looks at the whole utterance has its input stored, and goes over that twice. For one thread.
+ * Runs a {@link Design} over an utterance that is too long for memory, one piece of rows at a time. The result has the
+ * same bits as if the utterance had been processed whole. An instance is for one thread.
+ *
+ * <p>Most stages need only a few neighbouring rows. A stage that depends on the whole utterance has its input stored,
+ * and reads it first to measure it and then again to transform it.
  */
 public final class Piecewise {
     private final Backend backend;
     private final UnaryOperator<Iterable<Batch>> store;
     private final Scratch scratch = new Scratch();
 
-    /** The store goes through some pieces once, and gives them back as often as it is asked. */
+    /**
+     * Prepares to run on a backend.
+     *
+     * @param store reads a sequence of pieces once, and returns a copy that can be read any number of times
+     */
     public Piecewise(Backend backend, UnaryOperator<Iterable<Batch>> store) {
         this.backend = backend;
         this.store = store;
     }
 
     /**
-     * The rows that every piece but the last must have: a million values, but no fewer rows than a stage looks ahead.
+     * Returns the number of rows that every piece but the last must have. A piece holds up to about a million samples,
+     * but never has fewer rows than any stage needs as neighbours.
      */
     public static int rowsInPiece(Design design) {
-        int reach = design.stages.stream()
+        int reach = design.stages().stream()
                 .mapToInt(stage -> stage.reach() == Design.WHOLE ? 0 : stage.reach())
                 .max()
                 .orElse(0);
-        return Math.max(
-                reach,
-                Math.clamp(
-                        (1 << 20)
-                                / Math.max(
-                                        design.framing().span(),
-                                        design.framing().shift()),
-                        1,
-                        4096));
+        int samples = Math.max(design.framing().span(), design.framing().shift());
+        return Math.max(reach, Math.clamp((1 << 20) / samples, 1, 4096));
     }
 
-    /** Row-major pieces of the result, with as many rows each as those of the input. */
+    /** Returns the features in row-major pieces, each with as many rows as the corresponding piece of the input. */
     public Iterable<Batch> run(Design design, Iterable<Batch> input) {
         Iterable<Batch> rows = input;
         List<SequenceKernel> pending = new ArrayList<>();
-        for (Stage stage : design.stages) {
+        for (Stage stage : design.stages()) {
             if (stage.reach() == 0) {
                 pending.add(stage.prepare(backend));
             } else {
@@ -64,16 +65,17 @@ public final class Piecewise {
     private Iterable<Batch> run(Stage stage, Iterable<Batch> rows) {
         return switch (stage) {
             case Stage.Branches both
-            when both.reach() == Design.WHOLE -> beside(run(both.left(), rows), run(both.right(), rows));
-            case Stage.Peaked _ -> belowPeaks(stage.prepare(backend), store.apply(rows));
-            case Standardization standardization -> {
+            when both.reach() == Design.WHOLE -> sideBySide(run(both.left(), rows), run(both.right(), rows));
+            case Stage.PeakRelative _ -> withPeaks(stage.prepare(backend), store.apply(rows));
+            case Normalization normalization -> {
                 Iterable<Batch> stored = store.apply(rows);
-                yield map(stored, standardization.fit(stored));
+                yield map(stored, normalization.fit(stored));
             }
             case Stage.Local _, Stage.Branches _ -> withNeighbours(stage.prepare(backend), stage.reach(), rows);
         };
     }
 
+    /** Applies consecutive kernels that each work on one row at a time. */
     private Iterable<Batch> through(List<SequenceKernel> kernels, Iterable<Batch> rows) {
         if (kernels.isEmpty()) {
             return rows;
@@ -82,8 +84,10 @@ public final class Piecewise {
         return map(rows, piece -> apply(kernel, piece));
     }
 
-    /** A row of the greatest values stands in for the rest of the utterance. */
-    private Iterable<Batch> belowPeaks(SequenceKernel kernel, Iterable<Batch> rows) {
+    /**
+     * Finds each column's greatest value, and puts that row before every piece in place of the rest of the utterance.
+     */
+    private Iterable<Batch> withPeaks(SequenceKernel kernel, Iterable<Batch> rows) {
         float[] peaks = new float[kernel.inputs()];
         Arrays.fill(peaks, Float.NEGATIVE_INFINITY);
         for (Batch piece : rows) {
@@ -91,10 +95,12 @@ public final class Piecewise {
                 peaks[i % peaks.length] = Math.max(peaks[i % peaks.length], piece.data()[i]);
             }
         }
-        Batch witness = Batch.of(peaks, peaks.length);
-        return map(rows, piece -> between(kernel, witness, piece, rows(witness, 0, 0)));
+        Batch peakRow = Batch.of(peaks, peaks.length);
+        Batch none = Batch.allocate(0, peaks.length, 1);
+        return map(rows, piece -> between(kernel, peakRow, piece, none));
     }
 
+    /** Applies a kernel to each piece, together with {@code reach} rows of the pieces before and after it. */
     private Iterable<Batch> withNeighbours(SequenceKernel kernel, int reach, Iterable<Batch> rows) {
         Batch none = Batch.allocate(0, kernel.inputs(), 1);
         return () -> new Iterator<>() {
@@ -118,7 +124,7 @@ public final class Piecewise {
         };
     }
 
-    /** The result for the middle of three pieces that are taken for an utterance. */
+    /** Applies a kernel to three pieces joined into one utterance, and returns the rows of the middle piece. */
     private Batch between(SequenceKernel kernel, Batch before, Batch piece, Batch after) {
         Batch joined = Batch.allocate(before.rows() + piece.rows() + after.rows(), piece.columns(), 1);
         int row = 0;
@@ -144,28 +150,14 @@ public final class Piecewise {
         return result;
     }
 
-    private static Iterable<Batch> beside(Iterable<Batch> lefts, Iterable<Batch> rights) {
+    private static Iterable<Batch> sideBySide(Iterable<Batch> lefts, Iterable<Batch> rights) {
         return () -> {
             Iterator<Batch> others = rights.iterator();
-            return map(lefts, left -> {
-                        Batch right = others.next();
-                        Batch both = Batch.allocate(left.rows(), left.columns() + right.columns(), 1);
-                        for (int t = 0; t < both.rows(); t++) {
-                            System.arraycopy(left.data(), left.offset(t), both.data(), both.offset(t), left.columns());
-                            System.arraycopy(
-                                    right.data(),
-                                    right.offset(t),
-                                    both.data(),
-                                    both.offset(t) + left.columns(),
-                                    right.columns());
-                        }
-                        return both;
-                    })
-                    .iterator();
+            return map(lefts, left -> SideBySide.join(left, others.next())).iterator();
         };
     }
 
-    /** Changes each piece as it is asked for. */
+    /** Applies a function to each piece lazily, when that piece is read. */
     public static Iterable<Batch> map(Iterable<Batch> pieces, UnaryOperator<Batch> change) {
         return () ->
                 StreamSupport.stream(pieces.spliterator(), false).map(change).iterator();

@@ -7,9 +7,12 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A stage in scalar double, for work on a row that is too branchy or too rare to be a kernel. */
+/**
+ * A stage in plain Java and double precision, for work on one row that branches too much, or is used too rarely, to be
+ * worth a kernel.
+ */
 record RowStage(int inputs, int outputs, Supplier<Function> functions) implements SequenceKernel {
-    /** Computes y from x, which it may overwrite. */
+    /** Computes an output row y from an input row x. It may overwrite x. */
     interface Function {
         void compute(double[] x, double[] y);
     }

@@ -9,7 +9,13 @@ import java.util.Map;
 import org.cepstra.io.text.TextFile;
 import org.cepstra.kernels.Backend;
 
-/** A front end's settings. Asking for one declares it and notes its value, so a default stands where it is used. */
+/**
+ * Reads and checks the settings that a user gave to a front end.
+ *
+ * <p>There is no separate list of a front end's settings. Reading a setting declares it, with its default and its
+ * range, and records its value. The recorded values are what {@code features --list} prints and what a model stores,
+ * and any given setting that was never read is refused.
+ */
 public final class Settings {
 
     final int sampleRate;
@@ -22,11 +28,12 @@ public final class Settings {
         this.sampleRate = sampleRate;
     }
 
-    /** Every setting that applies: integers, doubles, booleans and words. */
+    /** Returns the settings read so far, in order. Their values are integers, doubles, booleans and strings. */
     Map<String, Object> used() {
         return Collections.unmodifiableMap(used);
     }
 
+    /** Throws if the user gave a setting that the front end never read. */
     void refuseUnused(String frontEnd) {
         for (String key : given.keySet()) {
             if (!used.containsKey(key)) {
@@ -36,7 +43,7 @@ public final class Settings {
         }
     }
 
-    /** Whether a setting that is usually a number has been given as this word. */
+    /** Returns whether a setting that is usually a number was given as this word, and records it if so. */
     boolean is(String key, String word) {
         boolean matches = word.equalsIgnoreCase(given.get(key));
         if (matches) {
@@ -45,26 +52,30 @@ public final class Settings {
         return matches;
     }
 
-    double number(String key, double otherwise, double least, double most) {
+    /** Reads a number that must lie from {@code least} to {@code most}, both included. */
+    double number(String key, double defaultValue, double least, double most) {
         String text = given.get(key);
-        double value = text == null ? otherwise : parse(text);
+        double value = text == null ? defaultValue : parse(text);
         if (!(value >= least && value <= most)) {
-            throw wrong(key, "a number from " + plain(least) + " to " + plain(most), value);
+            throw invalid(key, "a number from " + plain(least) + " to " + plain(most), value);
         }
         used.put(key, value);
         return value;
     }
 
-    int integer(String key, int otherwise, int least, int most) {
+    int integer(String key, int defaultValue, int least, int most) {
         String text = given.get(key);
-        return whole(key, text == null ? otherwise : parse(text), least, most, "a whole number");
+        return whole(key, text == null ? defaultValue : parse(text), least, most, "a whole number");
     }
 
-    /** A count of samples, which may be given as in {@code 25ms}; that is rounded down, as HTK and Kaldi do. */
-    int samples(String key, int otherwise, int least) {
+    /**
+     * Reads a number of samples. It may be given as a time such as {@code 25ms}, which is rounded down as in HTK and
+     * Kaldi.
+     */
+    int samples(String key, int defaultValue, int least) {
         String text = given.get(key);
         double value = text == null
-                ? otherwise
+                ? defaultValue
                 : text.endsWith("ms")
                         ? Math.floor(parse(text.substring(0, text.length() - 2).strip()) * sampleRate / 1000 + 1e-6)
                         : parse(text);
@@ -73,42 +84,51 @@ public final class Settings {
 
     private int whole(String key, double value, int least, int most, String kind) {
         if (!(value >= least && value <= most && value == Math.rint(value))) {
-            throw wrong(key, kind + " from " + least + " to " + most, value);
+            throw invalid(key, kind + " from " + least + " to " + most, value);
         }
         used.put(key, (int) value);
         return (int) value;
     }
 
-    boolean flag(String key, boolean otherwise) {
-        boolean value = word(key, Boolean.toString(otherwise), "true", "false").equals("true");
+    boolean flag(String key, boolean defaultValue) {
+        boolean value =
+                word(key, Boolean.toString(defaultValue), "true", "false").equals("true");
         used.put(key, value);
         return value;
     }
 
-    String word(String key, String otherwise, String... choices) {
-        String value = given.getOrDefault(key, otherwise).toLowerCase(Locale.ROOT);
+    /** Reads one of the choices, in any letter case. */
+    String word(String key, String defaultValue, String... choices) {
+        String value = given.getOrDefault(key, defaultValue).toLowerCase(Locale.ROOT);
         if (!List.of(choices).contains(value)) {
-            throw wrong(key, "one of " + String.join(", ", choices), 0);
+            throw invalid(key, "one of " + String.join(", ", choices), 0);
         }
         used.put(key, value);
         return value;
     }
 
-    /** The nearest number of samples. */
+    /** Converts milliseconds to the nearest number of samples. */
     int millis(double milliseconds) {
         return (int) Math.round(milliseconds * sampleRate / 1000);
+    }
+
+    /**
+     * Returns the highest frequency worth analysing. Resamplers and sound cards differ in the last 5% below Nyquist.
+     */
+    double usableHertz() {
+        return 0.95 * sampleRate / 2;
     }
 
     private static double parse(String text) {
         return TextFile.DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
     }
 
-    private IllegalArgumentException wrong(String key, String wanted, double value) {
+    private IllegalArgumentException invalid(String key, String wanted, double value) {
         String found = given.containsKey(key) ? given.get(key) : "its default of " + plain(value);
         return new IllegalArgumentException(key + " must be " + wanted + ", not " + found);
     }
 
-    /** With no needless zeros. */
+    /** Formats a number without an exponent or trailing zeros. */
     public static String plain(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }

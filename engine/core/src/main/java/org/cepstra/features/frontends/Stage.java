@@ -5,17 +5,18 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.SequenceKernel;
 
 /**
- * A step of a front end, by what it needs of an utterance. That decides how it goes through one too long for memory.
+ * One step of a front end. The kinds of stage differ in how much of the utterance they need to see, which decides how
+ * {@link Piecewise} runs them over a long recording.
  */
-sealed interface Stage permits Stage.Local, Stage.Peaked, Stage.Branches, Standardization {
+sealed interface Stage permits Stage.Local, Stage.PeakRelative, Stage.Branches, Normalization {
     SequenceKernel prepare(Backend backend);
 
-    /** The rows on either side that a row of its result depends on. */
+    /** Returns the number of rows on each side that a row of the result depends on. */
     default int reach() {
         return Design.WHOLE;
     }
 
-    /** It looks at a few rows. */
+    /** A stage that needs {@code reach} rows on each side of its own; often none. */
     record Local(int reach, Function<Backend, SequenceKernel> kernel) implements Stage {
         @Override
         public SequenceKernel prepare(Backend backend) {
@@ -23,19 +24,19 @@ sealed interface Stage permits Stage.Local, Stage.Peaked, Stage.Branches, Standa
         }
     }
 
-    /** It looks at its own row, and at each column's greatest value. */
-    record Peaked(Function<Backend, SequenceKernel> kernel) implements Stage {
+    /** A stage that needs its own row, and the greatest value of each column in the utterance. */
+    record PeakRelative(Function<Backend, SequenceKernel> kernel) implements Stage {
         @Override
         public SequenceKernel prepare(Backend backend) {
             return kernel.apply(backend);
         }
     }
 
-    /** Two sets of stages on the same rows. */
+    /** Two branches of stages that take the same rows, with their results side by side. */
     record Branches(Design left, Design right) implements Stage {
         @Override
         public SequenceKernel prepare(Backend backend) {
-            return new Beside(left.prepare(backend), right.prepare(backend));
+            return new SideBySide(left.prepare(backend), right.prepare(backend));
         }
 
         @Override

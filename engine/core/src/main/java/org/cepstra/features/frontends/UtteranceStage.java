@@ -6,9 +6,9 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A stage in plain Java that changes a copy of each utterance. */
+/** A stage in plain Java that sees a whole utterance at once. It copies its input, and changes the copy in place. */
 record UtteranceStage(int inputs, Function function) implements SequenceKernel {
-    /** Changes the row-major values from {@code from} to before {@code to}. */
+    /** Changes one utterance, whose row-major values lie from index {@code from} up to but excluding {@code to}. */
     interface Function {
         void change(float[] values, int from, int to, int columns);
     }

@@ -43,11 +43,11 @@ class BanksTest {
     @Test
     void theFoldedFftEqualsTheDirectBankOf128Taps() {
         float[] prototype = FirDesign.bandPass(0, 0.5 / 32, Window.kaiser(128, 5));
-        Design design = new Design(new Settings(Map.of(), 8000));
-        design.frames(new Framing(128, 80, 128, 0, false));
+        DesignBuilder design = new DesignBuilder(new Settings(Map.of(), 8000));
+        design.frames(Framing.of(128, 80));
         UniformBank.fold(design, Window.of(prototype), 32);
         float[] x = Excitation.noise(128, 1, 1);
-        Batch power = design.prepare(Backends.best()).applyToSequences(Batch.of(x, 128), 1);
+        Batch power = design.build().prepare(Backends.best()).applyToSequences(Batch.of(x, 128), 1);
         for (int k = 1; k <= 16; k++) {
             double angle = 2 * Math.PI * k / 32;
             float[][] pair = Matrices.of(2, 128, (part, n) -> prototype[n] * Math.cos(angle * n - part * Math.PI / 2));
@@ -88,9 +88,15 @@ class BanksTest {
 
     @Test
     void smoothingThresholdingAndFrameMeans() {
-        float[] values = {0, 0, 4, 0, 0};
-        AfterBank.smoothInTime(values, 0, 5, 1, 1);
-        assertThat(values).containsExactly(0, 1, 2, 1, 0);
+        DesignBuilder design = new DesignBuilder(new Settings(Map.of(), 8000));
+        design.frames(Framing.of(1, 1));
+        BandStages.smoothInTime(design, 1);
+        Batch values = Batch.of(new float[] {0, 0, 4, 0, 0}, 1);
+        assertThat(design.build()
+                        .prepare(Backends.best())
+                        .applyToSequences(values, 5)
+                        .data())
+                .containsExactly(0, 1, 2, 1, 0);
         FeatureOptions bank = FeatureOptions.named("uniform-bank");
         Audio tone = Signals.sine(1150, 8000, 4000);
         assertThat((double) middle(bank.with("smooth_frequency", 1), tone)[5]).isCloseTo(Math.log(0.5), within(0.01));

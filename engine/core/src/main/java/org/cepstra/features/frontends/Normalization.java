@@ -2,13 +2,29 @@ package org.cepstra.features.frontends;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.SequenceKernel;
 
-/** Gives the first {@code count} columns a mean of 0 over the utterance and, if asked, a variance of 1. */
-record Standardization(int columns, int count, boolean variance) implements Stage {
+/**
+ * Cepstral mean normalisation, or mean and variance normalisation, over one utterance. For each column:
+ *
+ * <pre>y_t = x_t - mean     or     y_t = (x_t - mean) / sqrt(variance)</pre>
+ *
+ * <p>A fixed filter, such as a microphone, adds a constant to every log spectrum and cepstrum. Subtracting the mean
+ * removes it. A constant column becomes 0.
+ *
+ * @param columns the number of values in a row
+ * @param count how many of them, from the first, are normalised
+ */
+record Normalization(int columns, int count, Kind kind) implements Stage {
+    enum Kind {
+        MEAN,
+        MEAN_AND_VARIANCE
+    }
+
     @Override
     public SequenceKernel prepare(Backend backend) {
         return new UtteranceStage(columns, (values, from, to, _) -> {
@@ -17,11 +33,15 @@ record Standardization(int columns, int count, boolean variance) implements Stag
         });
     }
 
-    /** What to do to each row-major piece of an utterance, in place, from two passes over them all. */
+    /** Measures an utterance that is given in row-major pieces. Returns a function that normalises a piece in place. */
     UnaryOperator<Batch> fit(Iterable<Batch> pieces) {
-        double[] means = mean(pieces, new double[count], false);
-        double[] scales = variance ? mean(pieces, means, true) : new double[count];
-        Arrays.setAll(scales, c -> variance ? 1 / Math.sqrt(scales[c] + 1e-10) : 1);
+        double[] means = mean(pieces, new double[count], x -> x);
+        double[] scales = new double[count];
+        Arrays.fill(scales, 1);
+        if (kind == Kind.MEAN_AND_VARIANCE) {
+            double[] variances = mean(pieces, means, x -> x * x);
+            Arrays.setAll(scales, c -> 1 / Math.sqrt(variances[c] + 1e-10));
+        }
         return piece -> {
             float[] values = piece.data();
             for (int row = 0; row < piece.rows() * columns; row += columns) {
@@ -33,15 +53,14 @@ record Standardization(int columns, int count, boolean variance) implements Stag
         };
     }
 
-    /** Of each value less its column's origin, or of the square of that. */
-    private double[] mean(Iterable<Batch> pieces, double[] origins, boolean squared) {
+    /** Returns the mean of {@code f(x - origin)} in each column. */
+    private double[] mean(Iterable<Batch> pieces, double[] origins, DoubleUnaryOperator f) {
         double[] sums = new double[count];
         long rows = 0;
         for (Batch piece : pieces) {
             for (int row = 0; row < piece.rows() * columns; row += columns) {
                 for (int c = 0; c < count; c++) {
-                    double x = piece.data()[row + c] - origins[c];
-                    sums[c] += squared ? x * x : x;
+                    sums[c] += f.applyAsDouble(piece.data()[row + c] - origins[c]);
                 }
             }
             rows += piece.rows();
