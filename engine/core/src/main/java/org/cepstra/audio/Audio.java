@@ -5,9 +5,14 @@ import org.cepstra.audio.codec.Limits;
 import org.cepstra.audio.codec.Resampler;
 import org.cepstra.audio.codec.Samples;
 
-/** A mono signal, with full scale at 1. It shares the array that it is given, which must then stay unchanged. */
+/**
+ * A mono recording in memory, with full scale at 1. The array of samples is not copied, so the caller must not change
+ * it afterwards.
+ */
 public final class Audio {
+    /** The lowest sample rate that a recording may have, in hertz. */
     public static final int MIN_SAMPLE_RATE = Limits.LOWEST_RATE;
+    /** The highest sample rate that a recording may have, in hertz. */
     public static final int MAX_SAMPLE_RATE = Limits.HIGHEST_RATE;
 
     private static final int RATIO_STEPS = 128;
@@ -16,9 +21,11 @@ public final class Audio {
     private final int sampleRate;
 
     /**
-     * Checks and wraps a signal.
+     * Wraps an array of samples.
      *
-     * @throws IllegalArgumentException if the rate is out of range, or a sample is NaN, infinite or beyond 1e10
+     * @param sampleRate the rate in hertz
+     * @throws IllegalArgumentException if the rate is out of range, or a sample is NaN, infinite or larger than 1e10 in
+     *     magnitude
      */
     public Audio(float[] samples, int sampleRate) {
         Limits.checkRate(sampleRate);
@@ -28,8 +35,9 @@ public final class Audio {
     }
 
     /**
-     * A copy of 16-bit samples, whose full scale is 32,768.
+     * Converts 16-bit samples to a recording, by dividing each by 32,768.
      *
+     * @param sampleRate the rate in hertz
      * @throws IllegalArgumentException if the rate is out of range
      */
     public static Audio of(short[] samples, int sampleRate) {
@@ -38,20 +46,22 @@ public final class Audio {
         return new Audio(scaled, sampleRate);
     }
 
-    /** The array itself. */
+    /** Returns the samples. The array is not a copy, and must not be changed. */
     public float[] samples() {
         return samples;
     }
 
+    /** Returns the sample rate in hertz. */
     public int sampleRate() {
         return sampleRate;
     }
 
+    /** Returns the duration in seconds. */
     public double seconds() {
         return (double) samples.length / sampleRate;
     }
 
-    /** The same sound at another rate; this object if the rate is the same. */
+    /** Returns this recording resampled to a rate in hertz, or this object if it already has that rate. */
     public Audio resampled(int rate) {
         Limits.checkRate(rate);
         return rate == sampleRate
@@ -59,13 +69,17 @@ public final class Audio {
                 : new Audio(Resampler.between(sampleRate, rate).apply(samples), rate);
     }
 
-    /** The same sound played faster or slower, pitch and all, so that it lasts this long: time normalisation. */
+    /**
+     * Returns this recording played faster or slower, so that it lasts the given number of seconds. This is linear time
+     * normalisation, and it changes the pitch too.
+     */
     public Audio stretched(double seconds) {
         long length = Math.round(seconds * sampleRate);
         if (samples.length == 0 || !(length >= 1 && length <= Limits.samplesInMemory())) {
             throw new IllegalArgumentException(samples.length + " samples cannot be stretched to " + seconds + " s");
         }
-        // A ratio of small numbers keeps the filter small. It errs on the short side, by under 1%, which zeros make up.
+        // A ratio of small integers keeps the filter small. The ratio is rounded down by less than 1%, and the result
+        // is padded with zeros to the exact length.
         double ratio = (double) length / samples.length;
         int from = ratio >= 1 ? RATIO_STEPS : (int) Math.ceil(RATIO_STEPS / ratio);
         int to = ratio >= 1 ? (int) (RATIO_STEPS * ratio) : RATIO_STEPS;

@@ -7,7 +7,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read recordings. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed copy.
+ * Options for reading recordings. Instances are immutable: start from {@link #defaults}, and call the {@code with}
+ * methods to get changed copies.
  */
 public final class AudioOptions implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -21,16 +22,16 @@ public final class AudioOptions implements Serializable {
         this.raw = raw;
     }
 
-    /** The mean of all channels, and only files that have a header. */
+    /** Returns the default options, which average all channels and accept only files that have a header. */
     public static AudioOptions defaults() {
         return DEFAULTS;
     }
 
     /**
-     * One channel alone.
+     * Returns a copy that reads one channel, instead of the mean of all.
      *
-     * @param number counted from 1
-     * @throws IllegalArgumentException if it is less
+     * @param number the channel, counted from 1
+     * @throws IllegalArgumentException if the number is less than 1
      */
     public AudioOptions withChannel(int number) {
         if (number < 1) {
@@ -39,16 +40,20 @@ public final class AudioOptions implements Serializable {
         return new AudioOptions(number, raw);
     }
 
-    /** Takes what has no header for samples of this form. A file that has one is still read by it. */
+    /**
+     * Returns a copy that reads input without a header as raw samples in this format. A file that has a header is still
+     * read according to its header.
+     */
     public AudioOptions withRaw(RawFormat format) {
         return new AudioOptions(channel, format);
     }
 
-    /** Empty for the mean of all. */
+    /** Returns the chosen channel, counted from 1. It is empty if all channels are averaged. */
     public OptionalInt channel() {
         return channel == 0 ? OptionalInt.empty() : OptionalInt.of(channel);
     }
 
+    /** Returns the format of input that has no header. It is empty if such input is refused. */
     public Optional<RawFormat> raw() {
         return Optional.ofNullable(raw);
     }

@@ -11,9 +11,11 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.text.Log;
 
 /**
- * Reads whole recordings in WAV, FLAC, AIFF, AU or NIST SPHERE, which it tells by their contents, or as raw samples.
- * Input that cannot be used raises {@link InputException}, whose message leaves the name to the caller. Of a recording
- * that is cut off, what is whole is returned, with a warning.
+ * Reads a whole recording into memory. It may be WAV, FLAC, AIFF, AU, NIST SPHERE or raw samples. The format is
+ * detected from the contents, not from the file's name.
+ *
+ * <p>Unusable input causes an {@link InputException}, whose message does not name the file. If a recording is
+ * truncated, its complete samples are returned with a warning.
  *
  * {@snippet :
  * Audio left = AudioReader.read(Path.of("stereo.flac"), AudioOptions.defaults().withChannel(1), System.err::println);
@@ -22,24 +24,26 @@ import org.cepstra.io.text.Log;
 public final class AudioReader {
     private AudioReader() {}
 
-    /** Reads a file and mixes its channels down. Warnings go to the {@link System.Logger}. */
+    /** Reads a file and averages its channels. Warnings go to the {@link System.Logger} {@code org.cepstra}. */
     public static Audio read(Path file) throws IOException {
         return read(file, AudioOptions.defaults(), warning -> Log.warn(file + ": " + warning));
     }
 
-    /** Reads a file. */
+    /** Reads a file with the given options, and passes each warning to {@code warnings}. */
     public static Audio read(Path file, AudioOptions options, Consumer<String> warnings) throws IOException {
         try (Bytes bytes = Bytes.open(file, 0)) {
             return read(bytes, options, warnings);
         }
     }
 
-    /** Reads a stream, perhaps a little beyond its last sample, and leaves it open. */
+    /**
+     * Reads a recording from a stream, and leaves the stream open. Some bytes after the last sample may be consumed.
+     */
     public static Audio read(InputStream stream, AudioOptions options, Consumer<String> warnings) throws IOException {
         return read(Bytes.of(stream), options, warnings);
     }
 
-    /** Reads the bytes of a file from the buffer's position on, and does not move that. */
+    /** Reads an audio file from the remaining bytes of a buffer, without changing the buffer's position. */
     public static Audio read(ByteBuffer file, AudioOptions options, Consumer<String> warnings) throws IOException {
         return read(Bytes.of(file), options, warnings);
     }

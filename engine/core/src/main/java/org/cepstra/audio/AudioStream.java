@@ -10,7 +10,10 @@ import org.cepstra.audio.codec.Resampler;
 import org.cepstra.audio.codec.Samples;
 import org.cepstra.io.InputException;
 
-/** A recording of any length, read piece by piece as {@link AudioReader} would read it whole. For one thread. */
+/**
+ * Reads a recording of any length in chunks. It gives the same samples as {@link AudioReader}. An instance must be used
+ * by one thread at a time.
+ */
 public final class AudioStream {
     private final Samples samples;
     private final int sampleRate;
@@ -21,9 +24,9 @@ public final class AudioStream {
     }
 
     /**
-     * Reads the header. The stream stays the caller's to close.
+     * Reads the header of a recording. The caller remains responsible for closing the stream.
      *
-     * @throws InputException if it is no audio that can be read
+     * @throws InputException if the stream does not hold audio that Cepstra can decode
      */
     public static AudioStream open(InputStream stream, AudioOptions options, Consumer<String> warnings)
             throws IOException {
@@ -33,7 +36,8 @@ public final class AudioStream {
     }
 
     /**
-     * The same sound at another rate. Read only that from now on.
+     * Returns this stream resampled to a rate in hertz. Both streams consume the same input, so read only the returned
+     * one afterwards.
      *
      * @throws IllegalArgumentException if the rate is out of range
      */
@@ -44,15 +48,16 @@ public final class AudioStream {
                 : new AudioStream(Resampler.between(sampleRate, rate).over(samples), rate);
     }
 
+    /** Returns the sample rate in hertz. */
     public int sampleRate() {
         return sampleRate;
     }
 
     /**
-     * Waits for at least one sample, and writes as many as are at hand into the start of the array.
+     * Waits for at least one sample, and then writes the available samples to the start of the array. Full scale is 1.
      *
-     * @return their number, or -1 at the end
-     * @throws InputException if the recording is damaged there
+     * @return the number of samples written, or -1 at the end of the recording
+     * @throws InputException if this part of the recording is damaged
      */
     public int read(float[] chunk) throws IOException {
         return chunk.length == 0 ? 0 : samples.read(chunk, 0, chunk.length);

@@ -4,13 +4,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 
-/** Writes 16-bit mono WAV. */
+/** Encodes recordings as 16-bit mono WAV files. */
 public final class WavWriter {
     private static final int HEADER_BYTES = 44;
 
     private WavWriter() {}
 
-    /** The bytes of a file. Samples beyond full scale are clipped. */
+    /** Returns the bytes of a WAV file that holds the recording. Samples beyond full scale are clipped. */
     public static byte[] encode(Audio audio) {
         int dataBytes = Math.multiplyExact(2, audio.samples().length);
         ByteBuffer wav = ByteBuffer.allocate(HEADER_BYTES + dataBytes).order(ByteOrder.LITTLE_ENDIAN);

@@ -1,4 +1,4 @@
-/** Mono signals: reading, writing and resampling. */
+/** Reads, writes and resamples mono audio. Start at {@link org.cepstra.audio.AudioReader}. */
 @NullMarked
 package org.cepstra.audio;
 

@@ -19,8 +19,8 @@ import org.cepstra.io.text.Log;
 import org.cepstra.io.text.TextFile;
 
 /**
- * Lists the utterances of audio and feature files, folders, manifests, path lists and Kaldi data directories.
- * docs/data.md gives the rules.
+ * Lists the utterances in a corpus. A source may be an audio file, a feature file, a folder, a manifest, a list of
+ * paths or a Kaldi data directory. docs/data.md gives the rules for each.
  */
 public final class Corpus {
     private static final Set<String> LISTS =
@@ -28,7 +28,8 @@ public final class Corpus {
     private static final Set<String> WORKBOOKS = Set.of("xlsx", "xls", "ods", "numbers");
 
     /**
-     * These are listed even if they are damaged or cannot be decoded, so that they are reported and not passed over.
+     * Files with these extensions are listed even if they cannot be decoded, so that they are reported as failures
+     * instead of being skipped silently.
      */
     private static final Set<String> AUDIO = Set.of(
             "wav", "wave", "rf64", "flac", "mp3", "ogg", "opus", "m4a", "aac", "aif", "aiff", "aifc", "au", "snd",
@@ -39,15 +40,15 @@ public final class Corpus {
     private Corpus() {}
 
     /**
-     * The utterances of each source in turn. Warnings go to the {@link System.Logger}.
+     * Lists the utterances of the sources, in order. Warnings go to the {@link System.Logger} {@code org.cepstra}.
      *
-     * @throws InputException if a folder or list is missing, unreadable or ambiguous, or lists nothing
+     * @throws InputException if a folder or list is missing, unreadable, ambiguous or empty
      */
     public static List<Utterance> read(Path... sources) throws InputException {
         return read(List.of(sources), Log::warn);
     }
 
-    /** The same, with the caller taking the warnings. */
+    /** Lists utterances as {@link #read(Path...)} does, and passes each warning to {@code warnings}. */
     public static List<Utterance> read(List<Path> sources, Consumer<String> warnings) throws InputException {
         List<Utterance> utterances = new ArrayList<>();
         NameLabels labels = new NameLabels();
@@ -88,10 +89,10 @@ public final class Corpus {
                             "no header; begin with a line that names the columns path, label and speaker,"
                                     + " between tabs or commas, or list one path a line"));
         }
-        if (extension.isEmpty() && !Files.exists(source)) { // taken for a folder, and so for much data
+        if (extension.isEmpty() && !Files.exists(source)) { // probably a mistyped folder, so stop here
             throw new NoSuchFileException(source.toString());
         }
-        // A file of any other name is a list if it begins as one.
+        // A file with any other extension is read as a list if it begins like one, and as a recording otherwise.
         return (isText(source) ? readList(source, labels, warnings) : Optional.<List<Utterance>>empty())
                 .orElseGet(() -> List.of(labels.single(Utterance.of(source))));
     }
@@ -107,7 +108,7 @@ public final class Corpus {
         }
     }
 
-    /** Empty if it begins as no kind of list. */
+    /** Reads a manifest, Kaldi index or path list. The result is empty if the file begins like none of these. */
     private static Optional<List<Utterance>> readList(Path file, NameLabels labels, Consumer<String> warnings)
             throws IOException {
         try (TextFile text = TextFile.open(file, warnings)) {
@@ -121,7 +122,7 @@ public final class Corpus {
                 return Optional.of(JsonLines.read(file, start, text));
             }
             if (extension(file).equals("scp") && TextFile.words(first).size() > 1 && !first.startsWith("\"")) {
-                return Optional.of(KaldiIndex.read(file, labels, _ -> {}));
+                return Optional.of(KaldiIndex.read(file, labels));
             }
             Optional<Manifest> table =
                     PathList.beginsWithFolder(file, start) ? Optional.empty() : Manifest.findHeader(start);
@@ -138,7 +139,7 @@ public final class Corpus {
         return AUDIO.contains(extension(file));
     }
 
-    /** Whether it holds the features of one utterance. */
+    /** Returns whether the file holds the features of a single utterance. */
     static boolean isFeatures(Path file) {
         return FeatureFormat.of(file)
                 .filter(format ->

@@ -19,11 +19,14 @@ import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
 
-/** The recordings in a folder and below it, in order of name: through links, but into no folder twice. */
+/**
+ * Finds the recordings in a folder and its subfolders, in order of name. Symbolic links are followed, but no folder is
+ * visited twice.
+ */
 final class FolderWalk {
     /**
-     * What operating systems, file servers and Speech Commands put among recordings. So are names that begin with a
-     * dot.
+     * Names that are skipped: operating systems, file servers and the Speech Commands corpus put these among
+     * recordings. Names that begin with a dot are skipped too.
      */
     private static final Set<String> CLUTTER = Set.of(
             "_background_noise_",
@@ -47,7 +50,7 @@ final class FolderWalk {
     static List<Utterance> read(Path root, NameLabels labels, Consumer<String> warnings) throws IOException {
         FolderWalk walk = new FolderWalk(warnings);
         walk.collect(root);
-        // Features count only where there is no audio, which they were probably made from.
+        // Feature files are used only if there is no audio, because they were probably computed from that audio.
         walk.features.removeIf(file -> !walk.audio.isEmpty() || !Corpus.isFeatures(file.file()));
         List<Utterance> files = walk.audio.isEmpty() ? walk.features : walk.audio;
         if (files.isEmpty()) {
@@ -74,7 +77,7 @@ final class FolderWalk {
             for (Path entry : listing) {
                 String name = String.valueOf(entry.getFileName());
                 if (!name.startsWith(".") && !CLUTTER.contains(name.toLowerCase(Locale.ROOT))) {
-                    // Only the path itself leads back to a name whose bytes are no text.
+                    // If the locale cannot decode a name, the text would not lead back to the file. Keep the Path then.
                     entries.add(
                             PathText.isWhole(name)
                                     ? Map.entry(name, Utterance.in(folder, name))

@@ -17,8 +17,8 @@ import org.cepstra.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A manifest with an object on each line, whose keys are those of a table's header. As in NeMo, an offset makes a
- * segment.
+ * Reads a manifest in JSON Lines, which has one object on each line. The keys are the column names of a {@link
+ * Manifest}. As in NeMo, an {@code offset} selects a segment of the recording.
  */
 final class JsonLines {
     private final Listing listing;
@@ -41,10 +41,10 @@ final class JsonLines {
             JsonReader reader = new JsonReader(new StringReader(text));
             reader.setStrictness(Strictness.STRICT);
             object = JsonParser.parseReader(reader).getAsJsonObject();
-            var _ = reader.peek(); // refuses whatever follows
+            var _ = reader.peek(); // throws if anything follows the object
         } catch (IOException | JsonParseException | IllegalStateException malformed) {
             throw new InputException(
-                    "line " + line + " is not one JSON object; JSON Lines has a whole one on each line");
+                    "line " + line + " is not one JSON object; JSON Lines needs one complete object on each line");
         }
         List<String> names = List.copyOf(object.keySet());
         if (!names.equals(keys)) {
@@ -70,7 +70,7 @@ final class JsonLines {
 
     private @Nullable String value(JsonObject object, int key, int line) throws InputException {
         JsonElement value = key < 0 ? null : object.get(keys.get(key));
-        if (value instanceof JsonObject audio && audio.has("path")) { // as Hugging Face writes it
+        if (value instanceof JsonObject audio && audio.has("path")) { // the form that Hugging Face datasets use
             value = audio.get("path");
         }
         if (value == null || value.isJsonNull()) {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,19 +19,20 @@ import org.cepstra.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Kaldi data directory: {@code wav.scp} or else {@code feats.scp}, with {@code segments}, {@code text} and {@code
- * utt2spk} if they are there.
+ * Reads a Kaldi data directory. The utterances come from {@code wav.scp}, or from {@code feats.scp} if there is no
+ * {@code wav.scp}. The files {@code segments}, {@code text} and {@code utt2spk} are optional.
  */
 final class KaldiFolder {
     static final String RECORDINGS = "wav.scp";
     private static final String FEATURES = "feats.scp";
+private static final String COMMAND_REFUSAL = "is a command, which Cepstra never runs; run it yourself, and list the file that it writes";
 
     private final Path folder;
     private final Consumer<String> warnings;
     private final Listing listing;
 
-    /** In the order of their lines. */
-    private Map<String, Utterance> items = new LinkedHashMap<>();
+    /** The utterances by key, in the order of their lines. */
+    private final Map<String, Utterance> items = new LinkedHashMap<>();
 
     private interface Entries {
         void accept(String key, String value, int line) throws InputException;
@@ -40,7 +41,8 @@ final class KaldiFolder {
     private KaldiFolder(Path folder, Consumer<String> warnings) {
         this.folder = folder;
         this.warnings = warnings;
-        // Kaldi reads a relative path from the working directory, which is the recipe's: two above data/train.
+        // Kaldi resolves relative paths against the recipe's directory, which is usually two levels above a data
+        // directory such as data/train.
         listing = new Listing(Listing.workingFolder(folder), folder, folder.resolve("../.."), folder.resolve(".."));
     }
 
@@ -63,9 +65,9 @@ final class KaldiFolder {
         return data.utterances();
     }
 
-    /** A list like {@code wav.scp} under another name, which has nothing beside it. */
-    static List<Utterance> readIndex(Path file, Consumer<String> warnings) throws IOException {
-        KaldiFolder data = new KaldiFolder(Listing.folderOf(file), warnings);
+    /** Reads a single file in the format of {@code wav.scp}, and ignores the files beside it. */
+    static List<Utterance> readIndex(Path file) throws IOException {
+        KaldiFolder data = new KaldiFolder(Listing.folderOf(file), _ -> {});
         data.entries(String.valueOf(file.getFileName()), data::addFile);
         return data.utterances();
     }
@@ -93,26 +95,24 @@ final class KaldiFolder {
         if (value.isEmpty()) {
             throw new InputException("line " + line + " has no path after its key");
         }
-        put(
-                value.endsWith("|") || value.startsWith("|")
-                        ? Utterance.refused(
-                                key,
-                                "is a command, which Cepstra never runs; run it yourself,"
-                                        + " and list the file that it writes")
-                        : listing.locate(value, line),
-                key,
-                line);
+        boolean isCommand = value.endsWith("|") || value.startsWith("|");
+put(isCommand ? Utterance.refused(key, COMMAND_REFUSAL) : listing.locate(value, line), key, line);
     }
 
     private void put(Utterance utterance, String key, int line) throws InputException {
         if (items.put(key, utterance.withName(key)) != null) {
-            throw new InputException("line " + line + " repeats the key " + key + "; give each line its own");
-        }
-    }
+throw repeatedKey(key, line);
+}
+}
 
+private static InputException repeatedKey(String key, int line) {
+return new InputException("line " + line + " repeats the key " + key + "; give each line a different key");
+}
+
+    /** Replaces the whole recordings with the utterances that the file {@code segments} cuts from them. */
     private void cut() throws InputException {
-        Map<String, Utterance> recordings = items;
-        items = new LinkedHashMap<>();
+        Map<String, Utterance> recordings = new HashMap<>(items);
+items.clear();
         entries("segments", (key, value, line) -> {
             List<String> cells = TextFile.words(value);
             if (cells.size() < 3
@@ -124,7 +124,10 @@ final class KaldiFolder {
         });
     }
 
-    /** An end of -1 is the recording's. A fifth cell is the channel, counted from 0. */
+    /**
+     * Makes a segment from the cells {@code RECORDING START END [CHANNEL]}. An end of -1 means the end of the
+     * recording. The channel is counted from 0.
+     */
     private static Utterance segment(String key, @Nullable Utterance recording, List<String> cells) {
         if (recording == null) {
             return Utterance.refused(key, "its recording " + cells.getFirst() + " is not in wav.scp");
@@ -142,22 +145,21 @@ final class KaldiFolder {
         }
     }
 
+    /** Applies each {@code KEY VALUE} line of the named file, if it exists, to the utterance with that key. */
     private void annotate(String name, BiFunction<Utterance, String, Utterance> change) throws InputException {
         if (!Files.exists(folder.resolve(name))) {
             return;
         }
-        Set<Utterance> changed = Collections.newSetFromMap(new IdentityHashMap<>());
+        Set<String> seen = new HashSet<>();
         List<String> strays = new ArrayList<>();
         entries(name, (key, value, line) -> {
             Utterance utterance = items.get(key);
             if (utterance == null) {
                 strays.add(key);
-            } else if (changed.contains(utterance)) {
-                throw new InputException("line " + line + " repeats the key " + key + "; give each line its own");
-            } else {
-                Utterance annotated = change.apply(utterance, value);
-                items.put(key, annotated);
-                changed.add(annotated);
+            } else if (seen.add(key)) {
+items.put(key, change.apply(utterance, value));
+} else {
+throw repeatedKey(key, line);
             }
         });
         if (!strays.isEmpty()) {

@@ -11,8 +11,8 @@ import org.cepstra.featurefile.KaldiArchive;
 import org.cepstra.io.InputException;
 
 /**
- * The utterances of a Kaldi archive, or of its index, whose lines are {@code KEY FILE:OFFSET}. Keys are labelled as
- * paths are.
+ * Lists the utterances in a Kaldi archive, or in its index, whose lines are {@code KEY FILE:OFFSET}. A label is derived
+ * from a key in the same way as from a path.
  */
 final class KaldiIndex {
     static final Pattern FILE_AND_OFFSET = Pattern.compile("(.*\\.ark):(\\d{1,18})", Pattern.CASE_INSENSITIVE);
@@ -29,12 +29,12 @@ final class KaldiIndex {
         return labelled(keyed, labels);
     }
 
-    static List<Utterance> read(Path file, NameLabels labels, Consumer<String> warnings) throws IOException {
-        return labelled(KaldiFolder.readIndex(file, warnings), labels);
+    static List<Utterance> read(Path file, NameLabels labels) throws IOException {
+        return labelled(KaldiFolder.readIndex(file), labels);
     }
 
     private static List<Utterance> labelled(List<Utterance> keyed, NameLabels labels) {
-        // A key with no folder in it gives no label, unless it is named as a take.
+        // A key without a slash gives no label, unless it has the form LABEL_SPEAKER_TAKE.
         labels.label(keyed, utterance -> List.of((utterance.name() + ".key").split("/+")), _ -> "");
 
         return keyed;

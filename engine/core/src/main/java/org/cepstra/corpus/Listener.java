@@ -2,12 +2,15 @@ package org.cepstra.corpus;
 
 import org.cepstra.io.text.Log;
 
-/** Hears what happens during work on a corpus: on the caller's thread, and in the order of the corpus. */
+/**
+ * Receives failures, warnings and progress during work on a corpus. Its methods are called on the thread that started
+ * the work, in the order of the corpus.
+ */
 public interface Listener {
-    /** Ignores everything. */
+    /** A listener that ignores every event. */
     Listener SILENT = new Listener() {};
 
-    /** Passes failures and warnings to the {@link System.Logger}. */
+    /** A listener that writes failures and warnings to the {@link System.Logger} {@code org.cepstra}. */
     Listener LOGGING = new Listener() {
         @Override
         public void failed(Utterance utterance, String reason) {
@@ -25,15 +28,15 @@ public interface Listener {
         }
     };
 
-    /** A recording could not be used; the work goes on without it. */
+    /** Called when an utterance cannot be used. The work continues without it. */
     default void failed(Utterance utterance, String reason) {}
 
-    /** Something about a recording that its owner should know. */
+    /** Called with a warning about one utterance. */
     default void warning(Utterance utterance, String message) {}
 
-    /** Something about the work as a whole. */
+    /** Called with a warning about the work as a whole. */
     default void warning(String message) {}
 
-    /** Work on a stage has advanced. */
+    /** Called when {@code done} of the {@code total} steps in the named stage are finished. */
     default void progress(String stage, int done, int total) {}
 }

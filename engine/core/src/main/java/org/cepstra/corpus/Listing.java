@@ -18,14 +18,17 @@ import java.util.regex.Matcher;
 import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** The utterances that one list names. It finds their files, and keeps one copy of each label and speaker. */
+/** Collects the utterances of one list, and resolves their paths. Equal labels and speakers share one string. */
 final class Listing {
     final List<Utterance> utterances = new ArrayList<>();
 
     private final List<Path> folders = new ArrayList<>();
     private final Map<String, String> texts = new HashMap<>();
 
-    /** Relative paths start from the first of these folders that has the file, or else from the first. */
+    /**
+     * Creates an empty listing. A relative path is resolved against the first of these folders that contains the file.
+     * If none does, the first folder is used.
+     */
     Listing(Path... folders) {
         this.folders.addAll(List.of(folders));
     }
@@ -38,6 +41,7 @@ final class Listing {
         return file.getFileSystem().getPath("");
     }
 
+    /** Returns the one shared copy of the text, or null if the text is null or empty. */
     @Nullable
     String shared(@Nullable String text) {
         return text == null || text.isEmpty() ? null : texts.computeIfAbsent(text, same -> same);
@@ -47,7 +51,7 @@ final class Listing {
         utterances.add(utterance.withLabel(shared(label)).withSpeaker(shared(speaker)));
     }
 
-    /** What a path names, under that path as its name. It may be {@code FILE.ark:OFFSET}. */
+    /** Returns the utterance at a path, which also becomes its name. The path may be {@code FILE.ark:OFFSET}. */
     Utterance locate(String name, long line) throws InputException {
         Matcher place = name.indexOf(':') < 0 ? null : KaldiIndex.FILE_AND_OFFSET.matcher(name);
         try {
@@ -56,11 +60,11 @@ final class Listing {
                             : find(name))
                     .withName(name);
         } catch (IllegalArgumentException invalid) {
-            throw new InputException("line " + line + ": " + name + " is not a path here");
+            throw new InputException("line " + line + ": " + name + " is not a valid path on this system");
         }
     }
 
-    /** As in NeMo: the whole of it, unless there is an offset. */
+    /** Applies an offset and a duration in seconds. As in NeMo, the duration is ignored if there is no offset. */
     static Utterance segment(Utterance whole, @Nullable String offset, @Nullable String duration, long line)
             throws InputException {
         if (offset == null) {
@@ -77,7 +81,10 @@ final class Listing {
         }
     }
 
-    /** The path as written or, if there is no such file, as another system would spell it. */
+    /**
+     * Finds the file at a path. If it does not exist, the spellings of other systems are tried: forward slashes for
+     * backslashes, and composed or decomposed accents.
+     */
     private Utterance find(String name) {
         if (folders.size() == 1 && name.chars().allMatch(c -> c >= ' ' && c < 127 && c != '\\' && c != ':')) {
             return Utterance.in(folders.getFirst(), name);
@@ -105,7 +112,7 @@ final class Listing {
             Objects.requireNonNull(utterance.file());
             return utterance;
         } catch (InvalidPathException notInThisLocale) {
-            // Whatever the locale, a URI gives the name's bytes in UTF-8.
+            // A URI encodes the name as UTF-8 in every locale.
             String escaped = URLEncoder.encode(name, StandardCharsets.UTF_8)
                     .replace("+", "%20")
                     .replace("%2F", "/");

@@ -21,7 +21,7 @@ import org.cepstra.io.text.Cells;
 import org.cepstra.io.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table of paths, labels and speakers. Its header shows where it starts and what separates its cells. */
+/** Reads a table of paths, labels and speakers. The header determines the table's first line and its separator. */
 final class Manifest {
     private static final List<Character> SEPARATORS = List.of('\t', ',', ';', '|');
     private static final List<String> END = List.of("\0");
@@ -31,7 +31,7 @@ final class Manifest {
     private final ManifestHeader header;
     private final char separator;
 
-    /** Counted from 1. */
+    /** The header's line number, counted from 1. */
     private final int headerLine;
 
     private Manifest(ManifestHeader header, char separator, int headerLine) {
@@ -40,7 +40,10 @@ final class Manifest {
         this.headerLine = headerLine;
     }
 
-    /** The first of the lines that name the most columns, since a title may hold the word "file" too. */
+    /**
+     * Finds the header among the first lines. A title above the table may contain a word such as "file", so a line that
+     * names only the path column is chosen only if no later line names more columns.
+     */
     static Optional<Manifest> findHeader(List<String> lines) throws InputException {
         Manifest best = null;
         for (int line = 0; line < lines.size() && (best == null || best.header.knownColumns() == 1); line++) {
@@ -71,14 +74,14 @@ final class Manifest {
                 .maxBufferSize(2 * TextFile.LONGEST_LINE)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .allowExtraCharsAfterClosingQuote(separator == '\t') // the library allows only one of these two
+                .allowExtraCharsAfterClosingQuote(separator == '\t') // FastCSV allows only one of these two
                 .trimWhitespacesAroundQuotes(separator != '\t');
     }
 
-    /** The rows of the lines that have been taken, and of the rest. */
+    /** Reads the table's rows: first from the lines in {@code taken}, and then from the rest of the file. */
     List<Utterance> read(Path file, List<String> taken, TextFile rest, Consumer<String> warnings) throws IOException {
         if (header.hasOtherTimes()) {
-            warnings.accept("its start and end are not used, so whole files are; for segments,"
+            warnings.accept("the columns start and end are not used, so whole files are read; for segments,"
                     + " give offset and duration in seconds");
         }
         Listing listing = new Listing(Listing.folderOf(file));
@@ -98,7 +101,7 @@ final class Manifest {
                     throw new InputException("line " + line + " opens a quotation mark that is never closed");
                 }
                 headerCells = headerCells == null ? cells : headerCells;
-                // Joined manifests repeat their header.
+                // A file made by concatenating manifests repeats the header.
                 if (!cells.equals(headerCells) && !cells.stream().allMatch(String::isEmpty)) {
                     row(cells, line, listing);
                 }
@@ -122,7 +125,8 @@ final class Manifest {
             }
         }
         for (String cell : cells) {
-            // A note may well have several lines, but hardly one with as many cells as a row.
+            // A quoted cell may span lines. But if one of those lines has as many separators as a row, the cause is
+            // almost certainly an unclosed quotation mark.
             if (cell.indexOf('\n') >= 0
                     && cell.lines().skip(1).anyMatch(text -> separators(text) >= Math.max(1, header.width() - 1))) {
                 throw new InputException(
@@ -151,8 +155,9 @@ final class Manifest {
     }
 
     /**
-     * Programs write tab-separated text with no quoting at all, so a transcript there may just begin with a quotation
-     * mark. Where a line and the next are whole rows, only a cell that is quoted from end to end counts as quoted.
+     * Escapes quotation marks that are part of the text. Many programs write tab-separated files without any quoting,
+     * so a transcript may simply begin with a quotation mark. If this line and the next are both complete rows, a cell
+     * counts as quoted only if it is quoted from end to end.
      */
     private String withLiteralQuotes(String line, @Nullable String next) {
         if (separator != '\t'
@@ -178,8 +183,8 @@ final class Manifest {
     }
 
     /**
-     * The lines as one text. The parser lets an open quotation mark swallow the rest, so a last line is added to show
-     * it.
+     * Joins the lines into one stream for the CSV parser. The parser silently reads to the end of the input after an
+     * unclosed quotation mark. To detect that, this reader appends the sentinel line {@link #END}.
      */
     private final class Rejoined extends Reader {
         private final Iterator<String> taken;

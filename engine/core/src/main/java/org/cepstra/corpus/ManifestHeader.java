@@ -5,12 +5,15 @@ import java.util.Locale;
 import java.util.Optional;
 import org.cepstra.io.InputException;
 
-/** Where a manifest's columns are. A column that it lacks is at -1.
+/**
+ * The indices of a manifest's columns, counted from 0. A missing column has the index -1.
  *
- * @param hasOtherTimes whether it seems to give segments in a way that is not read, in seconds or in samples
+ * @param hasOtherTimes whether there are start and end columns; they are ignored, because they could be in seconds or
+ *     in samples
+ * @param width the number of cells in the header
  */
 record ManifestHeader(int path, int label, int speaker, int offset, int duration, boolean hasOtherTimes, int width) {
-    // The proper name, which wins over its synonyms, comes first.
+    // Each list begins with the column's standard name, which takes precedence over its synonyms.
     private static final List<String> PATH = List.of(
             "path",
             "file",
@@ -28,7 +31,7 @@ record ManifestHeader(int path, int label, int speaker, int offset, int duration
             List.of("label", "word", "class", "text", "transcript", "transcription", "sentence");
     private static final List<String> SPEAKER = List.of("speaker", "speakerid", "spk", "spkid", "talker", "clientid");
 
-    /** Empty if no cell names a column of paths. */
+    /** Interprets a row as a header. The result is empty if no cell names the path column. */
     static Optional<ManifestHeader> of(List<String> cells) throws InputException {
         List<String> names = cells.stream()
                 .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[\\h_#\"*:-]", ""))

@@ -13,14 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Labels files by their folder, or by names like {@code 7_jackson_32.wav}. */
+/** Derives labels and speakers from the names of folders, or from file names such as {@code 7_jackson_32.wav}. */
 final class NameLabels {
     private static final Pattern LABEL_SPEAKER_TAKE = Pattern.compile("([^_]++)_([^_]++)_\\d++(\\.[^.]+)?");
 
     /** The Speech Commands corpus names its files {@code SPEAKER_nohash_TAKE.wav}. */
     private static final String SPEAKER_FIRST = "nohash";
 
-    /** A level of folders that has only these names arranges a corpus, and gives no labels. */
+    /** If all folders at one level have names from this set, they only organise the corpus and are not labels. */
     private static final Set<String> ARRANGING = Set.of(
             "train",
             "training",
@@ -36,16 +36,16 @@ final class NameLabels {
             "wavs",
             "data");
 
-    /** By folder: a file whose name and folder suggest different labels. */
+    /** For each folder, one example of a file whose name suggests a different label than the folder does. */
     private final Map<String, Utterance> doubtful = new TreeMap<>();
 
     private final Listing texts = new Listing();
 
     /**
-     * Labels a list in place.
+     * Replaces each utterance in the list with a labelled copy.
      *
-     * @param steps gives the folders and the name of each, below a folder that all share
-     * @param parents gives the name of the folder that it lies in
+     * @param steps gives the parts of a file's path below the folder that all the files share
+     * @param parents gives the name of the folder that contains a file
      */
     void label(List<Utterance> files, Function<Utterance, List<String>> steps, Function<Utterance, String> parents) {
         int skipped = 0;
@@ -63,12 +63,13 @@ final class NameLabels {
         });
     }
 
+    /** Labels a file that was given by itself, rather than found in a folder. */
     Utterance single(Utterance file) {
         String parent = parentName(file);
         return label(file, PathText.nameOf(file.file()), parent, parent, false);
     }
 
-    /** Warns if the files so far lie in several folders that could be labels, and have names that could be too. */
+    /** Warns if file names and folder names suggested different labels in more than one folder. */
     void reportDoubt(Consumer<String> warnings) {
         if (doubtful.size() > 1) {
             Utterance example = doubtful.values().iterator().next();

@@ -9,7 +9,10 @@ import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 import org.cepstra.io.text.TextFile;
 
-/** A path on each line, as find prints them and HTK reads them. Labels come from folders and names. */
+/**
+ * Reads a list with one path on each line, as {@code find} prints it and HTK reads it. The labels come from the names
+ * of folders and files.
+ */
 final class PathList {
     private PathList() {}
 
@@ -17,7 +20,7 @@ final class PathList {
         return new Listing(Listing.folderOf(file), Listing.workingFolder(file));
     }
 
-    /** Whether the first line that is no comment names a file, and has no second cell. */
+    /** Returns whether the first line that is not a comment looks like the path of a file. */
     static boolean begins(Path file, List<String> lines) throws InputException {
         Optional<String> first = lines.stream()
                 .map(TextFile::trim)
@@ -34,7 +37,10 @@ final class PathList {
                                 || FeatureFormat.of(path).isPresent()));
     }
 
-    /** As find begins, with a folder that may be called what a header would be. */
+    /**
+     * Returns whether the list begins with a folder and then a path inside it, as the output of {@code find} does. Such
+     * a folder may have a name like "audio", which would otherwise be mistaken for a manifest's header.
+     */
     static boolean beginsWithFolder(Path file, List<String> lines) throws InputException {
         return lines.size() > 2
                 && !lines.getFirst().isBlank()
@@ -43,7 +49,7 @@ final class PathList {
                 && Files.isDirectory(listing(file).locate(lines.getFirst(), 1).file());
     }
 
-    /** Windows puts a copied path in quotes. */
+    /** Removes the quotation marks that Windows puts around a copied path. */
     private static String unquoted(String line) {
         return line.length() > 2 && line.startsWith("\"") && line.endsWith("\"")
                 ? line.substring(1, line.length() - 1)

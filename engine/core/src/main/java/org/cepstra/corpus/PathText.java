@@ -3,7 +3,7 @@ package org.cepstra.corpus;
 import java.nio.file.Path;
 import java.util.StringJoiner;
 
-/** A path as text, with its names read as UTF-8 where the locale cannot spell them. */
+/** Converts paths to text. A file name that the locale's encoding cannot decode is read as UTF-8. */
 final class PathText {
     private PathText() {}
 
@@ -19,18 +19,18 @@ final class PathText {
         return names.toString();
     }
 
-    /** The last name, or {@code /} for a root. */
+    /** Returns the last part of a path, or {@code /} for a root. */
     static String nameOf(Path path) {
         Path name = path.getFileName();
         return name == null ? "/" : of(name);
     }
 
-    /** Whether the locale could spell every byte that it was made from. */
+    /** Returns whether the text was decoded without loss, that is, whether it has no replacement character. */
     static boolean isWhole(String text) {
         return text.indexOf('\uFFFD') < 0;
     }
 
-    /** Whatever the locale, a URI holds the bytes of a name, and decodes them as UTF-8. */
+    /** Decodes a name as UTF-8 by way of its URI, which preserves the name's bytes in every locale. */
     private static String fromBytes(Path name) {
         String whole = name.toUri().getPath().replaceFirst("/$", "");
         return whole.substring(whole.lastIndexOf('/') + 1);

@@ -9,13 +9,14 @@ import org.cepstra.audio.AudioOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One item of a corpus: a recording, a stretch of one, or a matrix of features. Immutable: each {@code with} method
- * gives a changed copy. Its file need not exist; that is found out, and reported, when it is read.
+ * One item of a corpus: a recording, a segment of a recording, or a matrix of features. Instances are immutable, and
+ * each {@code with} method returns a changed copy. The file need not exist; a missing file is reported when it is read.
  */
 public final class Utterance {
     private final @Nullable String name;
 
-    // A corpus's files share their folders, and a path takes three times the memory of its last part.
+    // The path is kept as a shared folder and a name, because a whole Path takes three times the memory of its name. If
+    // child is null, folder is the whole path.
     private final Path folder;
     private final @Nullable String child;
 
@@ -23,7 +24,7 @@ public final class Utterance {
     private final @Nullable String speaker;
     private final Part part;
 
-    /** The rarely used, which most utterances share. */
+    /** The fields that are rarely set. Most utterances share the instance {@link #WHOLE}, which saves memory. */
     private record Part(
             long offset,
             double start,
@@ -49,17 +50,26 @@ public final class Utterance {
         this.part = part;
     }
 
-    /** A whole file, under a name for results and messages. */
+    /**
+     * Creates an utterance for a whole file.
+     *
+     * @param name identifies the utterance in results and messages
+     * @param label the word, class or transcript, or null if it is unknown
+     * @param speaker the speaker's name, or null if it is unknown
+     */
     public Utterance(String name, Path file, @Nullable String label, @Nullable String speaker) {
         this(name, file, null, composed(label), composed(speaker), Part.WHOLE);
     }
 
-    /** A whole file, with no label. */
+    /** Returns an utterance for a whole file, with no label or speaker. Its name is its path. */
     public static Utterance of(Path file) {
         return new Utterance(null, file, null, null, null, Part.WHOLE);
     }
 
-    /** The bytes of an audio file, from the buffer's position on. They are not copied, and must stay unchanged. */
+    /**
+     * Returns an utterance for an audio file that is held in the remaining bytes of a buffer. The bytes are not copied,
+     * so the caller must not change them afterwards.
+     */
     public static Utterance of(String name, ByteBuffer contents) {
         Part part = new Part(0, 0, Double.POSITIVE_INFINITY, AudioOptions.defaults(), contents.slice(), null);
         return new Utterance(name, Path.of(""), null, null, null, part);
@@ -69,39 +79,44 @@ public final class Utterance {
         return new Utterance(null, folder, child, null, null, Part.WHOLE);
     }
 
-    /** One that fails for this reason wherever it is used, so that it keeps its place among the results. */
+    /**
+     * Returns an utterance that fails with the given reason whenever it is used. This lets an unusable entry keep its
+     * place among the results.
+     */
     public static Utterance refused(String name, String reason) {
         Part part = new Part(0, 0, Double.POSITIVE_INFINITY, AudioOptions.defaults(), null, reason);
         return new Utterance(name, Path.of(""), null, null, null, part);
     }
 
-    /** Composes accents one way, because macOS spells them differently in file names than keyboards do. */
+    /** Normalises text to NFC, because macOS decomposes accents in file names while keyboards compose them. */
     private static @Nullable String composed(@Nullable String text) {
         return text == null ? null : Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
+    /** Returns a copy with this name, which identifies the utterance in results and messages. */
     public Utterance withName(String text) {
         return new Utterance(text, folder, child, label, speaker, part);
     }
 
-    /** A word, a class or a transcript. */
+    /** Returns a copy with this word, class or transcript as its label. Null removes the label. */
     public Utterance withLabel(@Nullable String text) {
         return new Utterance(name, folder, child, composed(text), speaker, part);
     }
 
+    /** Returns a copy with this speaker. Null removes the speaker. */
     public Utterance withSpeaker(@Nullable String text) {
         return new Utterance(name, folder, child, label, composed(text), part);
     }
 
-    /** Where its matrix begins in a Kaldi archive. */
+    /** Returns a copy whose feature matrix begins at this byte offset in a Kaldi archive. */
     public Utterance withOffset(long bytes) {
         return with(new Part(bytes, part.start, part.end, part.options, part.contents, part.refusal));
     }
 
     /**
-     * A stretch of its recording, in seconds. The end may be infinite.
+     * Returns a copy that covers one segment of the recording. Times are in seconds, and the end may be infinite.
      *
-     * @throws IllegalArgumentException if the start is negative, or not before the end
+     * @throws IllegalArgumentException if the start is negative, or is not before the end
      */
     public Utterance withSegment(double start, double end) {
         if (!(start >= 0 && end > start)) {
@@ -110,6 +125,7 @@ public final class Utterance {
         return with(new Part(part.offset, start, end, part.options, part.contents, part.refusal));
     }
 
+    /** Returns a copy whose recording is read with these options. */
     public Utterance withAudioOptions(AudioOptions options) {
         return options.equals(part.options)
                 ? this
@@ -120,47 +136,52 @@ public final class Utterance {
         return new Utterance(name, folder, child, label, speaker, changed);
     }
 
-    /** The path as the user wrote it, or its key in a Kaldi directory. */
+    /** Returns the name for results and messages. That is usually the path as the user wrote it, or a Kaldi key. */
     public String name() {
         return name != null ? name : PathText.of(file());
     }
 
-    /** The empty path if it has {@link #contents} or a {@link #refusal}. */
+    /** Returns the file's path. The path is empty if the utterance has {@link #contents} or a {@link #refusal}. */
     public Path file() {
         return child == null ? folder : folder.resolve(child);
     }
 
+    /** Returns the bytes of the audio file, if the utterance was made from a buffer. */
     public Optional<ByteBuffer> contents() {
         return Optional.ofNullable(part.contents).map(ByteBuffer::slice);
     }
 
+    /** Returns the reason why the utterance cannot be used, if it was made by {@link #refused}. */
     public Optional<String> refusal() {
         return Optional.ofNullable(part.refusal);
     }
 
+    /** Returns the word, class or transcript in Unicode form NFC, or null if there is none. */
     public @Nullable String label() {
         return label;
     }
 
+    /** Returns the speaker's name in Unicode form NFC, or null if there is none. */
     public @Nullable String speaker() {
         return speaker;
     }
 
-    /** 0 unless it lies in a Kaldi archive. */
+    /** Returns the byte offset of the feature matrix in a Kaldi archive, or 0 for any other file. */
     public long offset() {
         return part.offset;
     }
 
-    /** In seconds; 0 unless it is a segment. */
+    /** Returns the start of the segment in seconds, or 0 for a whole recording. */
     public double start() {
         return part.start;
     }
 
-    /** In seconds; infinite unless it is a segment. */
+    /** Returns the end of the segment in seconds, or infinity if it runs to the end of the recording. */
     public double end() {
         return part.end;
     }
 
+    /** Returns the options with which the recording is read. */
     public AudioOptions audioOptions() {
         return part.options;
     }

@@ -1,4 +1,4 @@
-/** Finding recordings, with their labels and speakers, in manifests and folders. */
+/** Lists recordings with their labels and speakers. Start at {@link org.cepstra.corpus.Corpus}. */
 @NullMarked
 package org.cepstra.corpus;
 

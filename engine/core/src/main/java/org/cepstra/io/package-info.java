@@ -1,4 +1,4 @@
-/** Errors that a user can act on, and files that appear whole or not at all. */
+/** The exception that reports unusable input in terms that a user can act on. */
 @NullMarked
 package org.cepstra.io;
 

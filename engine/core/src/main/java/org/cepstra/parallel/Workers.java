@@ -18,12 +18,18 @@ import org.cepstra.kernels.Scratch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fixed number of threads, each with a {@link Scratch}. Results come back in the order of their inputs, on the
- * caller's thread, so sums over them are the same for any number of threads. With one worker no thread is started.
- * For one caller at a time.
+ * A fixed pool of threads that runs one task for each item of a list. Each running task has a {@link Scratch} to
+ * itself.
+ *
+ * <p>Results are delivered on the caller's thread, in the order of the items. A sum over the results is therefore
+ * identical for any number of threads. With one worker, tasks run on the caller's thread and no thread is started. An
+ * instance serves one caller at a time.
  */
 public final class Workers implements AutoCloseable {
-    /** Tasks under way for each thread: enough to ride out a slow one, and a bound on finished results in memory. */
+    /**
+     * The most pending tasks for each thread. More would keep the threads busy during a slower task, but would hold
+     * more finished results in memory.
+     */
     private static final int LOOKAHEAD = 8;
 
     private final int threads;
@@ -32,9 +38,9 @@ public final class Workers implements AutoCloseable {
     private final Queue<Scratch> idle = new ConcurrentLinkedQueue<>();
 
     /**
-     * Threads start when there is work for them.
+     * Creates a pool. Its threads start only when there is work for them.
      *
-     * @throws IllegalArgumentException if their number is less than 1
+     * @throws IllegalArgumentException if {@code threads} is less than 1
      */
     public Workers(int threads) {
         if (threads < 1) {
@@ -50,12 +56,13 @@ public final class Workers implements AutoCloseable {
                 count, Thread.ofPlatform().name(name, 1).daemon().factory());
     }
 
+    /** Returns the number of threads that run tasks. */
     public int threads() {
         return threads;
     }
 
     /**
-     * Runs a task for each item, and hands each result over as soon as those before it are in.
+     * Runs a task for each item. Each result is passed to {@code results} as soon as all earlier ones have been.
      *
      * @throws CancellationException if the caller is interrupted
      */
@@ -64,25 +71,24 @@ public final class Workers implements AutoCloseable {
     }
 
     /**
-     * The same after a step that mostly waits for a disk or a network. That runs ahead on threads of its own, so no
-     * core waits with it.
+     * Loads each item, and then runs a task on what was loaded. Use {@code load} for a step that mostly waits for a
+     * disk or network. It runs ahead on separate threads, so the workers stay busy. Results are delivered in order.
      *
      * @throws CancellationException if the caller is interrupted
      */
     public <T, L, R> void forEach(
             List<T> items, Function<T, L> load, BiFunction<L, Scratch, R> task, Consumer<R> results) {
-        start(
-                items,
-                item -> {
-                    if (readers == null) {
-                        return () -> load.apply(item);
-                    }
-                    Future<L> loading = readers.submit(() -> load.apply(item));
-                    return () -> await(loading);
-                },
-                task,
-                results);
-    }
+        start(items, item -> prefetch(() -> load.apply(item)), task, results);
+}
+
+/** Starts loading on a reader thread, if there are any. The returned supplier waits for the result. */
+private <L> Supplier<L> prefetch(Supplier<L> load) {
+if (readers == null) {
+return load;
+}
+Future<L> loading = readers.submit(load::get);
+return () -> await(loading);
+}
 
     private <T, L, R> void start(
             List<T> items, Function<T, Supplier<L>> inputs, BiFunction<L, Scratch, R> task, Consumer<R> results) {
@@ -131,6 +137,7 @@ public final class Workers implements AutoCloseable {
         }
     }
 
+    /** Waits for running tasks to finish, and stops the threads. */
     @Override
     public void close() {
         if (pool != null && readers != null) {

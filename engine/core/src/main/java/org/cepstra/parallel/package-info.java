@@ -1,4 +1,4 @@
-/** Work spread over threads, with results that do not depend on how many there are. */
+/** Runs work on several threads, with results that do not depend on the number of threads. */
 @NullMarked
 package org.cepstra.parallel;
 

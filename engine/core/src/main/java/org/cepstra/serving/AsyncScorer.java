@@ -16,7 +16,7 @@ import org.cepstra.recognizer.Recognizer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers concurrent requests into batches, and scores those on threads of its own. Safe for any number of callers.
+ * Collects concurrent requests into batches, and scores the batches on its own threads. This class is thread-safe.
  *
  * {@snippet :
  * try (AsyncScorer scorer = AsyncScorer.start(recognizer, ScorerOptions.defaults().withCapacity(256))) {
@@ -25,14 +25,15 @@ import org.jspecify.annotations.Nullable;
  * }
  * }
  *
- * <p>Futures are completed on the scoring threads, so chain slow work to them with an {@code Async} method.
+ * <p>Futures are completed on the scoring threads, so attach slow callbacks with a method such as
+ * {@link CompletableFuture#thenApplyAsync}.
  */
 public final class AsyncScorer implements AutoCloseable {
     private final ScorerOptions options;
     private final List<Thread> threads = new ArrayList<>();
     private volatile Recognizer recognizer;
 
-    // The lock guards all that follows it.
+    // The lock guards all the fields below it.
     private final ReentrantLock lock = new ReentrantLock();
     private final Condition work = lock.newCondition();
     private final LinkedHashSet<Request> queue = new LinkedHashSet<>();
@@ -46,7 +47,10 @@ public final class AsyncScorer implements AutoCloseable {
     private long waitedNanos;
     private long busyNanos;
 
-    /** Its own answer. If a caller completes that, it leaves the queue before any callback runs. */
+    /**
+     * A request, which is also the future for its result. If a caller completes or cancels the future, the request
+     * leaves the queue before any callback runs.
+     */
     private final class Request extends CompletableFuture<Recognition> {
         final Audio audio;
         final long arrived = System.nanoTime();
@@ -97,7 +101,8 @@ public final class AsyncScorer implements AutoCloseable {
     }
 
     /**
-     * Starts the threads. They are daemons, so {@link #close} it to have waiting requests answered before the JVM ends.
+     * Starts a scorer. Its threads are daemons, so call {@link #close} before the JVM exits if waiting requests must be
+     * answered.
      */
     public static AsyncScorer start(Recognizer recognizer, ScorerOptions options) {
         AsyncScorer scorer = new AsyncScorer(Objects.requireNonNull(recognizer), options);
@@ -110,9 +115,10 @@ public final class AsyncScorer implements AutoCloseable {
     }
 
     /**
-     * Queues a recording, whose samples must stay unchanged until it is answered, and never waits. The future fails
-     * with {@link IllegalArgumentException} if the recording is too short or too long, and that harms no other request.
-     * If it is cancelled or times out while it waits, its place in the queue is freed at once.
+     * Queues a recording without blocking. Its samples must not change until the future completes.
+     *
+     * <p>If the recording is too short or too long, the future fails with {@link IllegalArgumentException}, and other
+     * requests are not affected. If the future is cancelled or times out in the queue, its place is freed at once.
      *
      * @throws RejectedExecutionException if the queue is full, or the scorer is closed
      */
@@ -137,18 +143,20 @@ public final class AsyncScorer implements AutoCloseable {
     }
 
     /**
-     * Scores later batches with another model; {@linkplain Recognizer#warmUp warm it up} first if its method is new. No
-     * request is lost, and each is scored wholly by one model: by the new one if it is submitted after this returns.
+     * Switches later batches to another recogniser. No request is lost, and each is scored by exactly one model. A
+     * request that is submitted after this method returns is scored by the new one. If the new model uses a different
+     * method, {@linkplain Recognizer#warmUp warm it up} first.
      */
     public void replace(Recognizer next) {
         recognizer = Objects.requireNonNull(next);
     }
 
-    /** The one that now scores. */
+    /** Returns the recogniser that scores new batches. */
     public Recognizer recognizer() {
         return recognizer;
     }
 
+    /** Returns a consistent snapshot of the scorer's counters. */
     public Counters counters() {
         lock.lock();
         try {
@@ -170,8 +178,9 @@ public final class AsyncScorer implements AutoCloseable {
     }
 
     /**
-     * Rejects further requests, and returns once all that were accepted are answered and the threads have ended. Called
-     * from a future's callback, it does not wait. An interrupt does not end the wait, and is kept.
+     * Rejects further requests, and waits until all accepted requests are answered and the threads have ended. If it is
+     * called from a callback on a scoring thread, it does not wait. An interrupt does not end the wait; the thread's
+     * interrupt status is set again afterwards.
      */
     @Override
     public void close() {
@@ -223,7 +232,7 @@ public final class AsyncScorer implements AutoCloseable {
             List<Audio> recordings =
                     batch.stream().map(request -> request.audio).toList();
             List<Result> results = score(recognizer, recordings, scratch);
-            // Counted first, so that a caller who has an answer finds it in the counters.
+            // Update the counters first, so that they already include any answer that a caller has received.
             count(results, System.nanoTime() - start);
             for (int i = 0; i < batch.size(); i++) {
                 Result result = results.get(i);
@@ -239,7 +248,7 @@ public final class AsyncScorer implements AutoCloseable {
         }
     }
 
-    /** Waits for a batch. It is empty once the scorer is closed and drained. */
+    /** Waits for the next batch. Returns an empty list once the scorer is closed and the queue is empty. */
     private List<Request> take() {
         lock.lock();
         try {
@@ -273,7 +282,7 @@ public final class AsyncScorer implements AutoCloseable {
         try {
             work.awaitNanos(nanos);
         } catch (InterruptedException stray) {
-            // Only close ends a thread; this came from a caller's callback.
+            // The interrupt came from a caller's callback. It is ignored, because only close() ends a scoring thread.
         }
     }
 
@@ -286,7 +295,7 @@ public final class AsyncScorer implements AutoCloseable {
             if (recordings.size() == 1) {
                 return List.of(new Result(null, failure));
             }
-            // Alone, only the cause fails.
+            // Score each recording separately, so that only the one that caused the failure fails.
             return recordings.stream()
                     .map(audio -> score(model, List.of(audio), scratch).getFirst())
                     .toList();

@@ -1,32 +1,37 @@
 package org.cepstra.serving;
 
 /**
- * What an {@link AsyncScorer} has done since it started, at one moment. Every accepted request is counted once among
- * {@link #queued}, {@link #running}, {@link #completed}, {@link #failed} and {@link #cancelled}.
+ * A snapshot of what an {@link AsyncScorer} has done since it started. Each accepted request is counted in exactly one
+ * of {@link #queued}, {@link #running}, {@link #completed}, {@link #failed} and {@link #cancelled}.
  */
 public sealed interface Counters permits AsyncScorer.Snapshot {
+    /** Returns the number of requests that were admitted to the queue. */
     long accepted();
 
-    /** Requests that found the queue full or closed. */
+    /** Returns the number of requests that were refused because the queue was full or the scorer was closed. */
     long rejected();
 
+    /** Returns the number of requests that are waiting in the queue. */
     long queued();
 
+    /** Returns the number of requests that are being scored. */
     long running();
 
+    /** Returns the number of requests that were scored successfully. */
     long completed();
 
+    /** Returns the number of requests whose scoring threw an exception. */
     long failed();
 
-    /** Requests that were cancelled, or timed out, while they waited. */
+    /** Returns the number of requests that were cancelled, or timed out, while they were in the queue. */
     long cancelled();
 
-    /** With {@link #completed} and {@link #failed}, it gives their mean size. */
+    /** Returns the number of batches scored. The mean batch size is {@code (completed + failed) / batches}. */
     long batches();
 
-    /** The time that requests spent in the queue before they ran, added up. */
+    /** Returns the total time that requests spent in the queue before they were scored, in nanoseconds. */
     long waitedNanos();
 
-    /** The time that the threads spent scoring, added up. */
+    /** Returns the total time that the threads spent scoring, in nanoseconds. */
     long busyNanos();
 }

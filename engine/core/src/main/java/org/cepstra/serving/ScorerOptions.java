@@ -4,8 +4,8 @@ import java.time.Duration;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * How an {@link AsyncScorer} batches. Immutable: start from {@link #defaults}, and each {@code with} method gives a
- * changed copy.
+ * Options for the threads, batches and queue of an {@link AsyncScorer}. Instances are immutable: start from {@link
+ * #defaults}, and call the {@code with} methods to get changed copies.
  */
 public final class ScorerOptions {
     final int threads;
@@ -20,35 +20,39 @@ public final class ScorerOptions {
         this.capacity = Contracts.positive("the queue's capacity", capacity);
     }
 
-    /** A thread for each core, batches of up to 32, no wait, and room for 1,024 requests. */
+    /** Returns the defaults: one thread per core, batches of up to 32, no wait, and a queue of 1,024 requests. */
     public static ScorerOptions defaults() {
         return new ScorerOptions(Runtime.getRuntime().availableProcessors(), 32, 0, 1024);
     }
 
-    /** The threads that score; at least 1. */
+    /** Returns a copy with this number of scoring threads, which must be at least 1. */
     public ScorerOptions withThreads(int count) {
         return new ScorerOptions(count, largestBatch, largestWaitNanos, capacity);
     }
 
-    /** The most requests that are scored together; at least 1. A GPU wants hundreds. */
+    /**
+     * Returns a copy that scores at most this many requests together. The number must be at least 1. A GPU needs
+     * batches of hundreds.
+     */
     public ScorerOptions withLargestBatch(int requests) {
         return new ScorerOptions(threads, requests, largestWaitNanos, capacity);
     }
 
     /**
-     * How long an idle thread lets a request wait for others to fill its batch. With no wait, batches still form
-     * whenever the threads are busy, which suits a CPU; a GPU repays a few milliseconds.
+     * Returns a copy in which a request may wait this long for others to fill its batch, even though a thread is idle.
+     * With no wait, batches still form whenever all threads are busy, which suits a CPU. On a GPU, a wait of a few
+     * milliseconds is worthwhile.
      *
-     * @throws IllegalArgumentException if it is negative, or more than a day
+     * @throws IllegalArgumentException if the wait is negative, or longer than a day
      */
     public ScorerOptions withLargestWait(Duration wait) {
         if (wait.isNegative() || wait.compareTo(Duration.ofDays(1)) > 0) {
-            throw new IllegalArgumentException("the largest wait must be from nothing to a day, not " + wait);
+            throw new IllegalArgumentException("the largest wait must be between zero and one day, not " + wait);
         }
         return new ScorerOptions(threads, largestBatch, wait.toNanos(), capacity);
     }
 
-    /** The most requests that may wait; at least 1. A further one is rejected. */
+    /** Returns a copy whose queue holds this many requests, at least 1. Further requests are rejected. */
     public ScorerOptions withCapacity(int requests) {
         return new ScorerOptions(threads, largestBatch, largestWaitNanos, requests);
     }

@@ -1,4 +1,4 @@
-/** Scoring the requests of a busy server. Start at {@link org.cepstra.serving.AsyncScorer}. */
+/** Scores a server's concurrent requests in batches. Start at {@link org.cepstra.serving.AsyncScorer}. */
 @NullMarked
 package org.cepstra.serving;
 

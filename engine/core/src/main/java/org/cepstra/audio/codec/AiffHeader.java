@@ -8,13 +8,13 @@ import java.util.Locale;
 import java.util.Set;
 import org.cepstra.io.InputException;
 
-/** What an AIFF or AIFF-C file says of its samples. */
+/** Parses the header of an AIFF or AIFF-C file. */
 final class AiffHeader {
     private static final ByteOrder ORDER = ByteOrder.BIG_ENDIAN;
 
     private AiffHeader() {}
 
-    /** Leaves the bytes at the first sample. */
+    /** Reads the header, and leaves the input at the first sample. */
     static Layout read(Bytes bytes) throws IOException {
         int commonBytes = bytes.text(12).endsWith("AIFC") ? 22 : 18;
         ByteBuffer common = null;
@@ -62,7 +62,7 @@ final class AiffHeader {
             case FLOAT -> type.equals("fl32") ? 4 : 8;
             case UNSIGNED, A_LAW, MU_LAW -> 1;
         };
-        // An 80-bit float: a biased exponent, then 64 bits with their leading one.
+        // The rate is an 80-bit float: a biased exponent, then a 64-bit mantissa with an explicit leading 1.
         long rate = Math.round(Math.scalb((double) (common.getLong(10) >>> 11), common.getShort(8) - 16_383 - 52));
         return new Layout(
                 encoding,

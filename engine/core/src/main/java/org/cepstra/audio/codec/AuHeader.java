@@ -5,13 +5,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.cepstra.io.InputException;
 
-/** Sun's header: a magic number, then the offset, length, encoding, rate and channels of the samples. */
+/** Parses a Sun AU header: a magic number, then the samples' offset, length, encoding, rate and channel count. */
 final class AuHeader {
     private static final int FIELDS = 24;
 
     private AuHeader() {}
 
-    /** Reads up to the first sample. */
+    /** Reads the header, and leaves the input at the first sample. */
     static Layout read(Bytes bytes) throws IOException {
         ByteOrder order = bytes.peek(4).equals(".snd") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         ByteBuffer header = bytes.take(FIELDS, order);

@@ -13,21 +13,24 @@ import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A file, a pipe or a buffer, seen through a window that moves along it. It waits for no more than it is asked for. */
+/**
+ * Reads a file, a pipe or a buffer through a sliding window. A read blocks only until the requested bytes have arrived,
+ * so live input is not delayed.
+ */
 public final class Bytes implements Closeable {
-    /** Holds a frame of the most channels of the widest samples. */
+    /** The window's size in bytes. It holds one frame with the most channels and the widest samples allowed. */
     private static final int WINDOW = Limits.MOST_CHANNELS * Double.BYTES;
 
-    /** What is unread lies between its position and its limit. */
+    /** The buffered bytes. Those between its position and its limit are still unread. */
     final ByteBuffer window;
 
     private final @Nullable InputStream stream;
     private final @Nullable SeekableByteChannel file;
 
-    /** -1 if it is not known, and then there is no seeking. */
+    /** The length of the input in bytes. It is -1 if the length is unknown, and then seeking is impossible. */
     private final long size;
 
-    /** Where the window's limit lies in the whole. */
+    /** The offset in the input that corresponds to the window's limit. */
     private long end;
 
     private Bytes(ByteBuffer window, @Nullable InputStream stream, @Nullable SeekableByteChannel file, long size) {
@@ -38,17 +41,17 @@ public final class Bytes implements Closeable {
         end = window.limit();
     }
 
-    /** What remains of a buffer, whose position does not move. */
+    /** Reads the remaining bytes of a buffer, without changing the buffer's position. */
     public static Bytes of(ByteBuffer contents) {
         return new Bytes(contents.slice(), null, null, contents.remaining());
     }
 
-    /** A stream, which {@link #close} leaves open. */
+    /** Reads a stream. {@link #close} leaves the stream open. */
     public static Bytes of(InputStream stream) {
         return new Bytes(ByteBuffer.allocate(WINDOW).limit(0), stream, null, -1);
     }
 
-    /** Opens a file. One of up to {@code loadUpTo} bytes is read at once, and closed again. */
+    /** Opens a file. If it has at most {@code loadUpTo} bytes, it is read into memory and closed at once. */
     public static Bytes open(Path path, int loadUpTo) throws IOException {
         SeekableByteChannel file = Files.newByteChannel(path);
         try {
@@ -68,12 +71,12 @@ public final class Bytes implements Closeable {
         }
     }
 
-    /** The length of the whole; -1 for a pipe. */
+    /** Returns the length of the input in bytes, or -1 for a pipe or stream. */
     public long size() {
         return size;
     }
 
-    /** Whether all of it is in memory. */
+    /** Returns whether the whole input is in memory. */
     public boolean isLoaded() {
         return stream == null && file == null;
     }
@@ -82,7 +85,10 @@ public final class Bytes implements Closeable {
         return end - window.remaining();
     }
 
-    /** Whether that many bytes, no more than a window's worth, are left. If so they are in the window. */
+    /**
+     * Brings the next {@code count} bytes into the window, and returns false if fewer remain. The count must not exceed
+     * the window's size.
+     */
     boolean has(int count) throws IOException {
         while (window.remaining() < count && !isLoaded()) {
             window.compact();
@@ -102,21 +108,21 @@ public final class Bytes implements Closeable {
         return window.remaining() >= count;
     }
 
-    /** Up to that many of the next bytes, each as a character, which stay unread. */
+    /** Returns up to {@code count} of the next bytes as Latin-1 text, without consuming them. */
     String peek(int count) throws IOException {
         byte[] start = new byte[has(count) ? count : window.remaining()];
         window.get(window.position(), start);
         return new String(start, StandardCharsets.ISO_8859_1);
     }
 
-    /** The next bytes, each as a character. */
+    /** Reads the next {@code count} bytes as Latin-1 text. */
     String text(int count) throws IOException {
         String text = peek(count);
         skip(count);
         return text;
     }
 
-    /** A copy of the next bytes. */
+    /** Reads the next {@code count} bytes into a new buffer. */
     ByteBuffer take(int count, ByteOrder order) throws IOException {
         if (!has(count)) {
             throw new EOFException();
@@ -126,7 +132,7 @@ public final class Bytes implements Closeable {
         return ByteBuffer.wrap(copy).order(order);
     }
 
-    /** Throws {@link EOFException}, and is then at the end, if there are fewer. */
+    /** Skips {@code count} bytes. If fewer remain, it moves to the end and throws {@link EOFException}. */
     void skip(long count) throws IOException {
         long left = count;
         if (size >= 0) {
@@ -143,7 +149,7 @@ public final class Bytes implements Closeable {
         }
     }
 
-    /** Only where the size is known. */
+    /** Moves to an offset in bytes. The input must have a known {@link #size}. */
     public void seek(long position) throws IOException {
         if (position <= end && position >= end - window.limit()) {
             window.position((int) (position - end + window.limit()));
@@ -161,7 +167,7 @@ public final class Bytes implements Closeable {
         }
     }
 
-    /** A copy of all of it, if it {@link #isLoaded}. */
+    /** Returns a copy of the whole input, which must be {@linkplain #isLoaded in memory}. */
     public byte[] toArray() {
         byte[] all = new byte[window.limit()];
         window.get(0, all);

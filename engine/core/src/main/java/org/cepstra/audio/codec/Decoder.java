@@ -6,19 +6,21 @@ import org.cepstra.audio.AudioOptions;
 import org.cepstra.io.InputException;
 
 /**
- * One recording's samples, from one of its channels or their mean. Input that cannot be used raises
- * {@link InputException}, whose message leaves the name to the caller.
+ * Decodes one recording to mono, by taking one channel or the mean of all. In this package, a PCM frame is one sample
+ * from each channel, and positions and lengths are counted in such frames.
+ *
+ * <p>Unusable input causes an {@link InputException}. Its message does not name the file; the caller adds the name.
  */
 public abstract class Decoder implements Samples {
-    /** A length that the header does not give. */
+    /** Stands for a length that the header does not give. */
     static final long UNKNOWN = Long.MAX_VALUE;
 
-    /** A segment may end this far beyond its recording with no warning, since such times are often rounded up. */
+    /** A segment may end this long after its recording without a warning, because end times are often rounded up. */
     private static final double SLACK_SECONDS = 0.1;
 
     final int channels;
 
-    /** The channels from the first to before the last are averaged. */
+    /** The output is the mean of the channels from this one up to, but not including, {@link #endChannel}. */
     int firstChannel;
 
     int endChannel;
@@ -50,7 +52,7 @@ public abstract class Decoder implements Samples {
         checkDuration(stated == UNKNOWN ? 0 : stated);
     }
 
-    /** Reads the header. */
+    /** Reads the header, and returns a decoder that is positioned at the first sample. */
     public static Decoder open(Bytes bytes, AudioOptions options, Consumer<String> warnings) throws IOException {
         Decoder decoder = Formats.open(bytes, options.raw().map(Layout::of).orElse(null));
         int channel = options.channel().orElse(0);
@@ -65,28 +67,28 @@ public abstract class Decoder implements Samples {
         return decoder;
     }
 
-    /** For a microphone, which may be left on. */
+    /** Removes the limit on duration, for live input such as a microphone. */
     public final void allowAnyLength() {
         endless = true;
     }
 
-    /** As {@link #read}, with no regard for the stated length. */
+    /** Decodes samples as {@link #read} does, but ignores the length that the header states. */
     abstract int decode(float[] out, int at, int most) throws IOException;
 
-    /** Passes over the first frames, or all if there are fewer. */
+    /** Skips this many frames at the start of the recording, or all frames if there are fewer. */
     abstract void skip(long frames) throws IOException;
 
-    /** The most frames that the file's size makes likely; 0 if it has no size. */
+    /** Returns the most frames that a file of this size is likely to hold, or 0 if the size is unknown. */
     abstract long plausibleFrames();
 
-    /** Whether it can have no more samples than are {@link #expected}. */
+    /** Returns whether {@link #expected} is certain to be an upper bound on the number of samples. */
     public abstract boolean isBounded();
 
     public final int sampleRate() {
         return sampleRate;
     }
 
-    /** Before any reading, confines it to a stretch in seconds. The end may be infinite. */
+    /** Restricts decoding to a segment, given in seconds. The end may be infinite. Call this before any read. */
     public final void select(double start, double end) throws IOException {
         checkDuration((long) (start * sampleRate));
         first = Math.round(start * sampleRate);
@@ -98,7 +100,7 @@ public abstract class Decoder implements Samples {
         }
     }
 
-    /** Its samples at another rate, or at the same. */
+    /** Returns the samples at the given rate in hertz, resampled if necessary. */
     public final Samples at(int rate) {
         return rate == sampleRate ? this : Resampler.between(sampleRate, rate).over(this);
     }
@@ -120,14 +122,14 @@ public abstract class Decoder implements Samples {
         return got;
     }
 
-    /** Tells that the file ends inside a frame, which shows a cut even where no length is stated. */
+    /** Reports that the file ends inside a FLAC frame. That reveals truncation even if the header states no length. */
     final void endedInFrame() {
         if (stated == UNKNOWN) {
             warnings.accept("cut off after " + position + " samples");
         }
     }
 
-    /** The number of the next frame. */
+    /** Returns the index of the next frame to be read. */
     final long position() {
         return position;
     }

@@ -3,11 +3,11 @@ package org.cepstra.audio.codec;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
-/** How a sample is stored. Each encoding is read to a full scale of 1. */
+/** The ways in which a sample can be stored. Decoding scales each of them so that full scale is 1. */
 enum Encoding {
-    /** Two's complement of any width. Unused bits are the low ones. */
+    /** A two's-complement integer of any width. If some bits are unused, they are the lowest. */
     PCM,
-    /** One byte, with silence at 128. */
+    /** One unsigned byte, in which 128 stands for zero. */
     UNSIGNED,
     FLOAT,
     A_LAW,
@@ -44,7 +44,8 @@ enum Encoding {
         return value * 0x1p-63f;
     }
 
-    // Both laws of G.711 are small floating-point numbers: a sign, three bits of exponent and four of mantissa.
+    // A-law and mu-law (ITU-T G.711) are 8-bit floating-point formats, with a sign bit, three bits of exponent and four
+    // bits of mantissa.
 
     private static float aLaw(int code) {
         int exponent = (code >> 4) & 7;

@@ -3,7 +3,10 @@ package org.cepstra.audio.codec;
 import java.io.EOFException;
 import java.io.IOException;
 
-/** Reads a FLAC frame bit by bit, high bits first, and keeps its CRC-16. It takes no byte before it needs it. */
+/**
+ * Reads the bits of a FLAC frame, most significant first, and computes the frame's CRC-16. It never reads a byte before
+ * that byte is needed.
+ */
 final class FlacBits {
     private static final char[] CRC = new char[256];
 
@@ -19,7 +22,7 @@ final class FlacBits {
 
     private final Bytes bytes;
 
-    /** Its lowest {@code held} bits are unread, and the others are zero. */
+    /** A buffer whose lowest {@code held} bits are still unread. Its other bits are zero. */
     private long word;
 
     private int held;
@@ -35,7 +38,10 @@ final class FlacBits {
         crc = 0;
     }
 
-    /** Reads the padding and the CRC, and returns whether that is right: the CRC of a message with its own is zero. */
+    /**
+     * Reads the padding and the stored CRC, and returns whether the frame is intact. The CRC of a message followed by
+     * its own CRC is zero.
+     */
     boolean endFrame() throws IOException {
         unsigned(held + 16);
         return crc == 0;
@@ -51,7 +57,7 @@ final class FlacBits {
         held += 8;
     }
 
-    /** Up to 56 bits. */
+    /** Reads an unsigned integer of up to 56 bits. */
     long unsigned(int count) throws IOException {
         while (held < count) {
             load();
@@ -70,7 +76,7 @@ final class FlacBits {
         return count == 0 ? 0 : unsigned(count) << -count >> -count;
     }
 
-    /** The zeros before the next one. */
+    /** Reads a number in unary code: the count of 0 bits before the next 1 bit. */
     long unary() throws IOException {
         long zeros = 0;
         while (word == 0) {

@@ -7,16 +7,19 @@ import java.nio.ByteOrder;
 import org.cepstra.io.InputException;
 
 /**
- * A FLAC stream. The Java libraries for it, jFLAC and its fork javasound-flac, return wrong samples for a damaged frame
- * without an error and refuse 32-bit files, so it is decoded here.
+ * Decodes a FLAC stream (RFC 9639). Cepstra has its own decoder because the Java libraries, jFLAC and its fork
+ * javasound-flac, refuse 32-bit files, and return wrong samples for a damaged frame without reporting an error.
  */
 final class FlacDecoder extends Decoder {
     private static final int STREAM_INFO_BYTES = 34;
 
-    /** Speech takes several bits a sample, so this allows for long silences and still bounds a header's claim. */
+    /**
+     * Bounds the length that is believed from a header. Speech needs several bits per sample, so this value leaves room
+     * for long silences.
+     */
     private static final int PLAUSIBLE_SAMPLES_PER_BYTE = 16;
 
-    /** Bisection ends this near to the frame that it looks for. */
+    /** A seek bisects the file until it is within this many bytes of the wanted frame. */
     private static final int NEAR_BYTES = 1 << 15;
 
     private static final int MOST_FALSE_STARTS = 256;
@@ -28,11 +31,11 @@ final class FlacDecoder extends Decoder {
     private int used;
     private boolean ended;
 
-    /** The number that the next frame must begin with; -1 if any will do. */
+    /** The sample number at which the next frame must begin, or -1 if it may begin anywhere. */
     private long next = -1;
 
     private FlacDecoder(Bytes bytes, int blockLength, long fields) throws InputException {
-        // 20 bits of rate, 3 of channels, 5 of depth and 36 of length.
+        // The fields are the sample rate (20 bits), channels (3), bits per sample (5) and total samples (36).
         super(fields >>> 44, (int) ((fields >>> 41) & 7) + 1, fields << 28 == 0 ? UNKNOWN : fields << 28 >>> 28);
         int depth = (int) ((fields >>> 36) & 31) + 1;
         this.bytes = bytes;
@@ -41,14 +44,14 @@ final class FlacDecoder extends Decoder {
         scale = Math.scalb(1f, 1 - depth);
     }
 
-    /** Reads the metadata. */
+    /** Reads the metadata blocks, and leaves the input at the first frame. */
     static FlacDecoder open(Bytes bytes) throws IOException {
         int block = bytes.take(8, ByteOrder.BIG_ENDIAN).getInt(4);
         if ((block & Integer.MAX_VALUE) != STREAM_INFO_BYTES) {
-            throw new InputException("damaged FLAC header: it does not begin with its stream's format");
+            throw new InputException("damaged FLAC header: its first block is not STREAMINFO");
         }
         ByteBuffer info = bytes.take(STREAM_INFO_BYTES, ByteOrder.BIG_ENDIAN);
-        while (block >= 0) { // the top bit marks the last
+        while (block >= 0) { // the top bit marks the last metadata block
             block = bytes.take(4, ByteOrder.BIG_ENDIAN).getInt();
             bytes.skip(block & 0xFF_FFFF);
         }
@@ -84,7 +87,7 @@ final class FlacDecoder extends Decoder {
 
     private boolean advance() throws IOException {
         try {
-            ended = !bytes.has(1) || bytes.peek(3).equals("TAG"); // an ID3 tag of the first version
+            ended = !bytes.has(1) || bytes.peek(3).equals("TAG"); // an ID3v1 tag follows the last frame
             if (!ended && (!frame.read() || (next >= 0 && frame.first != next))) {
                 throw new InputException("damaged FLAC frame after sample " + position() + "; copy the file again");
             }
@@ -105,7 +108,8 @@ final class FlacDecoder extends Decoder {
         }
         long target = frame.first + frames;
         if (bytes.size() >= 0) {
-            // Frames carry their sample's number, so the many segments of one recording need not each decode it all.
+            // Each frame holds the number of its first sample, so bisection can find the target. Without it, each
+            // segment of a long recording would decode everything before it.
             for (long after = bytes.size(); after - before > NEAR_BYTES; ) {
                 long middle = (before + after) >>> 1;
                 long found = firstFrame(middle, after);
@@ -125,7 +129,7 @@ final class FlacDecoder extends Decoder {
         used = ended ? 0 : (int) (target - frame.first);
     }
 
-    /** Reads the first sound frame that begins in a range of bytes, and returns where it did; -1 if there is none. */
+    /** Reads the first valid frame that begins in a range of bytes. Returns its offset, or -1 if there is none. */
     private long firstFrame(long from, long to) throws IOException {
         int falseStarts = 0;
         for (long at = from; at < to && falseStarts < MOST_FALSE_STARTS; at++) {
@@ -137,7 +141,7 @@ final class FlacDecoder extends Decoder {
                         return at;
                     }
                 } catch (EOFException ranOut) {
-                    // Another false start.
+                    // These bytes only looked like the start of a frame.
                 }
                 falseStarts++;
             }

@@ -5,25 +5,33 @@ import java.io.IOException;
 import java.util.Arrays;
 
 /**
- * One frame of FLAC (RFC 9639): for each channel, a linear predictor and its residual in Rice codes,
- * {@code x(n) = e(n) + ((sum a_k x(n - k)) >> shift)}. It is filled again by each {@link #read}.
+ * Decodes one frame of FLAC (RFC 9639). Each channel is stored as a linear predictor and its residual e:
+ *
+ * <pre>
+ * {@code x(n) = e(n) + ((a_1 x(n - 1) + ... + a_p x(n - p)) >> shift)}
+ * </pre>
+ *
+ * <p>The residual is Rice-coded. It is first folded to {@code u = 2e} if {@code e >= 0}, and to {@code u = -2e - 1}
+ * otherwise. With the Rice parameter k, {@code u >> k} is then stored in unary, followed by the lowest k bits of u.
+ *
+ * <p>Each call of {@link #read} replaces the contents of this object with the next frame.
  */
 final class FlacFrame {
     private static final int SYNC = 0x7FFC;
     private static final int[] DEPTHS = {0, 8, 12, -1, 16, 20, 24, 32};
     private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
-    // Ways to code two channels, of which one is their difference.
+    // The stereo modes. The side channel is left minus right, and the mid channel is their mean.
     private static final int LEFT_SIDE = 8;
     private static final int SIDE_RIGHT = 9;
     private static final int MID_SIDE = 10;
 
-    /** [channel][sample]. A difference of 32-bit samples has 33 bits. */
+    /** The samples as [channel][sample]. They are longs because the side channel of 32-bit audio needs 33 bits. */
     final long[][] samples;
 
     int length;
 
-    /** The number of its first sample in the stream. */
+    /** The position of this frame's first sample in the stream. */
     long first;
 
     private final FlacBits bits;
@@ -37,7 +45,7 @@ final class FlacFrame {
         this.usualLength = usualLength;
     }
 
-    /** Returns false if what comes next is no sound frame, and throws {@link EOFException} if it is cut off. */
+    /** Reads the next frame. Returns false if it is invalid, and throws {@link EOFException} if it is truncated. */
     boolean read() throws IOException {
         bits.beginFrame();
         if (bits.small(15) != SYNC) {
@@ -62,7 +70,8 @@ final class FlacFrame {
             case 6, 7 -> bits.small(8 * (lengthCode - 5)) + 1;
             default -> 1 << lengthCode;
         };
-        // The rate is the stream's, and the header's own CRC is covered by the frame's.
+        // Skip the frame's sample rate, because the stream's rate is used. Skip the header's CRC-8 too, because the
+        // frame's CRC-16 covers the header.
         bits.unsigned((rateCode < 12 ? 0 : rateCode == 12 ? 8 : 16) + 8);
         for (int c = 0; c < samples.length; c++) {
             if (samples[c].length < length) {
@@ -79,7 +88,7 @@ final class FlacFrame {
         return bits.endFrame();
     }
 
-    /** Coded as UTF-8 codes a character. */
+    /** Reads the frame or sample number, which has the variable-length coding of a UTF-8 character. */
     private long number() throws IOException {
         int lead = bits.small(8);
         int ones = Integer.numberOfLeadingZeros(~lead << 24);
@@ -141,7 +150,10 @@ final class FlacFrame {
         return true;
     }
 
-    /** In equal partitions, each with its own Rice parameter; the greatest parameter stands for plain numbers. */
+    /**
+     * Reads the residual, and returns whether it is valid. It is split into equal partitions, each with its own Rice
+     * parameter. The largest parameter is an escape code, which means that the partition holds plain integers.
+     */
     private boolean residual(long[] e, int order) throws IOException {
         int parameterBits = 4 + bits.small(2);
         int partitions = 1 << bits.small(4);
@@ -171,7 +183,7 @@ final class FlacFrame {
             } else if (coupling == SIDE_RIGHT) {
                 left[n] += right[n];
             } else {
-                // The sum lost its lowest bit, which the difference shares.
+                // The mid channel lacks the lowest bit of left + right. That bit equals the side's lowest bit.
                 long sum = (left[n] << 1) | (right[n] & 1);
                 left[n] = (sum + right[n]) >> 1;
                 right[n] = (sum - right[n]) >> 1;

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Tells audio formats by their first bytes. */
+/** Identifies the format of an audio file from its first bytes, and opens the matching decoder. */
 public final class Formats {
     private static final int SIGNATURE = 12;
     private static final String CONVERT = "; convert it with: ffmpeg -i FILE out.wav";
@@ -26,7 +26,7 @@ public final class Formats {
 
     private Formats() {}
 
-    /** Whether the bytes begin as a recording does, even in a format that cannot be read. They stay unread. */
+    /** Returns whether the input begins like audio, even in a format that cannot be decoded. It consumes nothing. */
     public static boolean isAudio(Bytes bytes) throws IOException {
         String start = bytes.peek(SIGNATURE);
         return container(start) != Container.NONE
@@ -34,7 +34,10 @@ public final class Formats {
                 || !foreign(start).isEmpty();
     }
 
-    /** The same of a file; false for a pipe, which can be read only once, and for what cannot be opened. */
+    /**
+     * Returns whether a file begins like audio. The answer is false for a file that cannot be opened, and for a pipe,
+     * which can be read only once.
+     */
     public static boolean isAudio(Path file) {
         if (!Files.isRegularFile(file)) {
             return false;
@@ -68,7 +71,8 @@ public final class Formats {
         if (start.isEmpty()) {
             throw new InputException("the file is empty");
         }
-        // A frame of MPEG begins with eleven ones, as quiet raw samples often do.
+        // An MPEG frame begins with eleven 1 bits, but quiet raw samples often do too. So input that is declared to be
+        // raw is tested for MPEG only if it has an ID3 tag.
         String name = !foreign(start).isEmpty() ? foreign(start) : tagged || raw == null ? mpeg(start) : "";
         if (!name.isEmpty() || tagged) {
             throw unsupported(name.isEmpty() ? "MP3" : name);
@@ -85,7 +89,10 @@ public final class Formats {
         return new InputException("is " + format + ", which Cepstra does not decode" + CONVERT);
     }
 
-    /** An ID3 tag, which comes before MP3 and sometimes before FLAC. Its length is in four bytes of 7 bits. */
+    /**
+     * Skips an ID3v2 tag, and returns whether there was one. Such a tag precedes MP3 data, and sometimes FLAC. Its
+     * length is stored in four bytes of 7 bits each.
+     */
     private static boolean skipTag(Bytes bytes) throws IOException {
         if (!bytes.peek(3).equals("ID3")) {
             return false;
@@ -107,9 +114,10 @@ public final class Formats {
         };
     }
 
+    /** Names the format if it is one that Cepstra recognises but cannot decode. Otherwise returns "". */
     private static String foreign(String start) {
         if (start.startsWith("ftyp", 4)) {
-            // Photographs come in the same kind of box.
+            // HEIF and AVIF images use the same container.
             return start.substring(8).matches("hei.|mif1|avi[fs]") ? "" : "M4A or MP4";
         }
         return switch (start.substring(0, Math.min(4, start.length()))) {
@@ -125,6 +133,7 @@ public final class Formats {
         };
     }
 
+    /** Returns "AAC" or "MP3" if the input begins with a frame header of that format. Otherwise returns "". */
     private static String mpeg(String start) {
         if (start.length() < 3 || start.charAt(0) != 0xFF || start.charAt(2) >= 0xF0) {
             return "";

@@ -4,10 +4,10 @@ import java.nio.ByteOrder;
 import org.cepstra.audio.RawFormat;
 
 /**
- * How uncompressed samples lie: channel after channel in each frame.
+ * Describes uncompressed samples. The channels are interleaved, so each frame holds one sample of each.
  *
- * @param sampleBytes the room that one channel's sample takes
- * @param dataBytes the stated length of the samples, or {@link Decoder#UNKNOWN}
+ * @param sampleBytes the number of bytes in one sample of one channel
+ * @param dataBytes the length of all samples in bytes as the header states it, or {@link Decoder#UNKNOWN}
  */
 record Layout(Encoding encoding, ByteOrder order, int channels, long sampleRate, int sampleBytes, long dataBytes) {
 
@@ -31,14 +31,15 @@ record Layout(Encoding encoding, ByteOrder order, int channels, long sampleRate,
     }
 
     /**
-     * A 32-bit length, unless it is what programs put there when they write to a pipe and cannot go back: zero, or near
-     * the largest signed or unsigned number.
+     * Interprets a header's 32-bit length. A program that writes to a pipe cannot go back to fill in the length, so it
+     * writes a placeholder: zero, or a value near the largest signed or unsigned integer. A placeholder gives {@link
+     * Decoder#UNKNOWN}.
      */
     static long statedBytes(long size) {
         boolean placeholder = size == 0
                 || size >= 0xFFFF_0000L
                 || (size >= 0x7FFF_0000L && size <= 0x8000_0000L)
-                || Math.abs(size - 0x7F00_0000L) < 0x1_0000; // sox, in AIFF
+                || Math.abs(size - 0x7F00_0000L) < 0x1_0000; // the placeholder that sox writes in AIFF
         return placeholder ? Decoder.UNKNOWN : size;
     }
 

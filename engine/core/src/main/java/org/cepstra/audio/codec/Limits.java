@@ -1,6 +1,6 @@
 package org.cepstra.audio.codec;
 
-/** What a recording may be. docs/data.md lists these limits. */
+/** The limits on a recording's rate, channels, length and sample values. docs/data.md lists them for users. */
 public final class Limits {
     public static final int LOWEST_RATE = 1000;
     public static final int HIGHEST_RATE = 384_000;
@@ -8,11 +8,15 @@ public final class Limits {
     static final int MOST_CHANNELS = 4096;
     static final int MOST_HOURS = 100;
 
-    /** Leaves room for floats on a 32-bit integer scale, while a power spectrum still cannot overflow. */
+    /**
+     * The largest magnitude of a sample. It admits floats that are scaled like 32-bit integers, and is small enough
+     * that a power spectrum cannot overflow.
+     */
     private static final float LARGEST_SAMPLE = 1e10f;
 
     /**
-     * A sample in memory is copied for framing, and becomes features and scores; a model and a corpus need room too.
+     * The heap that is budgeted for each sample. A sample is copied for framing, and then turned into features and
+     * scores. The model and the corpus need room too.
      */
     private static final int HEAP_BYTES_PER_SAMPLE = 40;
 
@@ -21,12 +25,12 @@ public final class Limits {
 
     private Limits() {}
 
-    /** The longest recording that is held whole. */
+    /** Returns the number of samples in the longest recording that may be held in memory. */
     public static int samplesInMemory() {
         return SAMPLES_IN_MEMORY;
     }
 
-    /** Why a longer one is refused. */
+    /** Returns the error message for a recording that is longer than {@link #samplesInMemory}. */
     public static String tooLongForMemory() {
         return "too long: this heap holds a recording of " + SAMPLES_IN_MEMORY
                 + " samples; cut it into segments, or raise -Xmx";
@@ -40,10 +44,13 @@ public final class Limits {
     }
 
     /**
-     * Throws {@link IllegalArgumentException} for a sample that is not sound; the one at {@code from} has that number.
+     * Checks the samples from index {@code from} up to, but not including, {@code to}.
+     *
+     * @param number the position of {@code samples[from]} in the recording, for the message
+     * @throws IllegalArgumentException if a sample is NaN, infinite or larger than 1e10 in magnitude
      */
     public static void checkSamples(float[] samples, int from, int to, long number) {
-        // NaN is the greatest of any; and this loop has no exit, so C2 vectorises it.
+        // Math.max propagates NaN. This loop has no early exit, so the JIT compiler can vectorise it.
         float largest = 0;
         for (int n = from; n < to; n++) {
             largest = Math.max(largest, Math.abs(samples[n]));

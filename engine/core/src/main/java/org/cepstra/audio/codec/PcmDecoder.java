@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.cepstra.io.InputException;
 
-/** Uncompressed samples. */
+/** Decodes uncompressed samples: integer PCM, floats, A-law and mu-law. */
 final class PcmDecoder extends Decoder {
     private static final VarHandle SHORTS =
             MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
@@ -17,7 +17,7 @@ final class PcmDecoder extends Decoder {
     private final Layout layout;
     private final long framesInFile;
 
-    /** The bytes stand at the first sample. */
+    /** Creates a decoder for input that is positioned at the first sample. */
     PcmDecoder(Bytes bytes, Layout layout) throws InputException {
         super(layout.sampleRate(), layout.channels(), statedFrames(layout));
         this.bytes = bytes;
@@ -49,7 +49,7 @@ final class PcmDecoder extends Decoder {
         try {
             bytes.skip(frames * layout.frameBytes());
         } catch (EOFException nothingLeft) {
-            // The first read says so.
+            // The first read will report that the segment begins after the end of the recording.
         }
     }
 

@@ -9,18 +9,27 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.cepstra.kernels.Window;
 
 /**
- * Changes the rate by L/M with a polyphase low-pass. Output n lies at input time {@code n M / L}, and is the input
- * weighted by a Kaiser-windowed sinc centred there. The fraction of that time picks one of L short filters.
+ * Changes the sample rate by a ratio L/M, with a polyphase low-pass filter. Output sample n lies at the input time
+ * {@code t = n M / L}, and is interpolated from the input x with a windowed sinc:
  *
- * <p>Measured against the lower Nyquist frequency, the response is flat to 0.95 and 70 dB down from 1.05.
+ * <pre>
+ * y(n) = sum over k of x(k) h(k - t)
+ * h(u) = w(u / R) sin(pi c u) / (pi u),  c = min(1, L / M)
+ * </pre>
+ *
+ * <p>Here w is a Kaiser window, R is its half-width in input samples, and c is the cutoff as a fraction of the input's
+ * Nyquist frequency. The fractional part of t takes only L values, so the taps are computed in advance as L short
+ * filters, called phases. See Crochiere and Rabiner, <i>Multirate Digital Signal Processing</i> (1983).
+ *
+ * <p>The response is flat up to 0.95 times the lower of the two Nyquist frequencies, and 70 dB down from 1.05 times it.
  */
 public final class Resampler {
-    /** Zero crossings of the sinc on each side. */
+    /** The number of zero crossings of the sinc on each side of its centre. */
     private static final int CROSSINGS = 48;
 
     private static final double KAISER_BETA = 7.5;
 
-    /** Awkward ratios round their time to this many steps of the slower signal's period. */
+    /** Limits the phases when L is large: t is rounded down to one of this many steps per period of the lower rate. */
     private static final int FINEST_STEPS = 8192;
 
     private static final int BLOCK = 4096;
@@ -29,7 +38,7 @@ public final class Resampler {
 
     private final int up;
     private final int down;
-    private final int reach; // input samples on each side
+    private final int reach; // R, in input samples
     private final float[][] phases; // [fraction of a sample][tap]
 
     private Resampler(int from, int to) {
@@ -50,7 +59,10 @@ public final class Resampler {
         }
     }
 
-    /** Designing the filter takes longer than running it over a word, and a corpus has few rates. */
+    /**
+     * Returns a resampler between two rates in hertz. Resamplers are cached, because designing the filter takes longer
+     * than filtering a word, and a corpus has few different rates.
+     */
     public static Resampler between(int from, int to) {
         if (CACHE.size() > CACHE_SIZE) {
             CACHE.clear();
@@ -58,15 +70,15 @@ public final class Resampler {
         return CACHE.computeIfAbsent(List.of(from, to), _ -> new Resampler(from, to));
     }
 
-    /** The samples that come of so many. */
+    /** Returns the number of output samples for this number of input samples. */
     public long length(long inputs) {
         return Math.ceilDiv(inputs * up, down);
     }
 
     /**
-     * A whole signal.
+     * Resamples a whole signal.
      *
-     * @throws IllegalArgumentException if the result would not fit the heap
+     * @throws IllegalArgumentException if the result would not fit in the heap
      */
     public float[] apply(float[] input) {
         if (length(input.length) > Limits.samplesInMemory()) {
@@ -81,13 +93,18 @@ public final class Resampler {
         return output;
     }
 
-    /** Output n, from the input with zeros in front, of which the array lacks the first {@code dropped}. */
+    /**
+     * Computes output sample n.
+     *
+     * @param padded the input after {@code reach - 1} leading zeros, less the samples that have been dropped
+     * @param dropped the number of samples that have been removed from the start of {@code padded}
+     */
     private float output(long n, float[] padded, long dropped) {
         long time = n * down;
         return dot(phases[(int) (time % up * phases.length / up)], padded, (int) (time / up - dropped));
     }
 
-    /** The same samples as {@link #apply} gives, made as they are asked for. */
+    /** Resamples a stream as it is read. The samples are identical to those of {@link #apply}. */
     public Samples over(Samples source) {
         return new Flow(source);
     }
@@ -146,7 +163,7 @@ public final class Resampler {
         }
     }
 
-    /** In four sums, because each addition waits for the one before it. */
+    /** Returns a dot product. Four separate sums let the CPU overlap the additions. */
     private static float dot(float[] taps, float[] x, int first) {
         float a = 0;
         float b = 0;

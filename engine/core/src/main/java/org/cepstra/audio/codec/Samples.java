@@ -5,17 +5,20 @@ import java.util.Arrays;
 import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** A mono signal that is read from start to end, with full scale at 1. */
+/** A mono signal that is read once, from start to end. Full scale is 1. */
 public interface Samples {
     /**
-     * Writes at least one sample and at most {@code most}, which is positive; returns their number, or -1 at the end.
+     * Reads between 1 and {@code most} samples into {@code out}, starting at index {@code at}.
+     *
+     * @param most a positive number
+     * @return the number of samples read, or -1 at the end of the signal
      */
     int read(float[] out, int at, int most) throws IOException;
 
-    /** How many there will be in all, as far as both the header and the file's size show it; 0 if they do not. */
+    /** Returns the total number of samples that both the header and the file's size support, or 0 if unknown. */
     long expected();
 
-    /** Fills that part of the array, unless the signal ends first. Returns the samples written. */
+    /** Reads {@code count} samples, or fewer if the signal ends first. Returns the number read. */
     default int fill(float[] out, int at, int count) throws IOException {
         int filled = 0;
         for (int got = 0; got >= 0 && filled < count; filled += Math.max(0, got)) {
@@ -25,9 +28,9 @@ public interface Samples {
     }
 
     /**
-     * All that is left.
+     * Reads all remaining samples.
      *
-     * @throws InputException if that is too long for the heap
+     * @throws InputException if they would not fit in the heap
      */
     default float[] readAll() throws IOException {
         float[] samples = readUpTo(Limits.samplesInMemory());
@@ -38,7 +41,8 @@ public interface Samples {
     }
 
     /**
-     * All that is left, or null if that is more. Memory grows with what is really there, never with a header's claim.
+     * Reads all remaining samples, or returns null if there are more than {@code most}. A header that overstates the
+     * length cannot cause a large allocation, because memory grows only with the data that is present.
      */
     default float @Nullable [] readUpTo(int most) throws IOException {
         if (expected() > most) {
@@ -58,7 +62,7 @@ public interface Samples {
         return count == samples.length ? samples : Arrays.copyOf(samples, count);
     }
 
-    /** Brings 16-bit samples to a full scale of 1. */
+    /** Converts 16-bit samples to floats with a full scale of 1. */
     static void scale(short[] samples, float[] out) {
         for (int n = 0; n < samples.length; n++) {
             out[n] = samples[n] * 0x1p-15f;

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cepstra.io.InputException;
 
-/** NIST's header: a line with its own length, then lines of {@code NAME -TYPE VALUE}. */
+/** Parses a NIST SPHERE header: a signature, the header's length, and then lines of {@code NAME -TYPE VALUE}. */
 final class SphereHeader {
     private static final int OPENING = 16;
     private static final int LONGEST = 1 << 14;
@@ -22,7 +22,7 @@ final class SphereHeader {
                 .forEach(field -> fields.put(field[0], field[2].toLowerCase(Locale.ROOT)));
     }
 
-    /** Reads up to the first sample. */
+    /** Reads the header, and leaves the input at the first sample. */
     static Layout read(Bytes bytes) throws IOException {
         String length = bytes.text(OPENING).substring(8).strip();
         if (!length.matches("\\d+") || Integer.parseInt(length) < OPENING) {
@@ -62,7 +62,7 @@ final class SphereHeader {
     private long number(String name, long otherwise) throws InputException {
         String value = fields.get(name);
         if (value != null && !value.matches("\\d{1,12}(\\.\\d*)?")) {
-            throw new InputException("damaged SPHERE header: its " + name + " is no number");
+            throw new InputException("damaged SPHERE header: its " + name + " is not a number");
         }
         return value == null ? otherwise : Math.round(Double.parseDouble(value));
     }

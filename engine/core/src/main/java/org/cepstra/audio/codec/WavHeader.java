@@ -6,14 +6,14 @@ import java.nio.ByteOrder;
 import java.util.Set;
 import org.cepstra.io.InputException;
 
-/** What a RIFF, RIFX or RF64 file says before its samples. */
+/** Parses the header of a WAV file in its RIFF, RIFX or RF64 form. */
 final class WavHeader {
     private static final int EXTENSIBLE = 0xFFFE;
-    private static final int FORMAT_BYTES = 28; // up to the format code inside an extensible format's GUID
+    private static final int FORMAT_BYTES = 28; // enough to include the format code in an extensible format's GUID
 
     private WavHeader() {}
 
-    /** Reads up to the first sample. */
+    /** Reads the header, and leaves the input at the first sample. */
     static Layout read(Bytes bytes) throws IOException {
         ByteOrder order = bytes.text(12).startsWith("RIFX") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         ByteBuffer format = null;
@@ -26,7 +26,7 @@ final class WavHeader {
                 if (format == null) {
                     throw new InputException("damaged WAV header: no format before the samples");
                 }
-                // A size of 0 is no placeholder if a tag follows it.
+                // A size of 0 usually stands for an unknown length. If a tag follows at once, the data really is empty.
                 boolean empty = size == 0 && Set.of("LIST", "id3 ", "ID3 ").contains(bytes.peek(4));
                 return layout(format, longLength > 0 ? longLength : empty ? 0 : Layout.statedBytes(size));
             } else if (id.equals("fmt ") && size >= 16) {
@@ -43,7 +43,7 @@ final class WavHeader {
     private static Layout layout(ByteBuffer format, long dataBytes) throws InputException {
         int code = format.getChar(0);
         if (code == EXTENSIBLE && format.limit() == FORMAT_BYTES) {
-            // Big-endian writers disagree about which half of the field holds it.
+            // Writers of big-endian files disagree about which half of this field holds the code.
             code = format.getChar(24) | format.getChar(26);
         }
         int channels = format.getChar(2);

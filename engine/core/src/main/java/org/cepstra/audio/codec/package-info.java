@@ -1,4 +1,4 @@
-/** The bytes of audio files to samples: headers, PCM, FLAC and resampling. */
+/** Decodes audio files into samples: container headers, PCM, FLAC and resampling. */
 @NullMarked
 package org.cepstra.audio.codec;
 

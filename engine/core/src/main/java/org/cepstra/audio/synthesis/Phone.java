@@ -1,6 +1,7 @@
 package org.cepstra.audio.synthesis;
 
-/** A steady sound: how strong each source is, and the first three resonances of the vocal tract in hertz. */
+/** A steady speech sound: the strengths of voicing and of frication, and the first three formants in hertz. */
+@SuppressWarnings("ImmutableEnumChecker") // the array of formants is only ever copied
 enum Phone {
     EE(1, 0, 270, 2290, 3010),
     EH(1, 0, 530, 1840, 2480),
@@ -15,19 +16,15 @@ enum Phone {
 
     final double voicing;
     final double frication;
-    private final double first;
-    private final double second;
-    private final double third;
+    private final double[] formants;
 
-    Phone(double voicing, double frication, double first, double second, double third) {
+Phone(double voicing, double frication, double... formants) {
         this.voicing = voicing;
         this.frication = frication;
-        this.first = first;
-        this.second = second;
-        this.third = third;
+        this.formants = formants;
     }
 
     double[] formants() {
-        return new double[] {first, second, third};
+        return formants.clone();
     }
 }

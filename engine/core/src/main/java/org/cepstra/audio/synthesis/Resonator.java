@@ -1,8 +1,14 @@
 package org.cepstra.audio.synthesis;
 
 /**
- * One formant: the all-pole filter {@code y(n) = g x(n) + 2 r cos(theta) y(n-1) - r^2 y(n-2)}, with a gain of 1 at 0
- * Hz.
+ * A two-pole filter that models one formant:
+ *
+ * <pre>
+ * y(n) = g x(n) + 2 r cos(2 pi F) y(n - 1) - r^2 y(n - 2),  r = exp(-pi B)
+ * </pre>
+ *
+ * <p>F is the centre frequency and B the bandwidth. The factor g makes the gain 1 at 0 Hz. This is the digital
+ * resonator of Klatt (1980), which {@link Voice} cites in full.
  */
 final class Resonator {
     private double gain;
@@ -11,7 +17,7 @@ final class Resonator {
     private double y1;
     private double y2;
 
-    /** Both frequencies are fractions of the sample rate. */
+    /** Sets the centre frequency and the bandwidth, both as fractions of the sample rate. */
     void tune(double centre, double bandwidth) {
         double radius = Math.exp(-Math.PI * bandwidth);
         a1 = 2 * radius * Math.cos(2 * Math.PI * centre);

@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.WavWriter;
 
-/** A small vocabulary of made-up speech. It exercises a recogniser, and says nothing about accuracy on real speech. */
+/** A corpus of eight synthetic words. It exercises a recogniser, but says nothing about accuracy on real speech. */
 public final class SyntheticCorpus {
     private static final Map<String, List<Phone>> WORDS = new TreeMap<>(Map.of(
             "see", List.of(Phone.S, Phone.EE, Phone.EE),
@@ -25,14 +25,16 @@ public final class SyntheticCorpus {
     private SyntheticCorpus() {}
 
     /**
-     * Writes every word in several voices as {@code WORD_voiceN_TAKE.wav}, one second each at 16 kHz.
+     * Writes every word in several voices, as files named {@code WORD_voiceN_TAKE.wav}. Each lasts one second at 16
+     * kHz.
      *
-     * @param firstVoice a voice's number, with the seed, decides how it sounds
+     * @param firstVoice the number of the first voice; a voice's number and the seed determine how it sounds
+     * @param takes the number of recordings of each word in each voice
      */
     public static void write(Path folder, int firstVoice, int voices, int takes, long seed) throws IOException {
         Files.createDirectories(folder);
         for (int number = firstVoice; number < firstVoice + voices; number++) {
-            // Neighbouring seeds start Random on much the same number, so they are scattered first.
+            // Random gives similar first values for neighbouring seeds, so the seeds are scattered first.
             Random random = new Random((seed * 1000 + number) * 0x9E37_79B9_7F4A_7C15L);
             Voice voice = Voice.random(random);
             for (Map.Entry<String, List<Phone>> word : WORDS.entrySet()) {
@@ -44,7 +46,7 @@ public final class SyntheticCorpus {
         }
     }
 
-    /** One take of every word, a second each at 16 kHz. */
+    /** Returns one recording of each word. Each lasts one second at 16 kHz. */
     public static List<Audio> eachWord() {
         Random random = new Random(1);
         Voice voice = Voice.random(random);

@@ -5,18 +5,27 @@ import java.util.Random;
 import org.cepstra.audio.Audio;
 
 /**
- * A talker in the source-filter model: glottal pulses or noise, through the resonances of a vocal tract.
+ * A synthetic speaker, made with a cascade formant synthesiser. In the source-filter model, speech S is an excitation U
+ * filtered by the vocal tract:
  *
- * @param pitchHertz the usual rate of pulses
- * @param formantScale above 1 for a short vocal tract
+ * <pre>
+ * S(z) = U(z) H1(z) H2(z) H3(z)
+ * </pre>
+ *
+ * <p>U is a train of glottal pulses for a voiced sound, and white noise for a fricative. Each H is the {@link
+ * Resonator} of one formant. This is a much simplified form of D. H. Klatt, "Software for a cascade/parallel formant
+ * synthesizer", Journal of the Acoustical Society of America 67(3), 1980.
+ *
+ * @param pitchHertz the speaker's typical fundamental frequency
+ * @param formantScale a factor on all formant frequencies; a value above 1 models a shorter vocal tract
  */
 record Voice(double pitchHertz, double formantScale) {
     static final int SAMPLE_RATE = 16_000;
 
-    /** Samples between two settings of the filters. */
+    /** The number of samples between two updates of the filters. */
     private static final int STEP = 40;
 
-    /** The share of the way to its target that a formant or a level moves in one step. */
+    /** The fraction of the distance to its target that a formant moves in one step. */
     private static final double GLIDE = 0.15;
 
     static Voice random(Random random) {
@@ -24,7 +33,7 @@ record Voice(double pitchHertz, double formantScale) {
         return new Voice(95 + 130 * size, 0.92 + 0.2 * size);
     }
 
-    /** One take of a word, with its own tempo and level, in a second of faint noise. */
+    /** Synthesises one second of faint noise that contains the word, spoken at a random tempo and level. */
     Audio say(List<Phone> phones, Random random) {
         float[] samples = new float[SAMPLE_RATE];
         Resonator[] tract = {new Resonator(), new Resonator(), new Resonator()};
@@ -40,7 +49,7 @@ record Voice(double pitchHertz, double formantScale) {
             int steps = (int) (random.nextDouble(0.08, 0.16) * SAMPLE_RATE / STEP);
             for (int step = 0; step < steps; step++) {
                 for (int f = 0; f < tract.length; f++) {
-                    // The tongue glides between voiced sounds; a hiss starts and stops at once.
+                    // Formants glide from one voiced sound to the next, but jump to and from a fricative.
                     formants[f] += (voicing > 0 && phone.voicing > 0 ? GLIDE : 1) * (targets[f] - formants[f]);
                     tract[f].tune(scale * formants[f] / SAMPLE_RATE, (50 + 0.05 * formants[f]) / SAMPLE_RATE);
                 }

@@ -1,4 +1,4 @@
-/** Speech-like sound from the source-filter model, for trying the engine without a corpus. */
+/** A formant synthesiser, whose speech-like sounds let a user try the engine without a corpus. */
 @NullMarked
 package org.cepstra.audio.synthesis;
 

@@ -14,7 +14,7 @@ import org.cepstra.io.InputException;
 
 /** Writes a file under a temporary name and renames it, so that a failed or killed run leaves the old file intact. */
 public final class AtomicFile {
-    /** What goes into the file. */
+    /** Writes the contents of a file to a stream. */
     @FunctionalInterface
     public interface Content {
         void writeTo(OutputStream stream) throws IOException;
@@ -24,7 +24,7 @@ public final class AtomicFile {
 
     private AtomicFile() {}
 
-    /** Fails now, not after long work, if the file plainly cannot be written. */
+    /** Throws if the file clearly cannot be written. Call this before long work, so that the user learns early. */
     public static void checkWritable(Path file) throws InputException {
         Path folder = file.toAbsolutePath().getParent();
         if (folder == null || Files.isDirectory(file)) {
@@ -38,7 +38,10 @@ public final class AtomicFile {
         }
     }
 
-    /** Writes through a symbolic link, and straight into a device or pipe, which a rename would replace. */
+    /**
+     * Writes a file atomically. A symbolic link is followed. A device or pipe is written directly, because a rename
+     * would replace it with a regular file.
+     */
     public static void write(Path file, Content content) throws IOException {
         checkWritable(file);
         try {
@@ -57,7 +60,7 @@ public final class AtomicFile {
         }
     }
 
-    /** Whether it is a device or a pipe, or stands for one. */
+    /** Returns whether the path is a device, a pipe, or the name of an open stream such as {@code /dev/stdout}. */
     public static boolean isStream(Path file) {
         return Files.exists(file) && (!Files.isRegularFile(file) || isOpenStream(file));
     }
@@ -70,13 +73,16 @@ public final class AtomicFile {
         }
     }
 
-    /** Such a name may lead to a regular file that the shell has opened, perhaps to append to it. */
+    /**
+     * Returns whether the path names an open file descriptor. Such a path may resolve to a regular file that the shell
+     * has opened, perhaps for appending, so it must not be replaced.
+     */
     private static boolean isOpenStream(Path file) {
         return file.toAbsolutePath().normalize().toString().matches("/dev/std(out|err)|/dev/fd/.*|/proc/[^/]+/fd/.*");
     }
 
     private static void replace(Path file, Content content) throws IOException {
-        // Not Files.createTempFile, whose files only their owner may read.
+        // Files.createTempFile is avoided, because only the owner could read the result.
         Path temporary = file.resolveSibling(".cepstra-" + System.nanoTime() + "-" + SERIAL.incrementAndGet() + ".tmp");
         try {
             try (FileChannel channel =

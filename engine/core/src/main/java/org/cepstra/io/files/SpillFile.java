@@ -11,11 +11,11 @@ import java.nio.file.StandardOpenOption;
 import org.cepstra.io.InputException;
 
 /**
- * Floats that do not fit the heap, in a temporary file that goes when it is closed or the process ends. One thread may
- * append, and any number may read. A full disk raises {@link UncheckedIOException}.
+ * A temporary file for floats that do not fit in the heap. The file is deleted when it is closed or the process ends.
+ * One thread may append, and any number may read. A full disk causes an {@link UncheckedIOException}.
  */
 public final class SpillFile implements AutoCloseable {
-    /** The JDK copies through a native buffer of the size of a transfer, which it then keeps. */
+    /** The most floats in one transfer. The JDK allocates a native buffer as large as a transfer, and keeps it. */
     private static final int AT_ONCE = 1 << 15;
 
     private final FileChannel channel;
@@ -33,12 +33,12 @@ public final class SpillFile implements AutoCloseable {
         }
     }
 
-    /** In floats. */
+    /** Returns the number of floats in the file. */
     public long length() {
         return length;
     }
 
-    /** Returns where the values begin. */
+    /** Appends the values, and returns the position of the first one, counted in floats. */
     public long append(float[] values) {
         long start = length;
         ByteBuffer bytes = buffer(values.length);
@@ -57,6 +57,7 @@ public final class SpillFile implements AutoCloseable {
         return start;
     }
 
+    /** Reads {@code size} values from position {@code start}, which is counted in floats. */
     public float[] read(long start, int size) {
         float[] values = new float[size];
         ByteBuffer bytes = buffer(size);
@@ -81,7 +82,7 @@ public final class SpillFile implements AutoCloseable {
         return ByteBuffer.allocate(Math.min(AT_ONCE, values) * Float.BYTES).order(ByteOrder.nativeOrder());
     }
 
-    /** Says where the temporary folder is, and how to choose another. */
+    /** Wraps an I/O error in a message that names the temporary folder and says how to choose another. */
     public static UncheckedIOException failure(IOException trouble) {
         return new UncheckedIOException(
                 new InputException("the temporary folder " + System.getProperty("java.io.tmpdir") + ": "

@@ -7,18 +7,18 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import org.cepstra.io.InputException;
 
-/** Failures of files, in words. */
+/** Turns I/O exceptions into messages that a user can understand. */
 public final class Trouble {
     private Trouble() {}
 
-    /** The same trouble in words, with the file's name in front. */
+    /** Wraps an exception in one whose message is the file's name followed by {@link #describe the cause}. */
     public static InputException about(Object file, IOException trouble) {
         InputException named = new InputException(file + ": " + describe(trouble));
         named.initCause(trouble);
         return named;
     }
 
-    /** The cause of a failure in words. The JDK's own message is often nothing but a path. */
+    /** Describes the cause of an exception in a few words. The JDK's own message is often only a path. */
     public static String describe(IOException trouble) {
         String reason = switch (trouble) {
             case NoSuchFileException _ -> "no such file or folder; check the path";

@@ -1,4 +1,4 @@
-/** Files that are written whole or not at all, and temporary ones. */
+/** Atomic writing of files, temporary files, and readable messages for I/O errors. */
 @NullMarked
 package org.cepstra.io.files;
 

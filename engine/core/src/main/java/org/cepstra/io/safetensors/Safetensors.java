@@ -22,8 +22,10 @@ import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Named tensors and text. A file is the length of a JSON header as 8 little-endian bytes, the header, and the tensors'
- * bytes with no gaps. Everything is written in order of name, so equal contents give equal files.
+ * The contents of a safetensors file: named tensors, and metadata as text.
+ *
+ * <p>A file has three parts: the length of the header as 8 little-endian bytes, the header in JSON, and the tensors'
+ * bytes with no gaps. Entries are written in a fixed order, so equal contents give identical files.
  */
 public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tensors) {
     private static final String METADATA = "__metadata__";
@@ -34,15 +36,15 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
         tensors = Collections.unmodifiableMap(new TreeMap<>(tensors));
     }
 
-    /** Whether a file that starts with these bytes may be one. */
+    /** Returns whether these bytes could be the start of a safetensors file. */
     public static boolean isLikely(byte[] start) {
         return start.length > Long.BYTES && start[Long.BYTES] == '{' && start[Long.BYTES - 1] == 0;
     }
 
     /**
-     * Reads a whole file.
+     * Parses the bytes of a whole file.
      *
-     * @throws IllegalArgumentException if it is damaged; the message says how
+     * @throws IllegalArgumentException if the file is damaged; the message says how
      */
     public static Safetensors parse(byte[] file) {
         long headerBytes = ByteBuffer.wrap(file).order(ByteOrder.LITTLE_ENDIAN).getLong();
@@ -102,7 +104,7 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
         JsonObject text = new JsonObject();
         metadata.forEach(text::addProperty);
         header.add(METADATA, text);
-        // Doubles first, so that a reader which maps the file finds every tensor aligned.
+        // Tensors of doubles come first, so that every tensor is aligned if a reader maps the file into memory.
         List<String> names = tensors.keySet().stream()
                 .sorted(Comparator.comparing(name -> tensor(name).type.equals(Tensor.F32)))
                 .toList();
@@ -137,12 +139,12 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
         return array;
     }
 
-    /** The tensor of that name, which must be there. */
+    /** Returns the tensor with this name, or throws {@link IllegalArgumentException} if there is none. */
     public Tensor tensor(String name) {
         return present(tensors.get(name), name);
     }
 
-    /** The metadata of that name, which must be there. */
+    /** Returns the metadata with this key, or throws {@link IllegalArgumentException} if there is none. */
     public String text(String key) {
         return present(metadata.get(key), key);
     }
@@ -154,7 +156,10 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
         return value;
     }
 
-    /** A CRC-32 of the contents, less one metadata entry, that does not depend on how a writer laid them out. */
+    /**
+     * Returns a CRC-32 of the tensors and of all metadata except {@code exceptKey}. The result does not depend on how
+     * the writer laid out the file.
+     */
     public String checksum(String exceptKey) {
         CRC32 crc = new CRC32();
         metadata.forEach((key, value) -> {

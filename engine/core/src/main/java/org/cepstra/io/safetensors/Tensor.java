@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A row-major array of little-endian floats or doubles. It shares the bytes that it is given. */
+/**
+ * A row-major array of little-endian floats or doubles. The accessors take the shape that the caller expects, and throw
+ * {@link IllegalArgumentException} if the tensor has another shape or element type.
+ */
 public final class Tensor {
     static final String F32 = "F32";
     static final String F64 = "F64";
@@ -36,7 +39,7 @@ public final class Tensor {
         this.bytes = bytes;
     }
 
-    /** Joins rows into a tensor of floats. */
+    /** Concatenates rows of equal length into a tensor of floats with the given shape. */
     public static Tensor ofFloats(List<float[]> rows, int... shape) {
         byte[] bytes = new byte[Math.multiplyExact(rows.size(), rows.getFirst().length * Float.BYTES)];
         Tensor tensor = new Tensor(F32, shape, bytes);
@@ -48,9 +51,12 @@ public final class Tensor {
         return ofFloats(List.of(matrix), matrix.length, matrix[0].length);
     }
 
-    /** The rows of a two-dimensional tensor of finite floats, which must have the given shape. */
+    /** Copies the values into a {@code [rows][columns]} array, and checks that they are finite. */
     public float[][] matrix(int rows, int columns) {
-        FloatBuffer values = floats(rows, columns);
+        return nextMatrix(floats(rows, columns), rows, columns);
+}
+
+private static float[][] nextMatrix(FloatBuffer values, int rows, int columns) {
         float[][] matrix = new float[rows][columns];
         Stream.of(matrix).forEach(values::get);
         Contracts.matrix("a tensor", matrix);
@@ -58,35 +64,27 @@ public final class Tensor {
     }
 
     public static Tensor ofMatrices(float[][][] matrices) {
-        return ofFloats(
-                Stream.of(matrices).flatMap(Stream::of).toList(),
-                matrices.length,
-                matrices[0].length,
-                matrices[0][0].length);
+        List<float[]> rows = Stream.of(matrices).flatMap(Stream::of).toList();
+return ofFloats(rows, matrices.length, matrices[0].length, matrices[0][0].length);
     }
 
-    /** A three-dimensional tensor of finite floats, which must have the given shape. */
+    /** Copies the values into a {@code [count][rows][columns]} array, and checks that they are finite. */
     public float[][][] matrices(int count, int rows, int columns) {
         FloatBuffer values = floats(count, rows, columns);
-        float[][][] matrices = new float[count][rows][columns];
-        for (float[][] matrix : matrices) {
-            Stream.of(matrix).forEach(values::get);
-            Contracts.matrix("a tensor", matrix);
-        }
-        return matrices;
+        return Stream.generate(() -> nextMatrix(values, rows, columns)).limit(count).toArray(float[][][]::new);
     }
 
-    /** Whole numbers, stored as doubles. */
+    /** Makes a one-dimensional tensor that stores integers as doubles. */
     public static Tensor ofIntegers(int... values) {
         return ofDoubles(IntStream.of(values).asDoubleStream().toArray(), values.length);
     }
 
-    /** The inverse of {@link #ofIntegers}. */
+    /** Returns the {@code count} integers that {@link #ofIntegers} stored. */
     public int[] integers(int count) {
         return DoubleStream.of(doubles(count)).mapToInt(value -> (int) value).toArray();
     }
 
-    /** Its size along an axis. */
+    /** Returns the tensor's size along an axis. Axes are counted from 0. */
     public int extent(int axis) {
         if (axis >= shape.length) {
             throw new IllegalArgumentException("a tensor has too few dimensions");
@@ -104,12 +102,12 @@ public final class Tensor {
         return shape.clone();
     }
 
-    /** The values of a tensor of floats, which must have the given shape. */
+    /** Returns a view of the values of a tensor of floats. */
     public FloatBuffer floats(int... expectedShape) {
         return view(F32, expectedShape).asFloatBuffer();
     }
 
-    /** The values of a tensor of doubles, which must have the given shape. */
+    /** Returns a copy of the values of a tensor of doubles. */
     public double[] doubles(int... expectedShape) {
         double[] values = new double[bytes.length / Double.BYTES];
         view(F64, expectedShape).asDoubleBuffer().get(values);

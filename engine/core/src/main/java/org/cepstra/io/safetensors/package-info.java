@@ -1,4 +1,4 @@
-/** The safetensors container, which knows nothing of what a model is. */
+/** Reads and writes the safetensors file format. This package knows nothing about speech models. */
 @NullMarked
 package org.cepstra.io.safetensors;
 

@@ -1,12 +1,15 @@
 package org.cepstra.io.text;
 
-/** Keeps the cells of a table text: none may break its row, or be run by a spreadsheet as a formula. */
+/** Escapes the cells of CSV and TSV tables, so that no cell breaks its row or runs as a spreadsheet formula. */
 public final class Cells {
     private static final String FORMULA_SIGNS = "=+-@";
 
     private Cells() {}
 
-    /** A cell with no line end, for between those separators. What a spreadsheet would run gets an apostrophe first. */
+    /**
+     * Escapes one cell: applies {@link #inert}, and then quotes the text if the separator requires it. The text must
+     * not contain a line break.
+     */
     public static String write(String text, char separator) {
         String inert = inert(text);
         // Some locales' spreadsheets split any CSV file at semicolons.
@@ -16,12 +19,12 @@ public final class Cells {
         return quoted ? '"' + inert.replace("\"", "\"\"") + '"' : inert;
     }
 
-    /** The same, with no regard for quotation marks, which the table's writer adds. */
+    /** Puts an apostrophe before text that a spreadsheet would run as a formula. It adds no quotation marks. */
     public static String inert(String text) {
         return isFormula(text) ? "'" + text : text;
     }
 
-    /** Takes that apostrophe off again. */
+    /** Removes the apostrophe that {@link #inert} puts before a formula. */
     public static String read(String cell) {
         return cell.startsWith("'") && isFormula(cell.substring(1)) ? cell.substring(1) : cell;
     }

@@ -3,7 +3,7 @@ package org.cepstra.io.text;
 import java.util.Collection;
 import java.util.stream.Collectors;
 
-/** Where the library's warnings go when the caller takes none: the {@link System.Logger} {@code org.cepstra}. */
+/** Writes warnings to the {@link System.Logger} {@code org.cepstra}, for callers that supply no listener. */
 public final class Log {
     private Log() {}
 
@@ -11,7 +11,7 @@ public final class Log {
         System.getLogger("org.cepstra").log(System.Logger.Level.WARNING, message);
     }
 
-    /** The first few of a list, for a message. */
+    /** Joins the first 20 names with commas for a message, and says how many more there are. */
     public static String some(Collection<String> names) {
         int most = 20;
         String first = names.stream().limit(most).collect(Collectors.joining(", "));

@@ -23,16 +23,17 @@ import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decodes text as editors and spreadsheets save it, line by line. The one place where Cepstra turns bytes into text.
+ * Reads a text file line by line, in the encodings that editors and spreadsheets save: UTF-8, UTF-16, UTF-32 and
+ * Windows-1252. The file may be compressed with gzip. Cepstra reads every text file through this class.
  */
 public final class TextFile implements Closeable {
-    /** In characters. A transcript of ten hours has half as many. */
+    /** The most characters that a line may have. The transcript of ten hours of speech has about half as many. */
     public static final int LONGEST_LINE = 1 << 20;
 
     private static final int LARGEST_PIPE = 1 << 26;
     private static final Pattern SPACES = Pattern.compile("[\\h\\v\\u200B]+");
 
-    /** A number in decimal notation: not all that {@link Double#parseDouble} takes. */
+    /** Matches a number in decimal notation. Unlike {@link Double#parseDouble}, it refuses NaN and hexadecimal. */
     public static final Pattern DECIMAL = Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
 
     private final Reader reader;
@@ -43,7 +44,7 @@ public final class TextFile implements Closeable {
     private boolean afterReturn;
     private int number;
 
-    /** Takes a line that is not blank, with no spaces around it, and its number from 1. */
+    /** Receives each line that is not blank, trimmed, with its line number. Lines are counted from 1. */
     public interface Lines {
         void accept(String line, int number) throws IOException;
     }
@@ -52,7 +53,7 @@ public final class TextFile implements Closeable {
         this.reader = reader;
     }
 
-    /** Opens a file, after a first pass that finds its encoding. */
+    /** Opens a file. The whole file is read once beforehand, to detect its encoding. */
     public static TextFile open(Path file, Consumer<String> warnings) throws IOException {
         byte[] piped = Files.isRegularFile(file) ? null : drain(file);
         Charset charset;
@@ -87,18 +88,21 @@ public final class TextFile implements Closeable {
         }
     }
 
-    /** A pipe can be read only once. */
+    /** Copies a pipe into memory, because the text is read twice and a pipe can be read only once. */
     private static byte[] drain(Path pipe) throws IOException {
         try (InputStream stream = Files.newInputStream(pipe)) {
             byte[] bytes = stream.readNBytes(LARGEST_PIPE);
             if (stream.read() >= 0) {
-                throw new InputException("over 64 MB of text in a pipe; give it as a file");
+                throw new InputException("the pipe holds over 64 MB of text; save the text to a file and give that");
             }
             return bytes;
         }
     }
 
-    /** UTF-16 shows by its byte-order mark, or by the zero half of a first character in ASCII. */
+    /**
+     * Guesses the encoding from the first four bytes. A byte-order mark decides it. Without a mark, a zero in the first
+     * two bytes indicates an ASCII character in UTF-16.
+     */
     private static Charset detect(byte[] bytes) {
         if (bytes.length < 4) {
             return StandardCharsets.UTF_8;
@@ -113,21 +117,25 @@ public final class TextFile implements Closeable {
         return first >>> 16 == 0xFEFF || bytes[0] == 0 ? StandardCharsets.UTF_16BE : StandardCharsets.UTF_8;
     }
 
-    /** All lines of a small file. */
+    /** Returns all lines of a file, which must be small enough to hold in memory. */
     public static List<String> read(Path file, Consumer<String> warnings) throws IOException {
         try (TextFile text = open(file, warnings)) {
             return text.next(Integer.MAX_VALUE);
         }
     }
 
-    /** Goes through a file of any size. */
+    /** Passes each line that is not blank to {@code lines}. The file may be of any size. */
     public static void forEach(Path file, Consumer<String> warnings, Lines lines) throws IOException {
         try (TextFile text = open(file, warnings)) {
             text.forEach(List.of(), lines);
         }
     }
 
-    /** Goes through the lines that have been taken already, which must be all that have, and then the rest. */
+    /**
+     * Passes on each line that is not blank: first those in {@code taken}, then the rest of the file.
+     *
+     * @param taken every line that has been read from this file so far, so that the line numbers are right
+     */
     public void forEach(List<String> taken, Lines lines) throws IOException {
         for (int i = 0; ; i++) {
             String next = i < taken.size() ? taken.get(i) : next();
@@ -141,7 +149,7 @@ public final class TextFile implements Closeable {
         }
     }
 
-    /** The next lines; fewer at the end. */
+    /** Reads the next {@code count} lines, or fewer if the file ends first. */
     public List<String> next(int count) throws IOException {
         List<String> lines = new ArrayList<>();
         while (lines.size() < count) {
@@ -154,7 +162,7 @@ public final class TextFile implements Closeable {
         return lines;
     }
 
-    /** The next line, whichever way it ends; null after the last. */
+    /** Reads the next line, which may end in LF, CR or CR LF. Returns null at the end of the file. */
     public @Nullable String next() throws IOException {
         line.setLength(0);
         number++;
@@ -181,7 +189,7 @@ public final class TextFile implements Closeable {
         if (c == '\0') {
             throw new InputException("not a text file; save it as plain text or CSV");
         }
-        // The end-of-file mark of DOS goes, and so do byte-order marks, of which joined files have several.
+        // Drop DOS's end-of-file character, and byte-order marks. Concatenated files contain several such marks.
         if (c != '\r' && c != '\n' && c != '\u001A' && c != '\uFEFF') {
             line.append(c);
         }
@@ -194,7 +202,10 @@ public final class TextFile implements Closeable {
         return end > 0;
     }
 
-    /** Spreadsheets and web pages leave no-break and zero-width spaces, which {@link String#strip} keeps. */
+    /**
+     * Removes spaces from both ends of the text. Unlike {@link String#strip}, this also removes the no-break and
+     * zero-width spaces that spreadsheets and web pages leave.
+     */
     public static String trim(String cell) {
         int from = 0;
         int to = cell.length();
@@ -211,12 +222,12 @@ public final class TextFile implements Closeable {
         return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == '\u200B';
     }
 
-    /** What lies between spaces of any kind. */
+    /** Splits text into words at spaces of any kind. */
     public static List<String> words(String text) {
         return words(text, 0);
     }
 
-    /** The same, but the last of that many takes the rest. */
+    /** Splits text into at most {@code most} words, of which the last holds the rest. A limit of 0 means none. */
     public static List<String> words(String text, int most) {
         String trimmed = trim(text);
         return trimmed.isEmpty() ? List.of() : List.of(SPACES.split(trimmed, most));

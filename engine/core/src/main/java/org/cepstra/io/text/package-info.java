@@ -1,4 +1,4 @@
-/** Text files as people save them. */
+/** Text input and output: detection of encodings, escaping of table cells, and the library's log. */
 @NullMarked
 package org.cepstra.io.text;
 

@@ -2,7 +2,10 @@ package org.cepstra.parallel.memory;
 
 import org.cepstra.kernels.Batch;
 
-/** Backs batches of any shape with one array, which grows to the largest. A batch holds until the next is made. */
+/**
+ * Provides batches of any shape from one reused array, which grows as needed. A batch is valid only until the next one
+ * is requested.
+ */
 public final class BatchBuffer {
     private float[] data = {};
 

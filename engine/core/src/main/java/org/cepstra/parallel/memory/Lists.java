@@ -3,11 +3,11 @@ package org.cepstra.parallel.memory;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Views of lists. */
+/** Divides lists into blocks. */
 public final class Lists {
     private Lists() {}
 
-    /** Consecutive pieces of a list, all of the given size but the last. */
+    /** Returns views of consecutive blocks of {@code size} items. The last block may be shorter. */
     public static <T> List<List<T>> blocks(List<T> items, int size) {
         List<List<T>> blocks = new ArrayList<>();
         for (int first = 0; first < items.size(); first += size) {

@@ -7,22 +7,27 @@ import java.util.function.Function;
 import org.cepstra.kernels.Scratch;
 
 /**
- * Working memory for requests: one {@link Scratch} for each core, however many threads and models there are. It belongs
- * to no thread, so a million virtual threads cost nothing, and one that finds none free waits without holding its
- * carrier.
+ * The JVM's pool of working memory for requests. It lends at most one {@link Scratch} per core, however many threads
+ * and models there are. No scratch belongs to a thread, so memory does not grow with the number of virtual threads. A
+ * virtual thread that has to wait for a scratch releases its carrier thread.
  */
 public final class ScratchPool {
-    /** A scratch that has grown for more samples than this is dropped, so that one long request pins no memory. */
+    /** A scratch that served more samples than this is discarded, so that one long request does not pin memory. */
     public static final long MOST_KEPT_SAMPLES = 1 << 20;
 
     private static final Semaphore FREE = new Semaphore(Runtime.getRuntime().availableProcessors());
 
-    /** The latest comes first, because it is still in a cache. */
+    /** The idle scratches. The most recently used comes first, because it is probably still in the CPU's cache. */
     private static final Deque<Scratch> IDLE = new ConcurrentLinkedDeque<>();
 
     private ScratchPool() {}
 
-    /** The work must neither wait for anything nor come back here. */
+    /**
+     * Lends a scratch to {@code work}, after waiting for one if necessary. The work must not block, and must not call
+     * this method again.
+     *
+     * @param samples the length of the request, which decides whether the scratch is kept for reuse
+     */
     public static <R> R use(long samples, Function<Scratch, R> work) {
         FREE.acquireUninterruptibly();
         try {

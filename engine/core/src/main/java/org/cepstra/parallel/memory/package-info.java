@@ -1,4 +1,4 @@
-/** Working memory that the engine keeps in a caller's scratch. */
+/** Reusable working memory, and the division of lists into blocks. */
 @NullMarked
 package org.cepstra.parallel.memory;
 
