@@ -87,7 +87,7 @@ public final class Corpus {
             return readList(source, labels, warnings)
                     .orElseThrow(() -> new InputException(
                             "no header; begin with a line that names the columns path, label and speaker,"
-                                    + " between tabs or commas, or list one path a line"));
+                                    + " separated by tabs or commas, or list one path on each line"));
         }
         if (extension.isEmpty() && !Files.exists(source)) { // probably a mistyped folder, so stop here
             throw new NoSuchFileException(source.toString());

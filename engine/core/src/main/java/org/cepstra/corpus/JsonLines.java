@@ -22,7 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonLines {
     private final Listing listing;
+    /** The keys of the latest line. Lines usually repeat them, so {@link #header} is rebuilt only when they change. */
     private List<String> keys = List.of();
+
     private Optional<ManifestHeader> header = Optional.empty();
 
     private JsonLines(Path file) {

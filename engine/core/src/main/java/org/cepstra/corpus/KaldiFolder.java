@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 final class KaldiFolder {
     static final String RECORDINGS = "wav.scp";
     private static final String FEATURES = "feats.scp";
-private static final String COMMAND_REFUSAL = "is a command, which Cepstra never runs; run it yourself, and list the file that it writes";
+    private static final String COMMAND_REFUSAL =
+            "is a command, which Cepstra never runs; run it yourself, and list the file that it writes";
 
     private final Path folder;
     private final Consumer<String> warnings;
@@ -96,23 +97,23 @@ private static final String COMMAND_REFUSAL = "is a command, which Cepstra never
             throw new InputException("line " + line + " has no path after its key");
         }
         boolean isCommand = value.endsWith("|") || value.startsWith("|");
-put(isCommand ? Utterance.refused(key, COMMAND_REFUSAL) : listing.locate(value, line), key, line);
+        put(isCommand ? Utterance.refused(key, COMMAND_REFUSAL) : listing.locate(value, line), key, line);
     }
 
     private void put(Utterance utterance, String key, int line) throws InputException {
         if (items.put(key, utterance.withName(key)) != null) {
-throw repeatedKey(key, line);
-}
-}
+            throw repeatedKey(key, line);
+        }
+    }
 
-private static InputException repeatedKey(String key, int line) {
-return new InputException("line " + line + " repeats the key " + key + "; give each line a different key");
-}
+    private static InputException repeatedKey(String key, int line) {
+        return new InputException("line " + line + " repeats the key " + key + "; give each line a different key");
+    }
 
     /** Replaces the whole recordings with the utterances that the file {@code segments} cuts from them. */
     private void cut() throws InputException {
         Map<String, Utterance> recordings = new HashMap<>(items);
-items.clear();
+        items.clear();
         entries("segments", (key, value, line) -> {
             List<String> cells = TextFile.words(value);
             if (cells.size() < 3
@@ -157,9 +158,9 @@ items.clear();
             if (utterance == null) {
                 strays.add(key);
             } else if (seen.add(key)) {
-items.put(key, change.apply(utterance, value));
-} else {
-throw repeatedKey(key, line);
+                items.put(key, change.apply(utterance, value));
+            } else {
+                throw repeatedKey(key, line);
             }
         });
         if (!strays.isEmpty()) {

@@ -77,7 +77,8 @@ final class Listing {
             return whole.withSegment(start, start + length)
                     .withName(start == 0 ? whole.name() : whole.name() + "@" + offset);
         } catch (IllegalArgumentException impossible) {
-            throw new InputException("line " + line + " needs an offset from 0 and a duration above 0, in seconds");
+            throw new InputException(
+                    "line " + line + " needs an offset of 0 or more and a duration above 0, in seconds");
         }
     }
 

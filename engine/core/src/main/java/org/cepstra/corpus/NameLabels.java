@@ -41,6 +41,12 @@ final class NameLabels {
 
     private final Listing texts = new Listing();
 
+    /** Says which gives the label when a file's folder and its name disagree. */
+    private enum Winner {
+        FOLDER,
+        NAME
+    }
+
     /**
      * Replaces each utterance in the list with a labelled copy.
      *
@@ -59,14 +65,15 @@ final class NameLabels {
             List<String> path = steps.apply(file);
             String parent = path.size() > 1 ? path.get(path.size() - 2) : parents.apply(file);
             boolean inFolder = path.size() > depth + 1;
-            return label(file, path.getLast(), inFolder ? path.get(depth) : parent, parent, inFolder && several);
+            Winner winner = inFolder && several ? Winner.FOLDER : Winner.NAME;
+            return label(file, path.getLast(), inFolder ? path.get(depth) : parent, parent, winner);
         });
     }
 
     /** Labels a file that was given by itself, rather than found in a folder. */
     Utterance single(Utterance file) {
         String parent = parentName(file);
-        return label(file, PathText.nameOf(file.file()), parent, parent, false);
+        return label(file, PathText.nameOf(file.file()), parent, parent, Winner.NAME);
     }
 
     /** Warns if file names and folder names suggested different labels in more than one folder. */
@@ -96,7 +103,14 @@ final class NameLabels {
         return parent == null ? "/" : PathText.nameOf(parent);
     }
 
-    private Utterance label(Utterance file, String fileName, String folder, String parent, boolean folderWins) {
+    /**
+     * Labels one file.
+     *
+     * @param folder the name of the folder that could be its label
+     * @param parent the name of the folder that directly contains it
+     */
+    private Utterance label(Utterance file, String fileName, String folder, String parent, Winner winner) {
+        boolean folderWins = winner == Winner.FOLDER;
         Matcher name = LABEL_SPEAKER_TAKE.matcher(fileName);
         if (!name.matches()) {
             return named(file, folder, null);

@@ -65,7 +65,7 @@ final class PathList {
         });
         listing.utterances.removeIf(entry -> !Corpus.isNamedAsAudio(entry.file()) && Files.isDirectory(entry.file()));
         if (listing.utterances.isEmpty()) {
-            throw new InputException("it lists nothing but folders; give those themselves");
+            throw new InputException("it lists nothing but folders; give the folders directly instead");
         }
         listing.utterances.replaceAll(labels::single);
         return listing.utterances;

@@ -79,16 +79,16 @@ public final class Workers implements AutoCloseable {
     public <T, L, R> void forEach(
             List<T> items, Function<T, L> load, BiFunction<L, Scratch, R> task, Consumer<R> results) {
         start(items, item -> prefetch(() -> load.apply(item)), task, results);
-}
+    }
 
-/** Starts loading on a reader thread, if there are any. The returned supplier waits for the result. */
-private <L> Supplier<L> prefetch(Supplier<L> load) {
-if (readers == null) {
-return load;
-}
-Future<L> loading = readers.submit(load::get);
-return () -> await(loading);
-}
+    /** Starts loading on a reader thread, if there are any. The returned supplier waits for the result. */
+    private <L> Supplier<L> prefetch(Supplier<L> load) {
+        if (readers == null) {
+            return load;
+        }
+        Future<L> loading = readers.submit(load::get);
+        return () -> await(loading);
+    }
 
     private <T, L, R> void start(
             List<T> items, Function<T, Supplier<L>> inputs, BiFunction<L, Scratch, R> task, Consumer<R> results) {

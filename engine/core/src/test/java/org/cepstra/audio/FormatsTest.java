@@ -32,7 +32,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Every container and encoding, against what sox makes of the same file. */
+/** Compares the decoding of every container and encoding with sox's decoding of the same file. */
 class FormatsTest {
     private static final AudioOptions PLAIN = AudioOptions.defaults();
 
@@ -41,7 +41,9 @@ class FormatsTest {
 
     private final List<String> warnings = new ArrayList<>();
 
-    /** Two channels that share much, so that FLAC couples them; then silence, for its constant frames. */
+    /**
+     * Makes two similar channels, so that FLAC uses its stereo modes, and then silence, which gives constant frames.
+     */
     @BeforeAll
     static void writeSource() throws IOException {
         Random random = new Random(1);
@@ -69,7 +71,7 @@ class FormatsTest {
         return samples;
     }
 
-    /** Within the rounding of 32 bits to a float. */
+    /** The tolerance allows for rounding a 32-bit sample to a float. */
     private static void assertClose(Audio actual, float[] expected) {
         assertThat(actual.samples()).hasSize(expected.length);
         assertThat(IntStream.range(0, expected.length)
@@ -127,7 +129,7 @@ class FormatsTest {
         Audio whole = AudioReader.read(file);
         assertThat(whole.sampleRate())
                 .isEqualTo(options.contains("-r ") ? Integer.parseInt(options.replaceFirst(".*-r ", "")) : 16_000);
-        // In a pipe, its header cannot give its length.
+        // When it is written to a pipe, the header cannot state the length.
         byte[] piped =
                 Tools.run(folder, "sox -R -r 16000 -c 2 --ignore-length source.f32 " + options + " -t " + type + " -");
         assertThat(read(piped).samples()).isEqualTo(whole.samples());

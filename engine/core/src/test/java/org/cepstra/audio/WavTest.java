@@ -34,7 +34,7 @@ class WavTest {
         return ByteBuffer.wrap(file.clone()).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    /** The samples in two channels that average to them, between odd-sized chunks. */
+    /** Makes a file with two channels whose mean is the given samples. Chunks of odd size surround the data. */
     private static byte[] wav(int code, int bytes, boolean extensible, ByteOrder order) {
         ByteBuffer wav = ByteBuffer.allocate(400).order(order);
         wav.put(ascii(order == ByteOrder.BIG_ENDIAN ? "RIFX" : "RIFF"))

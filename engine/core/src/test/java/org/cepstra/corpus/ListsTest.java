@@ -24,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Kaldi data directories, JSON Lines and plain lists. */
+/** Tests the reading of Kaldi data directories, JSON Lines and path lists. */
 class ListsTest {
     private final List<String> warnings = new ArrayList<>();
 

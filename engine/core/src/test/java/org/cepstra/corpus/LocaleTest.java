@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** A JVM in the C locale, as in many containers, can spell only ASCII file names. */
+/** Tests file names in the C locale, where the JVM can encode only ASCII. Many containers use that locale. */
 class LocaleTest {
     @Test
     void namesInAnyScriptGiveTheirOwnLabels(@TempDir Path folder) throws IOException {

@@ -33,7 +33,7 @@ class AsyncScorerTest {
     private static final Path MODELS = Path.of("src/test/resources/models");
     private static final List<Audio> CLIPS = SyntheticCorpus.eachWord();
 
-    /** A batch then starts only when it is full, or the scorer closes. */
+    /** With this wait, a batch starts only when it is full or the scorer closes. */
     private static final ScorerOptions PATIENT =
             ScorerOptions.defaults().withThreads(1).withLargestWait(Duration.ofHours(1));
 
@@ -77,7 +77,7 @@ class AsyncScorerTest {
         CompletableFuture<Void> release = new CompletableFuture<>();
         scorer.submit(CLIPS.get(0))
                 .thenRun(
-                        () -> { // which holds the one thread
+                        () -> { // this callback blocks the only scoring thread
                             held.complete(null);
                             release.join();
                         });

@@ -143,7 +143,7 @@ public abstract class Decoder implements Samples {
         } else if (segmentEnd != UNKNOWN && segmentEnd - position > SLACK_SECONDS * sampleRate) {
             warnings.accept("the segment runs on past the end of its recording");
         }
-        warnings = _ -> {};
+        warnings = _ -> {}; // further reads at the end must not repeat the warning
     }
 
     private void checkDuration(long frames) throws InputException {

@@ -57,8 +57,8 @@ public final class Limits {
         }
         for (int n = from; !(largest <= LARGEST_SAMPLE); n++) {
             if (!(Math.abs(samples[n]) <= LARGEST_SAMPLE)) {
-                throw new IllegalArgumentException(
-                        "sample " + (number + n - from) + " is " + samples[n] + ", which is not sound");
+                throw new IllegalArgumentException("sample " + (number + n - from) + " is " + samples[n]
+                        + "; a sample must be between -1e10 and 1e10");
             }
         }
     }

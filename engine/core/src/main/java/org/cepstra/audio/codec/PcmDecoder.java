@@ -73,8 +73,8 @@ final class PcmDecoder extends Decoder {
         if (layout.encoding() == Encoding.FLOAT) {
             try {
                 Limits.checkSamples(out, at, at + frames, position());
-            } catch (IllegalArgumentException notSound) {
-                throw new InputException(String.valueOf(notSound.getMessage()));
+            } catch (IllegalArgumentException outOfRange) {
+                throw new InputException(String.valueOf(outOfRange.getMessage()));
             }
         }
         return frames;

@@ -18,7 +18,7 @@ enum Phone {
     final double frication;
     private final double[] formants;
 
-Phone(double voicing, double frication, double... formants) {
+    Phone(double voicing, double frication, double... formants) {
         this.voicing = voicing;
         this.frication = frication;
         this.formants = formants;

@@ -54,9 +54,9 @@ public final class Tensor {
     /** Copies the values into a {@code [rows][columns]} array, and checks that they are finite. */
     public float[][] matrix(int rows, int columns) {
         return nextMatrix(floats(rows, columns), rows, columns);
-}
+    }
 
-private static float[][] nextMatrix(FloatBuffer values, int rows, int columns) {
+    private static float[][] nextMatrix(FloatBuffer values, int rows, int columns) {
         float[][] matrix = new float[rows][columns];
         Stream.of(matrix).forEach(values::get);
         Contracts.matrix("a tensor", matrix);
@@ -65,13 +65,15 @@ private static float[][] nextMatrix(FloatBuffer values, int rows, int columns) {
 
     public static Tensor ofMatrices(float[][][] matrices) {
         List<float[]> rows = Stream.of(matrices).flatMap(Stream::of).toList();
-return ofFloats(rows, matrices.length, matrices[0].length, matrices[0][0].length);
+        return ofFloats(rows, matrices.length, matrices[0].length, matrices[0][0].length);
     }
 
     /** Copies the values into a {@code [count][rows][columns]} array, and checks that they are finite. */
     public float[][][] matrices(int count, int rows, int columns) {
         FloatBuffer values = floats(count, rows, columns);
-        return Stream.generate(() -> nextMatrix(values, rows, columns)).limit(count).toArray(float[][][]::new);
+        return Stream.generate(() -> nextMatrix(values, rows, columns))
+                .limit(count)
+                .toArray(float[][][]::new);
     }
 
     /** Makes a one-dimensional tensor that stores integers as doubles. */
