@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- A project of its own, as a user's would be. It builds after mvn install at the top. -->
+<!-- A standalone project, like a user's. Run mvn install in the root of the checkout before building it. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.cepstra</groupId>

@@ -1,4 +1,4 @@
-/** One dependency, which brings the backends with it. */
+/** An example program. Its one dependency brings the backends with it. */
 module org.cepstra.consumer {
     requires org.cepstra.core;
 }

@@ -4,17 +4,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.cepstra.audio.Audio;
-import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognizer;
 
-/** The AN4 corpus, which lies beside the digits, and a model of its phones. */
+/** The AN4 corpus, in a folder {@code an4} beside the digit corpus, and a phone model trained on it. */
 record An4(Digits digits) {
-    /** The most that a right answer has. */
+    /** The highest word error rate that the benchmark accepts as a correct result. */
     static final double WORD_ERROR_RATE = 0.106;
 
     Path file(String name) {
@@ -31,39 +29,26 @@ record An4(Digits digits) {
         return Digits.unchecked(() -> Corpus.read(file(name + ".tsv")));
     }
 
-    static Audio audio(Utterance utterance) {
-        return Digits.unchecked(() -> AudioReader.read(utterance.file()));
-    }
-
-    /** In whole seconds; 1 where there is no corpus. */
+    /** Returns the duration of the named part in whole seconds, or 1 if the corpus is missing. */
     int seconds(String name) {
         return obstacle().isPresent()
                 ? 1
                 : (int) split(name).stream()
-                        .mapToDouble(utterance -> audio(utterance).seconds())
+                        .mapToDouble(utterance -> Digits.audio(utterance).seconds())
                         .sum();
     }
 
-    /** In a process of its own, on two threads. */
+    /** Trains the model in a separate process, on two threads. */
     void train() {
-        Processes.cepstra(
-                "train",
-                file("train.tsv"),
-                "-o",
-                modelFile(),
-                "--method",
-                "phone-hmm",
-                "--lexicon",
-                file("etc/an4.dic"),
-                "--threads",
-                2);
+        String lexicon = "--lexicon=" + file("etc/an4.dic");
+        Processes.cepstra("train", file("train.tsv"), "-o", modelFile(), "--method=phone-hmm", lexicon, "--threads=2");
     }
 
     private Path modelFile() {
         return digits.work().resolve("an4.model");
     }
 
-    /** Trained on first use. */
+    /** Returns a recogniser for the model, which is trained first if it does not exist yet. */
     Recognizer recognizer(Backend backend) {
         if (!Files.exists(modelFile())) {
             train();

@@ -5,7 +5,7 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Window;
 
-/** Samples to 11 lags of 240-sample frames, every 80 samples. */
+/** Computes 11 lags of the autocorrelation of frames that are 240 samples long and 80 samples apart. */
 final class AutocorrelationWorkload implements Workload {
     private static final int FRAMES = 1024;
     private static final int LENGTH = 240;
@@ -13,13 +13,8 @@ final class AutocorrelationWorkload implements Workload {
     private static final int LAGS = 11;
 
     @Override
-    public String name() {
-        return "autocorrelation";
-    }
-
-    @Override
-    public String item() {
-        return "frame";
+    public Description description() {
+        return new Description("autocorrelation", "frame");
     }
 
     @Override
@@ -44,10 +39,5 @@ final class AutocorrelationWorkload implements Workload {
     @Override
     public List<Peer> peers() {
         return List.of(new Peer.InJvm("openblas", 2, OpenBlas.LIBRARY, () -> OpenBlas.autocorrelation(frames(), LAGS)));
-    }
-
-    @Override
-    public double disagreement(double[] expected, double[] actual) {
-        return Data.worstError(expected, actual) / 1e-5;
     }
 }

@@ -25,26 +25,24 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** {@code bin/bench}. */
+/** The command {@code bin/bench}. docs/performance.md describes its workloads and method. */
 @Command(
         name = "bench",
-        description = "Times Cepstra beside its peers, one thread a side, after" + " checking that they agree.",
+        description = "Checks that Cepstra and its peers agree, and then times each on one thread.",
         sortOptions = false)
 public final class Bench implements Callable<Integer> {
-    private static final Path ROOT = Path.of(System.getProperty("cepstra.root", "."));
-
     @Spec
     private CommandSpec command;
 
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",
-            description = "Only workloads whose name holds this regular expression; or load, for the HTTP load test.")
+            description = "Runs only the workloads that match this regular expression. 'load' runs the HTTP load test.")
     private Pattern pattern = Pattern.compile("");
 
     @Option(
             names = "--quick",
-            description = "Fewer and shorter iterations, and no long workload unless PATTERN is given.")
+            description = "Runs fewer and shorter iterations. Skips the long workloads unless PATTERN is given.")
     private boolean quick;
 
     @Option(names = "--check", description = "Checks the answers and times nothing.")
@@ -53,19 +51,19 @@ public final class Bench implements Callable<Integer> {
     @Option(
             names = "--table",
             paramLabel = "NAME",
-            description = "Prints a table of the manual instead: features, methods or codebooks.")
+            description = "Prints one of the manual's tables instead: features, methods or codebooks.")
     private Tables.@Nullable Kind table;
 
-    @Option(names = "--json", paramLabel = "FILE", description = "Default: target/bench.json in the checkout.")
-    private Path json = ROOT.resolve("target/bench.json");
+    @Option(names = "--json", paramLabel = "FILE", description = "The results. Default: target/bench.json.")
+    private Path json = Processes.ROOT.resolve("target/bench.json");
 
-    @Option(names = "--chart", paramLabel = "FILE", description = "A PNG. Default: beside the JSON file.")
+    @Option(names = "--chart", paramLabel = "FILE", description = "The chart, as a PNG. Default: beside the results.")
     private @Nullable Path chart;
 
     @Option(
             names = "--digits",
             paramLabel = "DIR",
-            description = "The digit corpus. Default: fsdd in CEPSTRA_TEST_DATA.")
+            description = "The folder of the digit corpus. Default: fsdd in CEPSTRA_TEST_DATA.")
     private Path digits = defaultDigits();
 
     @Option(
@@ -79,7 +77,7 @@ public final class Bench implements Callable<Integer> {
     static Path defaultDigits() {
         return Optional.ofNullable(System.getenv("CEPSTRA_TEST_DATA"))
                 .map(Path::of)
-                .orElse(ROOT.resolve("../shared/data"))
+                .orElse(Processes.ROOT.resolve("../shared/data"))
                 .resolve("fsdd");
     }
 
@@ -126,8 +124,9 @@ public final class Bench implements Callable<Integer> {
         List<Workload> all = Catalogue.workloads(data);
         List<Workload> chosen = all.stream()
                 .filter(workload -> pattern.matcher(workload.name()).find())
-                .filter(workload ->
-                        !(quick && workload.isLong() && pattern.pattern().isEmpty()))
+                .filter(workload -> !(quick
+                        && workload.description().isLong()
+                        && pattern.pattern().isEmpty()))
                 .toList();
         if (chosen.isEmpty()) {
             throw new IllegalArgumentException("no workload matches " + pattern + "; there are "
@@ -140,7 +139,7 @@ public final class Bench implements Callable<Integer> {
 
     private int run(List<Workload> chosen, Harness harness, PrintWriter out) throws IOException {
         Path picture = chart != null ? chart : Path.of(json.toString().replaceFirst("(\\.json)?$", ".png"));
-        // Where SIMD cannot run, neither can the measurement of the peak.
+        // The FMA peak is measured with vectors, so it is unavailable on a machine without SIMD.
         Report report =
                 new Report(check || Backends.best().lanes() == 1 ? Double.POSITIVE_INFINITY : FmaPeak.gigaflops());
         if (!check) {
@@ -176,7 +175,7 @@ public final class Bench implements Callable<Integer> {
     }
 
     private void checkOutput() throws IOException {
-        Files.createDirectories(ROOT.resolve("target"));
+        Files.createDirectories(Processes.ROOT.resolve("target"));
         AtomicFile.checkWritable(json);
     }
 

@@ -2,8 +2,9 @@ package org.cepstra.bench;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.cepstra.bench.TrellisWorkload.Algorithm;
 
-/** Every workload, in the order of the report. */
+/** Lists every workload, in the order of the report. */
 final class Catalogue {
     private Catalogue() {}
 
@@ -20,10 +21,10 @@ final class Catalogue {
                 new AutocorrelationWorkload(),
                 new VqWorkload(256, 24),
                 new VqWorkload(1024, 39),
-                TrellisWorkload.beside(false, 8, 4),
-                TrellisWorkload.beside(false, 64, 8),
-                TrellisWorkload.beside(true, 8, 10),
-                TrellisWorkload.beside(true, 64, 8),
+                TrellisWorkload.leftRight(Algorithm.FORWARD, 4),
+                TrellisWorkload.dense(Algorithm.FORWARD, 8),
+                TrellisWorkload.leftRight(Algorithm.VITERBI, 10),
+                TrellisWorkload.dense(Algorithm.VITERBI, 8),
                 new DtwWorkload(),
                 new KMeansWorkload(),
                 new ScoreDigitsWorkload(digits),
@@ -31,25 +32,23 @@ final class Catalogue {
                         "score-digits-2-threads",
                         new ScoreDigitsWorkload(digits, 2),
                         1,
-                        "1-thread",
-                        new ScoreDigitsWorkload(digits, 1),
-                        1.8),
+                        new Peer.Baseline("1-thread", 1.8, new ScoreDigitsWorkload(digits, 1))),
                 Scaling.tenfold("scale-frames", TrellisWorkload.banded(8, 10), 1, TrellisWorkload.banded(8, 1)),
                 Scaling.tenfold("scale-states", TrellisWorkload.banded(80, 1), 10, TrellisWorkload.banded(8, 1)),
                 Scaling.tenfold(
                         "scale-files", new ScoreFilesWorkload(digits, 3000), 1, new ScoreFilesWorkload(digits, 300)),
-                new ConcurrentWorkload(digits, true),
-                new ConcurrentWorkload(digits, false),
-                new RequestWorkload(digits, false),
+                new ConcurrentWorkload(digits, ConcurrentWorkload.Route.DIRECT),
+                new ConcurrentWorkload(digits, ConcurrentWorkload.Route.ASYNC_SCORER),
+                new RequestWorkload(digits, Workload.Role.MEASURED),
                 new TrainColdWorkload(digits),
-                new RecognizeColdWorkload(digits),
+                new RecognizeColdWorkload(digits, Workload.Role.MEASURED),
                 new CorpusRunWorkload(digits, 300_000),
-                new ConnectedWorkload(new An4(digits), true),
-                new ConnectedWorkload(new An4(digits), false),
-                new SparkWorkload(digits, 300_000, false));
+                new ConnectedWorkload(new An4(digits), ConnectedWorkload.Stage.TRAINING),
+                new ConnectedWorkload(new An4(digits), ConnectedWorkload.Stage.DECODING),
+                new SparkWorkload(digits, 300_000, Workload.Role.MEASURED));
     }
 
-    /** A workload by name, among those above and their baselines. */
+    /** Finds a workload by name, among the listed workloads and their baselines. */
     static Workload find(String name, Digits digits) {
         return workloads(digits).stream()
                 .flatMap(workload -> Stream.concat(Stream.of(workload), baselines(workload)))

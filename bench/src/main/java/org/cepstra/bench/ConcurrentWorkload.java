@@ -2,7 +2,6 @@ package org.cepstra.bench;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
@@ -16,23 +15,22 @@ import org.cepstra.serving.AsyncScorer;
 import org.cepstra.serving.ScorerOptions;
 
 /**
- * A thousand virtual threads on one model, each with a few of the test digits, beside the same cores scoring them in
- * batches. Every score must have the bits that one thread gets.
- *
- * @param direct whether they call the recogniser themselves, and not through an {@link AsyncScorer}
+ * A thousand virtual threads share one model, and each scores a few test digits. The baseline scores the digits in
+ * batches on the same cores. Every score must be bit-identical to the one that a single thread computes.
  */
-record ConcurrentWorkload(Digits digits, boolean direct) implements Workload {
+record ConcurrentWorkload(Digits digits, Route route) implements DigitWorkload {
     private static final int THREADS = 1000;
     private static final int REQUESTS_EACH = 6;
 
-    @Override
-    public String name() {
-        return direct ? "concurrent" : "concurrent-async";
+    /** How a thread's request reaches the recogniser. */
+    enum Route {
+        DIRECT,
+        ASYNC_SCORER
     }
 
     @Override
-    public String item() {
-        return "utterance";
+    public Description description() {
+        return new Description(route == Route.DIRECT ? "concurrent" : "concurrent-async", "utterance", Kind.SCALING);
     }
 
     @Override
@@ -45,11 +43,11 @@ record ConcurrentWorkload(Digits digits, boolean direct) implements Workload {
         Recognizer recognizer = digits.recognizer(backend);
         List<Audio> clips = digits.testAudio();
         Function<Audio, Recognition> call;
-        if (direct) {
+        if (route == Route.DIRECT) {
             call = recognizer::recognize;
         } else {
-            AsyncScorer scorer =
-                    AsyncScorer.start(recognizer, ScorerOptions.defaults()); // daemons, which end with the JVM
+            // The scorer is never closed. Its threads are daemons, so they end with the JVM.
+            AsyncScorer scorer = AsyncScorer.start(recognizer, ScorerOptions.defaults());
             call = audio -> scorer.submit(audio).join();
         }
         double[] scores = new double[items()];
@@ -79,19 +77,7 @@ record ConcurrentWorkload(Digits digits, boolean direct) implements Workload {
 
     @Override
     public List<Peer> peers() {
-        return List.of(new Peer.Baseline(
-                "batch",
-                direct ? 0.85 : 0,
-                new ScoreDigitsWorkload(digits, Runtime.getRuntime().availableProcessors())));
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.SCALING;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
+        Workload batches = new ScoreDigitsWorkload(digits, Runtime.getRuntime().availableProcessors());
+        return List.of(new Peer.Baseline("batch", route == Route.DIRECT ? 0.85 : 0, batches));
     }
 }

@@ -9,24 +9,25 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Recognizer;
 
-/**
- * Connected speech on AN4, against the clock: training as a whole process on two threads, or warm decoding of the test
- * part on one, from cached files and with the pass that normalises by speaker. The answer is the word error rate.
- */
-record ConnectedWorkload(An4 corpus, boolean training) implements Workload {
-    @Override
-    public String name() {
-        return training ? "an4-train" : "an4-decode";
+/** Measures connected speech on AN4 against real time. The answer is the word error rate. */
+record ConnectedWorkload(An4 corpus, Stage stage) implements Workload {
+    enum Stage {
+        /** Training, as a whole process on two threads. */
+        TRAINING,
+        /** Warm decoding of the cached test files on one thread, including the pass that normalises by speaker. */
+        DECODING
     }
 
     @Override
-    public String item() {
-        return "second of audio";
+    public Description description() {
+        return stage == Stage.TRAINING
+                ? new Description("an4-train", "second of audio", Kind.COLD).markedLong()
+                : new Description("an4-decode", "second of audio", Kind.SCALING).markedLong();
     }
 
     @Override
     public int items() {
-        return corpus.seconds(training ? "train" : "test");
+        return corpus.seconds(stage == Stage.TRAINING ? "train" : "test");
     }
 
     @Override
@@ -38,7 +39,7 @@ record ConnectedWorkload(An4 corpus, boolean training) implements Workload {
                 .wordErrors()
                 .orElseThrow()
                 .rate();
-        if (training) {
+        if (stage == Stage.TRAINING) {
             return new Job(corpus::train, () -> new double[] {errors.applyAsDouble(corpus.recognizer(backend))});
         }
         Recognizer recognizer = corpus.recognizer(backend);
@@ -58,17 +59,7 @@ record ConnectedWorkload(An4 corpus, boolean training) implements Workload {
 
     @Override
     public List<Peer> peers() {
-        return List.of(new Peer.RealTime(training ? 60 : 500));
-    }
-
-    @Override
-    public Kind kind() {
-        return training ? Kind.COLD : Kind.SCALING;
-    }
-
-    @Override
-    public boolean isLong() {
-        return true;
+        return List.of(new Peer.RealTime(stage == Stage.TRAINING ? 60 : 500));
     }
 
     @Override

@@ -3,26 +3,23 @@ package org.cepstra.bench;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 
-/** One whole process: {@code recognize} of many cached files into a file, on one thread in a heap of 256 MB. */
-record CorpusRunWorkload(Digits digits, int items) implements Workload {
+/**
+ * Times a whole {@code recognize} process, which reads many cached files and writes its results to a file. It runs on
+ * one thread with a heap of 256 MB.
+ */
+record CorpusRunWorkload(Digits digits, int items) implements DigitWorkload {
     @Override
-    public String name() {
-        return "corpus-" + items;
-    }
-
-    @Override
-    public String item() {
-        return "file";
+    public Description description() {
+        return new Description("corpus-" + items, "file", Kind.COLD).markedLong();
     }
 
     @Override
     public Job on(Backend ignored) {
         Path model = digits.modelFile();
-        Path manifest = digits.repeatedTest(items);
+        Path manifest = digits.manifest("test-" + items, digits.repeatedTest(items));
         Path results = digits.work().resolve("results.tsv");
         return new Job(
                 () -> Processes.launch(
@@ -42,20 +39,5 @@ record CorpusRunWorkload(Digits digits, int items) implements Workload {
     @Override
     public List<Peer> peers() {
         return List.of(new Peer.Baseline("in-memory", 0.7, new ScoreDigitsWorkload(digits)));
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.COLD;
-    }
-
-    @Override
-    public boolean isLong() {
-        return true;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
     }
 }

@@ -12,11 +12,11 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 
-/** Seeded inputs, and the arithmetic of comparing answers. */
+/** Makes seeded inputs, compares answers, and passes both between processes. */
 final class Data {
     private Data() {}
 
-    /** Gaussian noise; the same for the same count. */
+    /** Returns Gaussian noise. The count is also the seed, so equal counts give equal values. */
     static float[] noise(int count) {
         Random random = new Random(count);
         float[] values = new float[count];
@@ -30,24 +30,23 @@ final class Data {
         return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
     }
 
-    /** The first columns of a batch, row-major. */
+    /** Returns the first {@code columns} columns of a batch in row-major order. */
     static double[] doubles(Batch batch, int columns) {
         return IntStream.range(0, batch.rows() * columns)
                 .mapToDouble(i -> batch.get(i / columns, i % columns))
                 .toArray();
     }
 
-    /** A row kernel's job, into a batch with the given lanes. */
+    /** Makes a job that applies a row kernel to the input. The output batch has the given number of lanes. */
     static Job job(RowKernel kernel, Batch input, int lanes) {
         Batch output = Batch.allocate(input.rows(), kernel.outputs(), lanes);
         Scratch scratch = new Scratch();
         return new Job(() -> kernel.apply(input, output, scratch), () -> doubles(output, output.columns()));
     }
 
-    /** The largest error over the root mean square of the right values. */
+    /** Returns the largest absolute error, divided by the root mean square of the expected values. */
     static double worstError(double[] expected, double[] actual) {
-        double scale =
-                Math.sqrt(DoubleStream.of(expected).map(x -> x * x).average().orElseThrow());
+        double scale = Math.sqrt(meanSquare(expected));
         return IntStream.range(0, expected.length)
                         .mapToDouble(i -> Math.abs(actual[i] - expected[i]))
                         .max()
@@ -55,7 +54,11 @@ final class Data {
                 / scale;
     }
 
-    /** The share of entries that differ. */
+    static double meanSquare(double[] values) {
+        return DoubleStream.of(values).map(x -> x * x).average().orElseThrow();
+    }
+
+    /** Returns the fraction of entries that differ. */
     static double shareDifferent(double[] expected, double[] actual) {
         return IntStream.range(0, expected.length)
                         .filter(i -> expected[i] != actual[i])
@@ -63,12 +66,12 @@ final class Data {
                 / (double) expected.length;
     }
 
-    /** The customary count for a real FFT. */
+    /** Returns the customary operation count for a real FFT of size N, which is 2.5 N log2(N). */
     static double fftFlops(int size) {
         return 2.5 * size * Integer.numberOfTrailingZeros(size);
     }
 
-    /** Little-endian doubles with no header: how data and answers pass between processes. */
+    /** Writes little-endian doubles with no header. Inputs and answers pass between processes in this format. */
     static void write(Path file, double... values) throws IOException {
         ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * values.length).order(ByteOrder.LITTLE_ENDIAN);
         bytes.asDoubleBuffer().put(values);

@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.Corpus;
@@ -23,10 +22,10 @@ import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 
 /**
- * The Free Spoken Digit Dataset in its official split, and a model of 8 states of 4 Gaussians for it.
+ * The Free Spoken Digit Dataset in its official split, and a model for it with 8 states of 4 Gaussians each.
  *
- * @param folder holds {@code recordings/}
- * @param work where the manifests and the model are kept for the other processes of a run
+ * @param folder the folder that contains {@code recordings/}
+ * @param work the folder in which the processes of one run share their manifests and the model
  */
 record Digits(Path folder, Path work) {
     static final int STATES = 8;
@@ -39,42 +38,56 @@ record Digits(Path folder, Path work) {
                         + " github.com/Jakobovski/free-spoken-digit-dataset and give --digits DIR");
     }
 
-    List<Utterance> all() {
+    /** Throws, with the remedy, if the corpus is missing. The message begins with {@code user}. */
+    void require(String user) {
+        obstacle().ifPresent(why -> {
+            throw new IllegalArgumentException(user + " " + why);
+        });
+    }
+
+    private List<Utterance> all() {
         return unchecked(
                 () -> Corpus.read(List.of(folder.resolve("recordings").toAbsolutePath()), System.err::println));
     }
 
-    /** Takes 0 to 4 are the test part. */
-    List<Utterance> split(boolean test) {
-        return all().stream()
-                .filter(utterance -> utterance.name().matches(".*_[0-4]\\.wav") == test)
+    /** Returns whether a recording is in the test part, which consists of takes 0 to 4. */
+    private static boolean isTest(Utterance utterance) {
+        return utterance.name().matches(".*_[0-4]\\.wav");
+    }
+
+    List<Utterance> training() {
+        return all().stream().filter(utterance -> !isTest(utterance)).toList();
+    }
+
+    List<Utterance> test() {
+        return all().stream().filter(Digits::isTest).toList();
+    }
+
+    /** Returns {@code count} utterances, by repeating the test part as often as needed. */
+    List<Utterance> repeatedTest(int count) {
+        List<Utterance> test = test();
+        return IntStream.range(0, count)
+                .mapToObj(i -> test.get(i % test.size()))
                 .toList();
     }
 
-    Path manifest(boolean test) {
-        return manifest(test ? "test" : "train", split(test).stream());
-    }
-
-    /** A manifest of that many rows, which go round and round the test part. */
-    Path repeatedTest(int rows) {
-        List<Utterance> test = split(true);
-        return manifest("test-" + rows, IntStream.range(0, rows).mapToObj(i -> test.get(i % test.size())));
-    }
-
-    private Path manifest(String name, Stream<Utterance> utterances) {
-        String rows = utterances
+    /** Writes a manifest of the utterances into the working folder, and returns its path. */
+    Path manifest(String name, List<Utterance> utterances) {
+        String rows = utterances.stream()
                 .map(utterance -> utterance.file() + "\t" + utterance.label() + "\n")
                 .collect(Collectors.joining("", "path\tlabel\n", ""));
         return unchecked(() -> Files.writeString(work.resolve(name + ".tsv"), rows));
     }
 
     List<Audio> testAudio() {
-        return split(true).stream()
-                .map(utterance -> unchecked(() -> AudioReader.read(utterance.file())))
-                .toList();
+        return test().stream().map(Digits::audio).toList();
     }
 
-    /** Trained on first use. */
+    static Audio audio(Utterance utterance) {
+        return unchecked(() -> AudioReader.read(utterance.file()));
+    }
+
+    /** Returns the model's file. The model is trained first if the file does not exist yet. */
     Path modelFile() {
         Path file = work.resolve("digits.model");
         return unchecked(() -> {
@@ -83,7 +96,7 @@ record Digits(Path folder, Path work) {
                     TrainingOptions options =
                             TrainingOptions.defaults().withStates(STATES).withMixtures(MIXTURES);
                     new Trainer(options, Backends.best(), workers)
-                            .train(split(false), Listener.SILENT)
+                            .train(training(), Listener.SILENT)
                             .save(file);
                 }
             }

@@ -1,6 +1,5 @@
 package org.cepstra.bench;
 
-import java.util.List;
 import java.util.Random;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
@@ -10,7 +9,7 @@ import org.cepstra.kernels.TemplateMatcher;
 import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
 
-/** Eight queries against 256 templates, all of 30 to 100 frames of 13 values, with no band. */
+/** Matches 8 queries against 256 templates, with no warping band. Each has 30 to 100 frames of 13 values. */
 final class DtwWorkload implements Workload {
     private static final int DIMENSION = 13;
     private static final Sequences QUERIES =
@@ -19,13 +18,8 @@ final class DtwWorkload implements Workload {
             Sequences.ofLengths(new Random(2).ints(256, 30, 101).toArray());
 
     @Override
-    public String name() {
-        return "dtw";
-    }
-
-    @Override
-    public String item() {
-        return "cell";
+    public Description description() {
+        return new Description("dtw", "cell");
     }
 
     @Override
@@ -50,17 +44,7 @@ final class DtwWorkload implements Workload {
     }
 
     @Override
-    public List<Peer> peers() {
-        return List.of();
-    }
-
-    @Override
     public double referenceTarget() {
         return 8;
-    }
-
-    @Override
-    public double disagreement(double[] expected, double[] actual) {
-        return Data.worstError(expected, actual) / 1e-5;
     }
 }

@@ -1,10 +1,10 @@
 package org.cepstra.bench;
 
 /**
- * How long to measure. Every side's time is the mean of its best iteration: other work on the machine only ever adds
- * time.
+ * Says how long to measure. A side's time is the mean over its best iteration, because other work on the machine can
+ * only add time.
  *
- * @param iterations 0 to check answers and time nothing
+ * @param iterations the number of timed iterations; 0 checks the answers and times nothing
  */
 record Effort(int warmUps, int iterations, int iterationMillis) {
     static final Effort CHECK = new Effort(0, 0, 0);

@@ -9,18 +9,16 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.jtransforms.fft.FloatFFT_1D;
 
-/** Real transforms, each side in its own layout. The batch fits the L2 cache, so that memory is not what is timed. */
+/**
+ * Computes real FFTs, with each side using its own data layout. The batch fits in the L2 cache, so the benchmark
+ * measures computation rather than memory.
+ */
 record FftWorkload(int size) implements Workload {
     private static final int TRANSFORMS = 64;
 
     @Override
-    public String name() {
-        return "fft-" + size;
-    }
-
-    @Override
-    public String item() {
-        return "transform";
+    public Description description() {
+        return new Description("fft-" + size, "transform");
     }
 
     @Override
@@ -54,7 +52,7 @@ record FftWorkload(int size) implements Workload {
                 new Peer.InJvm("jtransforms", 0, new Peer.Library(() -> Optional.of("3.2"), ""), this::jtransforms));
     }
 
-    /** It works in place, so each signal is copied first. */
+    /** JTransforms works in place, so its job copies each signal first. */
     private Job jtransforms() {
         float[] signals = signals();
         float[][] bins = new float[TRANSFORMS][size];
@@ -70,15 +68,10 @@ record FftWorkload(int size) implements Workload {
                 () -> Stream.of(bins)
                         .flatMapToDouble(packed -> {
                             double[] row = Arrays.copyOf(Data.doubles(packed), size + 2);
-                            row[size] = row[1]; // the last bin is kept in the first one's imaginary part
+                            row[size] = row[1]; // JTransforms packs the last bin into the first one's imaginary part
                             row[1] = 0;
                             return DoubleStream.of(row);
                         })
                         .toArray());
-    }
-
-    @Override
-    public double disagreement(double[] expected, double[] actual) {
-        return Data.worstError(expected, actual) / 1e-5;
     }
 }

@@ -13,7 +13,7 @@ import java.lang.invoke.MethodHandle;
 import java.util.Optional;
 import org.cepstra.kernels.Batch;
 
-/** FFTW in single precision, with one patient plan for the whole batch. */
+/** Calls single-precision FFTW, with one {@code FFTW_PATIENT} plan for the whole batch. */
 final class Fftw {
     private static final int PATIENT = 1 << 5;
     private static final Optional<NativeLibrary> FOUND =
@@ -25,10 +25,10 @@ final class Fftw {
 
     private Fftw() {}
 
-    /** Row-major signals in, rows of complex bins out. */
+    /** A plan that transforms the row-major signals in {@code in} to rows of complex bins in {@code out}. */
     record Plan(MemorySegment in, MemorySegment out, Runnable execute) {}
 
-    /** Row-major signals to their bins 0 to N/2. */
+    /** Makes a job that transforms row-major signals of N samples to their bins 0 to N/2. */
     static Job realTransforms(float[] signals, int size) {
         // Rows of bins are padded to whole cache lines, so that FFTW finds every one aligned.
         int bins = size / 2 + 8;
@@ -37,7 +37,7 @@ final class Fftw {
         return new Job(plan.execute, () -> Data.doubles(Batch.of(plan.out.toArray(JAVA_FLOAT), 2 * bins), size + 2));
     }
 
-    /** The input starts as zeros. */
+    /** Plans {@code count} transforms whose output rows are {@code bins} apart. The input is filled with zeros. */
     static Plan plan(int size, int count, int bins) {
         NativeLibrary fftw = FOUND.orElseThrow();
         MemorySegment in = NativeLibrary.aligned(new float[size * count]);
@@ -50,7 +50,7 @@ final class Fftw {
         MemorySegment sizes = Arena.global().allocateFrom(JAVA_INT, size);
         MemorySegment plan = (MemorySegment) NativeLibrary.call(
                 planner, 1, sizes, count, in, MemorySegment.NULL, 1, size, out, MemorySegment.NULL, 1, bins, PATIENT);
-        in.fill((byte) 0); // planning wrote there
+        in.fill((byte) 0); // planning overwrites the input
         return new Plan(in, out, () -> Execute.plan(plan.address()));
     }
 

@@ -8,8 +8,8 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Window;
 
 /**
- * Power spectra as a user of FFTW would make them at best: a few frames at a time, so that all stays in the L1 cache,
- * with the window and the squaring in vector loops over aligned memory.
+ * Computes power spectra with FFTW as fast as a careful user could. It transforms a few frames at a time, so that the
+ * data stays in the L1 cache. The window and the squaring run in vector loops over aligned memory.
  */
 final class FftwSpectrum {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
@@ -39,7 +39,7 @@ final class FftwSpectrum {
         plan = Fftw.plan(size, BLOCK, bins);
     }
 
-    /** The frames fill whole blocks, and the window whole vectors. */
+    /** Makes the job. The frame count must be a multiple of {@link #BLOCK}, and the window's length of the lanes. */
     static Job job(Batch frames, Window window, int size) {
         FftwSpectrum spectrum = new FftwSpectrum(frames, window, size);
         return new Job(spectrum::run, () -> Data.doubles(Batch.of(spectrum.power, spectrum.bins), size / 2 + 1));

@@ -3,7 +3,7 @@ package org.cepstra.bench;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The most single-precision GFLOP/s that one core gives: twelve independent chains of FMAs in registers. */
+/** Measures one core's peak single-precision GFLOP/s, with twelve independent chains of fused multiply-adds. */
 final class FmaPeak {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     private static final int CHAINS = 12;

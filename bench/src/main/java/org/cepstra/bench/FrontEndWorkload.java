@@ -9,9 +9,9 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 
-/** Ten seconds of samples, or one for the slow eih, through a front end. */
+/** Runs a front end over ten seconds of noise, or over one second for the slow {@code eih} front end. */
 record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, double tolerance) implements Workload {
-    /** With no pre-emphasis, no deltas and no floor to speak of, as librosa has it. */
+    /** Returns MFCCs configured to match librosa: no pre-emphasis, no deltas, and a negligible floor. */
     static FrontEndWorkload mfcc() {
         FrontEnd frontEnd = FeatureOptions.named("mfcc")
                 .with("pre_emphasis", 0)
@@ -21,7 +21,7 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
         return new FrontEndWorkload("mfcc", frontEnd, mfccFlops(400, 512), 1e-4);
     }
 
-    /** Twelve plain cepstra of order 10, as SPTK has them. It does no pre-emphasis within a frame. */
+    /** Returns 12 unliftered cepstra of order 10, to match SPTK. SPTK cannot pre-emphasise within a frame. */
     static FrontEndWorkload lpcc() {
         FrontEnd frontEnd = FeatureOptions.named("lpcc")
                 .with("pre_emphasis", 0)
@@ -32,14 +32,17 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
         return new FrontEndWorkload("lpcc", frontEnd, 240 + 2 * 11 * 240 + 2 * 10 * 10 + 12 * 12, 1e-4);
     }
 
-    /** With its defaults at 8 kHz. Rounding can move one of the many intervals of eih into the next bin. */
+    /**
+     * Returns the named front end with its defaults at 8 kHz. The tolerance for {@code eih} is wide, because rounding
+     * can move one of its many intervals into the next histogram bin.
+     */
     static FrontEndWorkload of(String name) {
         FrontEnd frontEnd = FrontEnd.named(name, 8000);
         double filtering = name.equals("eih") ? 2.0 * 165 * 192 * 80 : 2.0 * 12 * 201 * 200;
         return new FrontEndWorkload(name, frontEnd, filtering, name.equals("eih") ? 2e-2 : 1e-4);
     }
 
-    /** Window, transform, power, two triangles for each bin, and the DCT. */
+    /** Counts the operations for one frame: window, FFT, power, two triangular filters per bin, and the DCT. */
     static double mfccFlops(int length, int size) {
         return length + Data.fftFlops(size) + 3.5 * size + 2.0 * 23 * 13;
     }
@@ -49,8 +52,8 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
     }
 
     @Override
-    public String item() {
-        return "frame";
+    public Description description() {
+        return new Description(name, "frame");
     }
 
     @Override

@@ -10,10 +10,11 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.cepstra.bench.Measurement.Timing;
 import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
 
-/** Runs one workload on every side that is here, one after another, and refuses a side whose answer is wrong. */
+/** Runs a workload on each available backend and peer in turn, and throws if any of them gives a wrong answer. */
 final class Harness implements AutoCloseable {
 
     private final Digits digits;
@@ -34,19 +35,21 @@ final class Harness implements AutoCloseable {
         device.ifPresent(DeviceRun::close);
     }
 
-    /** The peers that have run. */
+    /** Returns the version of each peer that has run, by name. */
     Map<String, String> versions() {
         return versions;
     }
 
     Comparison run(Workload workload) throws IOException {
+        Workload.Description description = workload.description();
+        boolean isKernel = description.kind() == Workload.Kind.KERNEL;
         Optional<String> obstacle = workload.obstacle();
         if (obstacle.isPresent()) {
             return new Comparison(
-                    workload.name(), workload.item(), 0, List.of(), List.of("not run: " + obstacle.get()));
+                    workload.name(), description.item(), 0, List.of(), List.of("not run: " + obstacle.get()));
         }
         double onReference = 0;
-        if (workload.kind() == Workload.Kind.KERNEL) {
+        if (isKernel) {
             Job job = workload.on(Backends.named(Comparison.REFERENCE));
             onReference = leastSeconds(job.run(), effort.iterations() * effort.iterationMillis() / 1000.0);
             Data.write(
@@ -58,47 +61,45 @@ final class Harness implements AutoCloseable {
         List<Measurement> measurements = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         for (String backend : backends(workload)) {
-            // The reference is timed as it gives the right answer. Its runs are too long to need a JVM of their own.
-            boolean timed = backend.equals(Comparison.REFERENCE) && workload.kind() == Workload.Kind.KERNEL;
-            Jmh.Timing timing =
-                    timed ? new Jmh.Timing(onReference, Double.NaN) : time(workload, backend, expected, effort);
-            measurements.add(measurement(workload, backend, true, timed ? workload.referenceTarget() : 0, timing));
-        }
-        if (workload.kind() == Workload.Kind.KERNEL && device.isPresent()) {
-            DeviceRun.Result result = device.get().measure(workload, effort);
+            // The reference was timed above, while it computed the expected answer. Its runs are long enough to be
+            // timed without a separate JVM.
+            boolean timed = backend.equals(Comparison.REFERENCE) && isKernel;
+            Timing timing = timed ? new Timing(onReference) : time(workload, backend, expected, effort);
             measurements.add(
-                    measurement(workload, DeviceRun.BACKEND, true, 0, new Jmh.Timing(result.seconds(), Double.NaN))
-                            .with(result.parts()));
+                    Measurement.ofBackend(backend, timed ? workload.referenceTarget() : 0, timing.perItem(workload)));
+        }
+        if (isKernel && device.isPresent()) {
+            DeviceRun.Result result = device.get().measure(workload, effort);
+            Timing timing = new Timing(result.seconds()).perItem(workload);
+            measurements.add(Measurement.ofBackend(DeviceRun.BACKEND, 0, timing).with(result.parts()));
         }
         for (Peer peer : workload.peers()) {
-            switch (peer) {
-                case Peer.InJvm library -> {
-                    if (isInstalled(peer, library.library(), notes)) {
-                        measurements.add(measurement(
-                                workload,
-                                peer.name(),
-                                false,
-                                peer.target(),
-                                time(workload, peer.name(), expected, effort)));
-                    }
-                }
-                case Peer.InPython driver -> {
-                    if (isInstalled(peer, python.library(peer.name()), notes)) {
-                        Jmh.Timing timing =
-                                new Jmh.Timing(python.measure(workload, driver, expected, effort), Double.NaN);
-                        measurements.add(measurement(workload, peer.name(), false, peer.target(), timing));
-                    }
-                }
-                case Peer.RealTime _ ->
-                    measurements.add(new Measurement(peer.name(), false, peer.target(), 1, Double.NaN, Map.of()));
-                case Peer.Baseline baseline -> {
-                    Workload other = baseline.workload();
-                    Jmh.Timing timing = time(other, Backends.best().name(), publishExpected(other), effort);
-                    measurements.add(measurement(other, peer.name(), false, peer.target(), timing));
-                }
-            }
+            timePeer(workload, peer, expected, notes)
+                    .ifPresent(timing -> measurements.add(Measurement.ofPeer(peer, timing)));
         }
-        return new Comparison(workload.name(), workload.item(), workload.flopsPerItem(), measurements, notes);
+        return new Comparison(workload.name(), description.item(), workload.flopsPerItem(), measurements, notes);
+    }
+
+    /** Returns a peer's cost for one item. If the peer is not installed, it adds a note and returns nothing. */
+    private Optional<Timing> timePeer(Workload workload, Peer peer, double[] expected, List<String> notes)
+            throws IOException {
+        return switch (peer) {
+            case Peer.InJvm library ->
+                isInstalled(peer, library.library(), notes)
+                        ? Optional.of(
+                                time(workload, peer.name(), expected, effort).perItem(workload))
+                        : Optional.empty();
+            case Peer.InPython driver ->
+                isInstalled(peer, python.library(peer.name()), notes)
+                        ? Optional.of(new Timing(python.measure(workload, driver, expected, effort)).perItem(workload))
+                        : Optional.empty();
+            case Peer.RealTime _ -> Optional.of(new Timing(1));
+            case Peer.Baseline baseline -> {
+                Workload other = baseline.workload();
+                Timing timing = time(other, Backends.best().name(), publishExpected(other), effort);
+                yield Optional.of(timing.perItem(other));
+            }
+        };
     }
 
     private double[] publishExpected(Workload workload) throws IOException {
@@ -110,7 +111,7 @@ final class Harness implements AutoCloseable {
     }
 
     private List<String> backends(Workload workload) {
-        if (workload.kind() != Workload.Kind.KERNEL) {
+        if (workload.description().kind() != Workload.Kind.KERNEL) {
             return List.of(Backends.best().name());
         }
         List<String> names = Backends.providers().stream()
@@ -134,8 +135,8 @@ final class Harness implements AutoCloseable {
         return version.isPresent();
     }
 
-    private Jmh.Timing time(Workload workload, String side, double[] expected, Effort chosen) throws IOException {
-        if (chosen.isTimed() && workload.kind() != Workload.Kind.COLD) {
+    private Timing time(Workload workload, String side, double[] expected, Effort chosen) throws IOException {
+        if (chosen.isTimed() && workload.description().kind() != Workload.Kind.COLD) {
             return side.equals(Comparison.HELD_TO_AVX2)
                     ? Jmh.measure(workload, "simd", List.of("-XX:UseAVX=2"), digits, chosen)
                     : Jmh.measure(workload, side, List.of(), digits, chosen);
@@ -144,13 +145,13 @@ final class Harness implements AutoCloseable {
         double took = seconds(job.run());
         double first = job.counted().applyAsDouble(took);
         workload.check(side, expected, job.answer().get());
-        // A long cold job runs once, as its peer does.
+        // A cold job that takes a second or more runs only once, as its peer does.
         int repeats = took < 1 ? chosen.iterations() : 0;
-        return new Jmh.Timing(
-                DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min), Double.NaN);
+        return new Timing(
+                DoubleStream.generate(() -> seconds(job.run())).limit(repeats).reduce(first, Math::min));
     }
 
-    /** The best of as many runs as fit a time, and at least one. */
+    /** Repeats a job for {@code budget} seconds, and at least once. Returns its shortest time in seconds. */
     static double leastSeconds(Runnable run, double budget) {
         double least = Double.POSITIVE_INFINITY;
         double spent = 0;
@@ -166,11 +167,5 @@ final class Harness implements AutoCloseable {
         long start = System.nanoTime();
         run.run();
         return (System.nanoTime() - start) / 1e9;
-    }
-
-    private static Measurement measurement(
-            Workload workload, String side, boolean ours, double target, Jmh.Timing timing) {
-        int items = workload.items();
-        return new Measurement(side, ours, target, timing.seconds() / items, timing.bytes() / items, Map.of());
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.cepstra.bench.Measurement.Timing;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -18,9 +19,6 @@ import org.openjdk.jmh.runner.options.TimeValue;
 /** Runs {@link JobBenchmark} in a forked JVM. */
 final class Jmh {
     private Jmh() {}
-
-    /** Seconds and allocated bytes for one run of the job. */
-    record Timing(double seconds, double bytes) {}
 
     static Timing measure(Workload workload, String side, List<String> jvmOptions, Digits digits, Effort effort)
             throws IOException {
@@ -51,7 +49,7 @@ final class Jmh {
                             .output(log.toString())
                             .build())
                     .runSingle();
-            // The least, because the last iteration includes the second check of the answer.
+            // Take the minimum allocation, because the last iteration also includes the second check of the answer.
             Result<?> allocation = result.getSecondaryResults().get("gc.alloc.rate.norm");
             return new Timing(
                     result.getPrimaryResult().getStatistics().getMin(),

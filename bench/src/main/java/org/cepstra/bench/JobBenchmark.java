@@ -11,10 +11,13 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 
-/** The one JMH benchmark: one side of one workload, in a JVM of its own. Its answer is checked before and after. */
+/**
+ * The only JMH benchmark. It runs one side of one workload in a separate JVM, and checks the answer before and after
+ * the measurement.
+ */
 @State(Scope.Thread)
 public class JobBenchmark {
-    /** Compilation counts as over when the JIT has been idle this long. */
+    /** Warm-up ends when the JIT compiler has been idle for this long. */
     private static final long QUIET_NANOS = 300_000_000;
 
     private static final long PATIENCE_NANOS = 5_000_000_000L;
@@ -22,7 +25,7 @@ public class JobBenchmark {
     @Param("")
     public String workload = "";
 
-    /** A backend or a peer. */
+    /** The name of a backend or a peer. */
     @Param("")
     public String side = "";
 

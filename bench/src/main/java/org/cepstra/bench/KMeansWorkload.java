@@ -8,7 +8,8 @@ import org.cepstra.vq.Distance;
 import org.cepstra.vq.KMeans;
 
 /**
- * Ten of Lloyd's iterations on 100,000 vectors of 39 values, from the same 256 codewords. The answer is the distortion.
+ * Runs ten Lloyd iterations on 100,000 vectors of 39 values. Every side starts from the same 256 codewords. The answer
+ * is the final distortion.
  */
 final class KMeansWorkload implements Workload {
     private static final int VECTORS = 100_000;
@@ -17,13 +18,8 @@ final class KMeansWorkload implements Workload {
     private static final int ITERATIONS = 10;
 
     @Override
-    public String name() {
-        return "kmeans";
-    }
-
-    @Override
-    public String item() {
-        return "vector and iteration";
+    public Description description() {
+        return new Description("kmeans", "vector and iteration");
     }
 
     @Override
@@ -36,7 +32,7 @@ final class KMeansWorkload implements Workload {
         return 2.0 * CODEWORDS * DIMENSION;
     }
 
-    /** Noise round 64 centres, so that the iterations have something to find. */
+    /** Returns noise scattered around 64 centres, so that there are clusters to find. */
     private static Batch vectors() {
         float[] values = Data.noise(VECTORS * DIMENSION);
         float[] centres = Data.noise(64 * DIMENSION);
@@ -65,7 +61,7 @@ final class KMeansWorkload implements Workload {
         }));
     }
 
-    /** Within a tenth of a percent. */
+    /** The distortions must agree within 0.1%. */
     @Override
     public double disagreement(double[] expected, double[] actual) {
         return Data.worstError(expected, actual) / 1e-3;

@@ -24,14 +24,14 @@ import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sends one request again and again to a server on loopback, over connections that it keeps open. It speaks just enough
- * HTTP for that, because it shares the cores with the server.
+ * Sends the same request repeatedly to a server on loopback, over persistent connections. It implements only the HTTP
+ * that this needs, to leave the shared cores to the server.
  */
 final class LoadClient implements AutoCloseable {
     /** The status of a request that got no answer. */
     static final int LOST = 0;
 
-    /** The status of a 200 with another label than the right one. */
+    /** The status of a request that was answered with 200 but with the wrong label. */
     static final int WRONG = 1;
 
     private static final int PATIENCE_MILLIS = 30_000;
@@ -59,7 +59,7 @@ final class LoadClient implements AutoCloseable {
         expected = "\"label\":\"" + label + "\"";
     }
 
-    /** Answers a second, when so many callers each send as soon as they have their last answer. */
+    /** Returns the answers per second when each caller sends its next request as soon as it has an answer. */
     double closedLoop(int callers, double seconds) {
         LongAdder answered = new LongAdder();
         long start = System.nanoTime();
@@ -76,8 +76,9 @@ final class LoadClient implements AutoCloseable {
     }
 
     /**
-     * Latencies in microseconds by status, of requests that arrive at random at a mean rate, whatever became of those
-     * before. Each counts from when it was due, so a stall of this side shows too.
+     * Sends requests at random times with the given mean rate, without waiting for answers. Returns the latencies in
+     * microseconds, by status. Each latency is measured from the time when the request was due, so a stall of this
+     * client is counted too.
      */
     Map<Integer, Histogram> openLoop(double perSecond, double seconds) {
         Map<Integer, Histogram> latencies = new ConcurrentSkipListMap<>();
@@ -167,7 +168,7 @@ final class LoadClient implements AutoCloseable {
         }
     }
 
-    /** Closes the idle connections, before the server would. */
+    /** Closes the idle connections. */
     @Override
     public void close() {
         idle.forEach(connection -> close(connection.socket()));

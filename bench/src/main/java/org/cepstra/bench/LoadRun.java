@@ -26,11 +26,12 @@ import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 
 /**
- * {@code bin/bench load}: the example service in a process of its own, with one scoring thread, under one-second clips.
+ * Implements {@code bin/bench load}. It starts the example service in a separate process with one scoring thread, and
+ * sends it one-second clips.
  *
- * <p>An overload needs a model that costs more than HTTP does, or the server could refuse no faster than it answers and
- * this side could not send twice as much. So the default digit model is taken to half of its capacity, and a dtw model
- * to half and to twice its own.
+ * <p>The default digit model is tested at half of its capacity. It is too cheap for an overload test: the server would
+ * answer a request as fast as it could refuse it, and the client could not send twice the capacity. A slower dtw model
+ * is therefore tested at half and at twice its capacity.
  */
 final class LoadRun {
     private static final int CALLERS = 32;
@@ -46,6 +47,11 @@ final class LoadRun {
     private final JsonArray rows = new JsonArray();
     private boolean sound = true;
 
+    private enum Load {
+        STEADY,
+        STEADY_THEN_OVERLOAD
+    }
+
     LoadRun(Digits digits, PrintWriter out, Effort effort) {
         this.digits = digits;
         this.out = out;
@@ -55,17 +61,15 @@ final class LoadRun {
         overloadSeconds = full ? 300 : effort.isTimed() ? 20 : 2;
     }
 
-    /** Returns whether every request was answered rightly, or refused. */
+    /** Runs the test, and returns whether every request was either answered correctly or refused. */
     boolean run() throws IOException, InterruptedException {
-        digits.obstacle().ifPresent(why -> {
-            throw new IllegalArgumentException("the load test " + why);
-        });
+        digits.require("the load test");
         Path templates = digits.work().resolve("dtw.model");
         new Trainer(TrainingOptions.defaults().withMethod(Method.DTW))
-                .train(digits.split(false))
+                .train(digits.training())
                 .save(templates);
-        serve("gmm-hmm", digits.modelFile(), false);
-        serve("dtw", templates, true);
+        serve("gmm-hmm", digits.modelFile(), Load.STEADY);
+        serve("dtw", templates, Load.STEADY_THEN_OVERLOAD);
         return sound;
     }
 
@@ -73,10 +77,10 @@ final class LoadRun {
         return rows;
     }
 
-    private void serve(String method, Path model, boolean overload) throws IOException, InterruptedException {
+    private void serve(String method, Path model, Load load) throws IOException, InterruptedException {
         Audio word = AudioReader.read(digits.folder().resolve("recordings/" + LABEL + "_jackson_0.wav"));
         byte[] clip = WavWriter.encode(new Audio(Arrays.copyOf(word.samples(), word.sampleRate()), word.sampleRate()));
-        Path jar = Path.of(System.getProperty("cepstra.root", "."), "examples/server/target/cepstra-server.jar");
+        Path jar = Processes.ROOT.resolve("examples/server/target/cepstra-server.jar");
         long lifetime = (long) (CAPACITY_TRIES * capacitySeconds + steadySeconds + overloadSeconds + 120);
         Process server = new ProcessBuilder(
                         Processes.JAVA,
@@ -98,15 +102,15 @@ final class LoadRun {
                         + Files.readString(digits.work().resolve("server.log")).strip());
             }
             try (LoadClient client = new LoadClient(Integer.parseInt(listening.replaceFirst(".* ", "")), clip, LABEL)) {
-                // The best of several tries: the first ones pay for the JIT, and a noisy one would make the overload
-                // mild.
+                // Take the best of several tries. The first ones include JIT compilation, and underestimating the
+                // capacity would make the overload too mild.
                 double capacity = 0;
                 for (int i = 0; i < CAPACITY_TRIES; i++) {
                     capacity = Math.max(capacity, client.closedLoop(CALLERS, capacitySeconds));
                 }
                 out.println(method + ": a capacity of " + Report.figure(capacity) + " requests a second");
                 phase(method, capacity, 0.5, steadySeconds, client);
-                if (overload) {
+                if (load == Load.STEADY_THEN_OVERLOAD) {
                     overload(method, capacity, client, server);
                 }
             }
@@ -124,7 +128,7 @@ final class LoadRun {
         long answered = latencies.getOrDefault(200, new Histogram(1)).getTotalCount();
         sound &= accepted == answered && Set.of(200, 503).containsAll(latencies.keySet());
         out.println("  at " + share + " times that for " + Report.figure(seconds) + " s: " + accepted
-                + " accepted, and " + answered + " answered rightly");
+                + " accepted, and " + answered + " answered correctly");
         JsonObject row = new JsonObject();
         row.addProperty("workload", "load-" + method + "-" + share);
         row.addProperty("backend", client.metrics().get("backend").getAsString());
@@ -183,10 +187,10 @@ final class LoadRun {
         }
         row.add("heap_mb", heap);
         row.add("resident_mb", resident);
-        out.println("    MB at even steps: heap after collection " + heap + ", resident " + resident);
+        out.println("    memory in MB, at equal intervals: heap after collection " + heap + ", resident " + resident);
     }
 
-    /** On Linux. */
+    /** Returns the resident memory of a process in MB. It is empty on systems other than Linux. */
     private static Optional<Long> residentMegabytes(Process process) {
         try {
             return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** A shared library, called through {@code java.lang.foreign}. */
 @SuppressWarnings("restricted")
 record NativeLibrary(SymbolLookup symbols) {
-    /** The first of the names that loads. */
+    /** Loads the first of the named libraries that is installed. */
     static Optional<NativeLibrary> find(String... names) {
         return Stream.of(names).flatMap(name -> load(name).stream()).findFirst();
     }
@@ -30,7 +30,7 @@ record NativeLibrary(SymbolLookup symbols) {
         return Linker.nativeLinker().downcallHandle(symbols.findOrThrow(name), type, options);
     }
 
-    /** For calls that are not timed. */
+    /** Calls a function through a slow generic path. Use it only for calls that are not timed. */
     static Object call(MethodHandle function, Object... arguments) {
         try {
             return Objects.requireNonNullElse(function.invokeWithArguments(arguments), "");
@@ -43,7 +43,7 @@ record NativeLibrary(SymbolLookup symbols) {
         return pointer.reinterpret(Long.MAX_VALUE).getString(0);
     }
 
-    /** A copy on a cache-line boundary, which lives as long as the process. */
+    /** Copies values to native memory that is aligned to a cache line and is never freed. */
     static MemorySegment aligned(float[] values) {
         return Arena.global().allocate((long) Float.BYTES * values.length, 64).copyFrom(MemorySegment.ofArray(values));
     }

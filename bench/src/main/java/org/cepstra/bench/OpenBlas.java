@@ -12,7 +12,7 @@ import java.lang.invoke.MethodHandle;
 import java.util.Optional;
 import org.cepstra.kernels.Batch;
 
-/** OpenBLAS, with the kernel that it picks for this CPU. */
+/** Calls OpenBLAS, which chooses its own kernel for this CPU. */
 final class OpenBlas {
     private static final Optional<NativeLibrary> FOUND = NativeLibrary.find(
             "libopenblas.so.0", "libopenblas.0.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.0.dylib");
@@ -27,7 +27,7 @@ final class OpenBlas {
                 NativeLibrary.call(blas.function("openblas_get_config", FunctionDescriptor.of(ADDRESS))));
     }
 
-    /** One {@code sdot} for each lag of each frame, straight on the signal. */
+    /** Makes a job that calls {@code sdot} once for each lag of each frame, directly on the signal. */
     static Job autocorrelation(Batch frames, int lags) {
         long signal = NativeLibrary.aligned(frames.data()).address();
         float[] r = new float[frames.rows() * lags];

@@ -5,23 +5,23 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** What Cepstra is set against. A ratio is the peer's time for an item over ours. */
+/** Something that Cepstra is compared with. A ratio is the peer's time for one item, divided by Cepstra's. */
 sealed interface Peer {
     String name();
 
-    /** The least ratio aimed for; 0 if there is none. */
+    /** Returns the ratio that Cepstra should reach, or 0 if there is no target. */
     double target();
 
-    /** A library in the JVM, or called from it. */
+    /** A Java library, or a native library that is called from Java. */
     record InJvm(String name, double target, Library library, Supplier<Job> job) implements Peer {}
 
     /** A Python library, run by a driver on the files that {@code inputs} writes. */
     record InPython(String name, double target, String driver, Inputs inputs) implements Peer {}
 
-    /** Cepstra itself, or a bare JVM, on another job. */
+    /** Another workload to compare with, such as a different form of the same job, or a bare JVM. */
     record Baseline(String name, double target, Workload workload) implements Peer {}
 
-    /** The clock, for a workload whose item is a second of audio. */
+    /** Real time, for a workload whose item is one second of audio. */
     record RealTime(double target) implements Peer {
         @Override
         public String name() {
@@ -36,9 +36,10 @@ sealed interface Peer {
     }
 
     /**
-     * A library that may be missing.
+     * A library that may not be installed.
      *
-     * @param version empty if it is not installed
+     * @param version gives the installed version, or nothing if the library is missing
+     * @param howToGet tells the user how to install it
      */
     record Library(Supplier<Optional<String>> version, String howToGet) {}
 }

@@ -7,21 +7,24 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Runs other programs to their end. */
+/** Runs other programs, and waits for them to finish. */
 final class Processes {
+    /** The root of the checkout. */
+    static final Path ROOT = Path.of(System.getProperty("cepstra.root", "."));
+
     static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
     private Processes() {}
 
-    /** Runs the launcher of this checkout, on this JDK. */
+    /** Runs this checkout's {@code bin/cepstra} on the current JDK, and returns its standard output. */
     static String cepstra(Object... arguments) {
         return launch("cepstra", "", arguments);
     }
 
-    /** The same for any launcher, with options for its JVM. */
+    /** Runs the named launcher in {@code bin} with extra JVM options, and returns its standard output. */
     static String launch(String name, String options, Object... arguments) {
-        Path launcher = Path.of(System.getProperty("cepstra.root", "."), "bin", name);
+        Path launcher = ROOT.resolve("bin", name);
         return run(
                 Stream.concat(Stream.of(launcher), Stream.of(arguments))
                         .map(Object::toString)

@@ -14,19 +14,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Runs the drivers of {@code peers.py}, which describes the exchange. */
+/** Runs the Python peers through {@code peers.py}. That script's docstring describes the protocol. */
 final class PythonPeers {
     private static final Map<String, String> HOW_TO_GET = Map.of(
-            "numpy",
-            "apt install python3-numpy libopenblas0",
-            "faiss",
-            "apt install python3-faiss",
-            "librosa",
-            "pip install librosa, or put it on PYTHONPATH",
-            "sptk",
-            "apt install sptk python3-numpy",
-            "hmmlearn",
-            "pip install hmmlearn, or put it on PYTHONPATH");
+            "numpy", "apt install python3-numpy libopenblas0",
+            "faiss", "apt install python3-faiss",
+            "librosa", "pip install librosa, or put it on PYTHONPATH",
+            "sptk", "apt install sptk python3-numpy",
+            "hmmlearn", "pip install hmmlearn, or put it on PYTHONPATH");
 
     private final Path work;
     private final Map<String, Optional<Installation>> installations = new HashMap<>();
@@ -48,7 +43,10 @@ final class PythonPeers {
                 HOW_TO_GET.get(module) + "; CEPSTRA_PYTHON names the interpreter");
     }
 
-    /** Debian's packages belong to the system's Python, which need not be the first on the PATH. */
+    /**
+     * Finds an interpreter that has the module. Debian's packages install into the system's Python, which may not be
+     * the first on the PATH.
+     */
     private Optional<Installation> find(String module) {
         List<String> pythons = Optional.ofNullable(System.getenv("CEPSTRA_PYTHON"))
                 .map(List::of)
@@ -75,7 +73,7 @@ final class PythonPeers {
     double measure(Workload workload, Peer.InPython peer, double[] expected, Effort effort) throws IOException {
         Path folder = Files.createTempDirectory(work, peer.driver());
         peer.inputs().write(folder);
-        boolean cold = workload.kind() == Workload.Kind.COLD;
+        boolean cold = workload.description().kind() == Workload.Kind.COLD;
         Path errors = folder.resolve("errors");
         long start = System.nanoTime();
         ProcessBuilder builder = new ProcessBuilder(
@@ -84,7 +82,8 @@ final class PythonPeers {
                         peer.driver(),
                         folder.toString())
                 .redirectError(errors.toFile());
-        // Or glibc returns NumPy's temporaries to the system, and page faults take longer than the arithmetic.
+        // Stop glibc from returning NumPy's temporary arrays to the system. The page faults that this causes would take
+        // longer than the arithmetic.
         builder.environment().put("MALLOC_TRIM_THRESHOLD_", "1000000000");
         builder.environment().put("MALLOC_MMAP_THRESHOLD_", "1000000000");
         Process driver = builder.start();

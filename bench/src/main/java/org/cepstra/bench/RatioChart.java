@@ -15,11 +15,14 @@ import org.knowm.xchart.CategoryChartBuilder;
 import org.knowm.xchart.CategorySeries;
 import org.knowm.xchart.style.Styler;
 
-/** The best backend's ratios beside their targets, as a PNG. Dots, because bars mean nothing on a log scale. */
+/**
+ * Draws the best backend's ratios and their targets as a PNG. The chart uses dots, because the length of a bar has no
+ * meaning on a logarithmic scale.
+ */
 final class RatioChart {
     private RatioChart() {}
 
-    /** Returns false if there is nothing to draw. */
+    /** Writes the chart. If there is nothing to draw, it writes no file and returns false. */
     static boolean write(List<Comparison> comparisons, Path file) throws IOException {
         List<String> names = new ArrayList<>();
         List<Double> measured = new ArrayList<>();

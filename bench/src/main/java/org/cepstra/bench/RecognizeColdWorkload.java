@@ -3,27 +3,14 @@ package org.cepstra.bench;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.cepstra.kernels.Backend;
 
-/**
- * One whole process: {@code recognize} of one file or, as its baseline, {@code java -version} of the same JDK.
- *
- * @param bare whether this is the baseline
- */
-record RecognizeColdWorkload(Digits digits, boolean bare) implements Workload {
-    RecognizeColdWorkload(Digits digits) {
-        this(digits, false);
-    }
+/** Times a whole {@code recognize} process for one file. The baseline is {@code java -version} on the same JDK. */
+record RecognizeColdWorkload(Digits digits, Role role) implements DigitWorkload {
 
     @Override
-    public String name() {
-        return bare ? "java-version" : "recognize-cold";
-    }
-
-    @Override
-    public String item() {
-        return "run";
+    public Description description() {
+        return new Description(role == Role.BASELINE ? "java-version" : "recognize-cold", "run", Kind.COLD);
     }
 
     @Override
@@ -33,40 +20,27 @@ record RecognizeColdWorkload(Digits digits, boolean bare) implements Workload {
 
     @Override
     public Job on(Backend ignored) {
-        if (bare) {
+        if (role == Role.BASELINE) {
             return new Job(() -> Processes.run(List.of(Processes.JAVA, "-version")), () -> new double[0]);
         }
         Path model = digits.modelFile();
         Path clip = digits.folder().resolve("recordings/7_jackson_0.wav");
-        StringBuilder printed = new StringBuilder();
-        return new Job(
-                () -> printed.replace(
-                        0, printed.length(), Processes.cepstra("recognize", model, clip, "--format", "jsonl")),
-                () -> new double[] {
-                    JsonParser.parseString(printed.toString())
-                            .getAsJsonObject()
-                            .get("label")
-                            .getAsInt()
-                });
+        String[] printed = new String[1];
+        return new Job(() -> printed[0] = Processes.cepstra("recognize", model, clip, "--format", "jsonl"), () ->
+                new double[] {label(printed[0])});
+    }
+
+    private static int label(String json) {
+        return JsonParser.parseString(json).getAsJsonObject().get("label").getAsInt();
     }
 
     @Override
     public List<Peer> peers() {
-        return List.of(new Peer.Baseline("java-version", 1.0 / 15, new RecognizeColdWorkload(digits, true)));
+        return List.of(new Peer.Baseline("java-version", 1.0 / 15, new RecognizeColdWorkload(digits, Role.BASELINE)));
     }
 
     @Override
     public double[] expected() {
-        return bare ? new double[0] : new double[] {7};
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.COLD;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
+        return role == Role.BASELINE ? new double[0] : new double[] {7};
     }
 }

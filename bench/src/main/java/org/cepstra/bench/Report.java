@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 
 /**
- * Comparisons as text and as JSON.
+ * Formats comparisons as text and as JSON.
  *
  * @param peak this machine's FMA peak in GFLOP/s
  */
@@ -20,7 +20,7 @@ record Report(double peak) {
     void printLegend(PrintWriter out) {
         out.printf(
                 Locale.ROOT,
-                "FMA peak of one core: %.0f GFLOP/s. A ratio is the other" + " side's time over Cepstra's.%n%n",
+                "FMA peak of one core: %.0f GFLOP/s. A ratio is the other side's time / Cepstra's time.%n%n",
                 peak);
         out.printf(ROW, "side", "time", "GFLOP/s", "peak", "alloc B", "ratio");
     }
@@ -70,7 +70,7 @@ record Report(double peak) {
         return seconds < 1 ? figure(seconds * 1e3) + " ms" : figure(seconds) + " s";
     }
 
-    /** Three significant digits. */
+    /** Formats a number with three significant digits. */
     static String figure(double value) {
         return BigDecimal.valueOf(value)
                 .round(new MathContext(3))

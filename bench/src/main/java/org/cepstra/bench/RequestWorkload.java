@@ -2,7 +2,6 @@ package org.cepstra.bench;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.kernels.Backend;
@@ -10,20 +9,15 @@ import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
 
 /**
- * One-second clips, each a request of its own; or, as the baseline, all in one batch. They are the first test digits,
- * brought to that length with zeros.
+ * Scores one-second clips, each in a separate request. The baseline scores them all in one batch. The clips are the
+ * first test digits, cut or padded with zeros to one second.
  */
-record RequestWorkload(Digits digits, boolean batched) implements Workload {
+record RequestWorkload(Digits digits, Role role) implements DigitWorkload {
     private static final int RATE = 8000;
 
     @Override
-    public String name() {
-        return batched ? "request-batched" : "request";
-    }
-
-    @Override
-    public String item() {
-        return "one-second clip";
+    public Description description() {
+        return new Description(role == Role.BASELINE ? "request-batched" : "request", "one-second clip", Kind.SCALING);
     }
 
     @Override
@@ -40,7 +34,7 @@ record RequestWorkload(Digits digits, boolean batched) implements Workload {
                 .toList();
         Recognition[] answers = new Recognition[items()];
         return new Job(
-                batched
+                role == Role.BASELINE
                         ? () -> recognizer.recognize(clips).toArray(answers)
                         : () -> Arrays.setAll(
                                 answers, i -> recognizer.recognize(clips.get(i).samples(), RATE)),
@@ -49,16 +43,8 @@ record RequestWorkload(Digits digits, boolean batched) implements Workload {
 
     @Override
     public List<Peer> peers() {
-        return batched ? List.of() : List.of(new Peer.Baseline("batch", 0.5, new RequestWorkload(digits, true)));
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.SCALING;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
+        return role == Role.BASELINE
+                ? List.of()
+                : List.of(new Peer.Baseline("batch", 0.5, new RequestWorkload(digits, Role.BASELINE)));
     }
 }

@@ -5,20 +5,19 @@ import java.util.Optional;
 import org.cepstra.kernels.Backend;
 
 /**
- * A job beside a smaller form of itself.
+ * Measures how a job scales, by comparing it with a smaller form of itself.
  *
- * @param weight how many of the small job's items one of the large job's is worth
+ * @param weight the number of the small job's items that are as much work as one of the large job's
  */
-record Scaling(String name, Workload large, int weight, String peer, Workload small, double target)
-        implements Workload {
-    /** Ten times the work may take eleven times as long. */
+record Scaling(String name, Workload large, int weight, Peer.Baseline small) implements Workload {
+    /** Compares a job with one a tenth of its size. The target is that it takes at most eleven times as long. */
     static Scaling tenfold(String name, Workload large, int weight, Workload small) {
-        return new Scaling(name, large, weight, "a-tenth", small, 10.0 / 11);
+        return new Scaling(name, large, weight, new Peer.Baseline("a-tenth", 10.0 / 11, small));
     }
 
     @Override
-    public String item() {
-        return large.item();
+    public Description description() {
+        return new Description(name, large.description().item(), Kind.SCALING);
     }
 
     @Override
@@ -33,17 +32,12 @@ record Scaling(String name, Workload large, int weight, String peer, Workload sm
 
     @Override
     public List<Peer> peers() {
-        return List.of(new Peer.Baseline(peer, target, small));
+        return List.of(small);
     }
 
     @Override
     public double disagreement(double[] expected, double[] actual) {
         return large.disagreement(expected, actual);
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.SCALING;
     }
 
     @Override

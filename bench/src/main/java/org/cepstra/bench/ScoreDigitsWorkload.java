@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.cepstra.audio.Audio;
 import org.cepstra.features.FrontEnd;
@@ -16,14 +15,15 @@ import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
 
 /**
- * The 300 test digits, from samples in memory to decisions.
+ * Recognises the 300 test digits from samples in memory.
  *
- * @param threads 0 for a direct call, or else how many {@link Workers} share the clips, in blocks as they share files
+ * @param threads 0 for one direct call; otherwise the number of {@link Workers}, which take the clips in blocks as they
+ *     would take files
  */
-record ScoreDigitsWorkload(Digits digits, int threads) implements Workload {
+record ScoreDigitsWorkload(Digits digits, int threads) implements DigitWorkload {
     private static final int BLOCK = 16;
 
-    /** Passes over the clips in a run on workers. In one short pass, threads mostly wait for the last block. */
+    /** The passes over the clips in one run on workers. A single pass would be mostly a wait for the last block. */
     private static final int PASSES = 10;
 
     ScoreDigitsWorkload(Digits digits) {
@@ -31,21 +31,16 @@ record ScoreDigitsWorkload(Digits digits, int threads) implements Workload {
     }
 
     @Override
-    public String name() {
-        return threads == 0 ? "score-digits" : "score-digits-on-" + threads;
-    }
-
-    @Override
-    public String item() {
-        return "utterance";
+    public Description description() {
+        return new Description(threads == 0 ? "score-digits" : "score-digits-on-" + threads, "utterance");
     }
 
     @Override
     public int items() {
-        return digits.split(true).size() * (threads == 0 ? 1 : PASSES);
+        return digits.test().size() * (threads == 0 ? 1 : PASSES);
     }
 
-    /** The front end, and two FMAs for each dimension of each Gaussian. */
+    /** Counts the front end's operations, and two FMAs for each dimension of each Gaussian. */
     @Override
     public double flopsPerItem() {
         FrontEnd options = FrontEnd.named("mfcc", 8000);
@@ -89,18 +84,13 @@ record ScoreDigitsWorkload(Digits digits, int threads) implements Workload {
     public List<Peer> peers() {
         return List.of(new Peer.InPython("hmmlearn", 80, "hmmlearn_score", folder -> {
             Files.copy(digits.modelFile(), folder.resolve("model"));
-            Files.copy(digits.manifest(true), folder.resolve("test.tsv"));
+            Files.copy(digits.manifest("test", digits.test()), folder.resolve("test.tsv"));
         }));
     }
 
-    /** hmmlearn gets the words' states without the silence around them, so a decision in a hundred may differ. */
+    /** Allows one decision in a hundred to differ, because hmmlearn's word models lack the silence states. */
     @Override
     public double disagreement(double[] expected, double[] actual) {
         return Data.shareDifferent(expected, actual) / 0.01;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
     }
 }

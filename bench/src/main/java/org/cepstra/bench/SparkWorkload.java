@@ -5,37 +5,35 @@ import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 
 /**
- * {@code evaluate} of many cached files on all cores, in Spark's local mode or, as the baseline, by the plain command.
- * The time is the steady one: a run of twice as many, less a run of that many, so that start-up and warm-up cancel.
+ * Times {@code evaluate} of many cached files on all cores, in Spark's local mode. The baseline is the plain command.
+ *
+ * <p>The reported time is for the steady state. It is the time for twice {@code items} files minus the time for {@code
+ * items} files, so start-up and warm-up cancel out.
  */
-record SparkWorkload(Digits digits, int items, boolean plain) implements Workload {
+record SparkWorkload(Digits digits, int items, Role role) implements DigitWorkload {
     @Override
-    public String name() {
-        return (plain ? "plain-" : "spark-") + items;
-    }
-
-    @Override
-    public String item() {
-        return "file";
+    public Description description() {
+        return new Description((role == Role.BASELINE ? "plain-" : "spark-") + items, "file", Kind.COLD).markedLong();
     }
 
     @Override
     public Job on(Backend ignored) {
         Path model = digits.modelFile();
-        List<Path> manifests = List.of(digits.repeatedTest(items), digits.repeatedTest(2 * items));
+        String launcher = role == Role.BASELINE ? "cepstra" : "cepstra-spark";
+        List<Path> manifests = IntStream.of(items, 2 * items)
+                .mapToObj(count -> digits.manifest("test-" + count, digits.repeatedTest(count)))
+                .toList();
         List<JsonObject> reports = new ArrayList<>();
         Runnable run = () -> {
             reports.clear();
             for (Path manifest : manifests) {
-                String report = Processes.launch(
-                        plain ? "cepstra" : "cepstra-spark", "", "evaluate", model, manifest, "--json");
+                String report = Processes.launch(launcher, "", "evaluate", model, manifest, "--json");
                 reports.add(JsonParser.parseString(report).getAsJsonObject());
             }
         };
@@ -51,7 +49,7 @@ record SparkWorkload(Digits digits, int items, boolean plain) implements Workloa
     @Override
     public double[] expected() {
         double[] answers = new ScoreDigitsWorkload(digits).expected();
-        List<Utterance> test = digits.split(true);
+        List<Utterance> test = digits.test();
         IntPredicate right = i -> String.valueOf((int) answers[i % answers.length])
                 .equals(test.get(i % answers.length).label());
         return IntStream.of(items, 2 * items)
@@ -62,21 +60,8 @@ record SparkWorkload(Digits digits, int items, boolean plain) implements Workloa
 
     @Override
     public List<Peer> peers() {
-        return plain ? List.of() : List.of(new Peer.Baseline("batch", 0.7, new SparkWorkload(digits, items, true)));
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.COLD;
-    }
-
-    @Override
-    public boolean isLong() {
-        return true;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
+        return role == Role.BASELINE
+                ? List.of()
+                : List.of(new Peer.Baseline("batch", 0.7, new SparkWorkload(digits, items, Role.BASELINE)));
     }
 }

@@ -5,7 +5,7 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Window;
 
-/** Samples to row-major power spectra.  */
+/** Computes row-major power spectra of frames that are 400 samples long and 160 samples apart. */
 final class SpectrumWorkload implements Workload {
     private static final int FRAMES = 128;
     private static final int LENGTH = 400;
@@ -14,13 +14,8 @@ final class SpectrumWorkload implements Workload {
     private static final Window WINDOW = Window.hamming(LENGTH);
 
     @Override
-    public String name() {
-        return "spectrum-512";
-    }
-
-    @Override
-    public String item() {
-        return "frame";
+    public Description description() {
+        return new Description("spectrum-512", "frame");
     }
 
     @Override
@@ -45,10 +40,5 @@ final class SpectrumWorkload implements Workload {
     @Override
     public List<Peer> peers() {
         return List.of(new Peer.InJvm("fftw", 1.5, Fftw.LIBRARY, () -> FftwSpectrum.job(frames(), WINDOW, SIZE)));
-    }
-
-    @Override
-    public double disagreement(double[] expected, double[] actual) {
-        return Data.worstError(expected, actual) / 1e-5;
     }
 }

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
@@ -51,11 +50,11 @@ import org.cepstra.vq.TreeCodebook;
 import org.cepstra.vq.TrellisCodebook;
 
 /**
- * The manual's tables of accuracy and cost on the digit corpus, as Markdown. Everything runs on one thread of the best
- * backend.
+ * Measures the manual's tables of accuracy and cost on the digit corpus, and prints them as Markdown. Everything runs
+ * on one thread of the best backend.
  */
 final class Tables {
-    /** The tables. */
+    /** The tables that can be printed. */
     enum Kind {
         FEATURES,
         METHODS,
@@ -75,9 +74,7 @@ final class Tables {
     }
 
     void print(Kind kind) throws IOException {
-        digits.obstacle().ifPresent(why -> {
-            throw new IllegalArgumentException("this table " + why);
-        });
+        digits.require("this table");
         switch (kind) {
             case FEATURES -> features();
             case METHODS -> methods();
@@ -108,7 +105,7 @@ final class Tables {
         all.add(1, FeatureOptions.named("mfcc").with("denoise", 2));
         for (FeatureOptions options : all) {
             Model model = new Trainer(TrainingOptions.defaults().withFeatures(options), backend, workers)
-                    .train(digits.split(false), Listener.SILENT);
+                    .train(digits.training(), Listener.SILENT);
             Analyzer extractor = new Analyzer(model.frontEnd(), backend);
             Scratch scratch = new Scratch();
             String speed = speed(
@@ -128,14 +125,10 @@ final class Tables {
         }
     }
 
-    /** White noise with a tenth of the recording's own power. */
+    /** Adds white noise at a signal-to-noise ratio of 10 dB. */
     private static Audio withNoise(Audio audio, Random random) {
         float[] x = audio.samples().clone();
-        double level = Math.sqrt(DoubleStream.of(Data.doubles(x))
-                        .map(value -> value * value)
-                        .average()
-                        .orElseThrow()
-                / 10);
+        double level = Math.sqrt(Data.meanSquare(Data.doubles(x)) / 10);
         for (int n = 0; n < x.length; n++) {
             x[n] += (float) (level * random.nextGaussian());
         }
@@ -143,7 +136,7 @@ final class Tables {
     }
 
     private String accuracy(Model model, List<Audio> clips) {
-        List<Utterance> truth = Labels.required(model.target(), digits.split(true));
+        List<Utterance> truth = Labels.required(model.target(), digits.test());
         List<Recognition> answers = new Recognizer(model, backend).recognize(clips, new Scratch());
         long correct = IntStream.range(0, clips.size())
                 .filter(i -> answers.get(i).best().label().equals(truth.get(i).label()))
@@ -164,9 +157,9 @@ final class Tables {
             Trainer trainer =
                     new Trainer(TrainingOptions.defaults().withMethod(method).withTarget(target), backend, workers);
             Path file = digits.work().resolve("table.model");
-            trainer.train(digits.split(false), Listener.SILENT).save(file);
+            trainer.train(digits.training(), Listener.SILENT).save(file);
             long start = System.nanoTime();
-            Model model = trainer.train(digits.split(false), Listener.SILENT);
+            Model model = trainer.train(digits.training(), Listener.SILENT);
             double seconds = (System.nanoTime() - start) / 1e9;
             Recognizer recognizer = new Recognizer(model, backend);
             Scratch scratch = new Scratch();
@@ -180,10 +173,10 @@ final class Tables {
         }
     }
 
-    private List<Batch> cepstra(boolean test) {
+    private List<Batch> cepstra(List<Utterance> corpus) {
         List<Batch> utterances = new ArrayList<>();
         new CorpusFeatures(
-                        digits.split(test),
+                        corpus,
                         new Analyzer(
                                 FeatureOptions.named("mfcc")
                                         .with("cepstra", 12)
@@ -198,8 +191,15 @@ final class Tables {
         return utterances;
     }
 
+    /** Returns the total distance between frames and their quantised forms. */
+    private static double distortion(Batch frames, Batch quantized) {
+        return IntStream.range(0, frames.rows())
+                .mapToDouble(t -> Distance.l2().between(frames.row(t), quantized.row(t)))
+                .sum();
+    }
+
     private void codebooks() {
-        List<Batch> training = cepstra(false);
+        List<Batch> training = cepstra(digits.training());
         Batch frames =
                 Features.join(training.stream().map(Batch::data).toList(), 12).frames();
         Codebook full = BinarySplit.train(frames, 256, BinarySplit.USUAL_EPSILON, backend);
@@ -216,19 +216,14 @@ final class Tables {
         variants.put("Blocks of 2 frames, 256", new BlockCodebook(training, 2, 256, backend));
         variants.put("Trellis, 16 successors of 256", new TrellisCodebook(full, training, 16, backend));
         variants.put("Matrix, 256 whole words", new MatrixCodebook(training, 256, 0, backend));
-        List<Batch> test = cepstra(true);
+        List<Batch> test = cepstra(digits.test());
         double count = test.stream().mapToInt(Batch::rows).sum();
         header("Codebook", "Bits a frame", "Distortion", "Distances a frame");
         variants.forEach((name, quantizer) -> {
             List<Quantizer.Coding> codings =
                     test.stream().map(quantizer::quantize).toList();
             double distortion = IntStream.range(0, test.size())
-                    .mapToDouble(s -> IntStream.range(0, test.get(s).rows())
-                            .mapToDouble(t -> Distance.l2()
-                                    .between(
-                                            test.get(s).row(t),
-                                            codings.get(s).frames().row(t)))
-                            .sum())
+                    .mapToDouble(s -> distortion(test.get(s), codings.get(s).frames()))
                     .sum();
             row(
                     name,

@@ -3,23 +3,17 @@ package org.cepstra.bench;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cepstra.kernels.Backend;
 
-/** One whole process, {@code train --test}, on one thread. The answer is the accuracy. */
-record TrainColdWorkload(Digits digits) implements Workload {
+/** Times a whole {@code train --test} process on one thread. The answer is the accuracy. */
+record TrainColdWorkload(Digits digits) implements DigitWorkload {
     private static final Pattern ACCURACY = Pattern.compile("(?i)accuracy\\D*([\\d.]+)%");
 
     @Override
-    public String name() {
-        return "train-digits-cold";
-    }
-
-    @Override
-    public String item() {
-        return "run";
+    public Description description() {
+        return new Description("train-digits-cold", "run", Kind.COLD);
     }
 
     @Override
@@ -29,24 +23,15 @@ record TrainColdWorkload(Digits digits) implements Workload {
 
     @Override
     public Job on(Backend ignored) {
-        Path train = digits.manifest(false);
-        Path test = digits.manifest(true);
+        Path train = digits.manifest("train", digits.training());
+        Path test = digits.manifest("test", digits.test());
         Path model = digits.work().resolve("cold.model");
         double[] accuracy = new double[1];
+        String states = "--states=" + Digits.STATES;
+        String mixtures = "--mixtures=" + Digits.MIXTURES;
         Runnable run = () -> {
-            String report = Processes.cepstra(
-                    "train",
-                    train,
-                    "-o",
-                    model,
-                    "--test",
-                    test,
-                    "--states",
-                    Digits.STATES,
-                    "--mixtures",
-                    Digits.MIXTURES,
-                    "--threads",
-                    1);
+            String report =
+                    Processes.cepstra("train", train, "-o", model, "--test", test, states, mixtures, "--threads=1");
             Matcher figure = ACCURACY.matcher(report);
             accuracy[0] = figure.find() ? Double.parseDouble(figure.group(1)) / 100 : 0;
         };
@@ -56,12 +41,12 @@ record TrainColdWorkload(Digits digits) implements Workload {
     @Override
     public List<Peer> peers() {
         return List.of(new Peer.InPython("hmmlearn", 8, "hmmlearn_train", folder -> {
-            Files.copy(digits.manifest(false), folder.resolve("train.tsv"));
-            Files.copy(digits.manifest(true), folder.resolve("test.tsv"));
+            Files.copy(digits.manifest("train", digits.training()), folder.resolve("train.tsv"));
+            Files.copy(digits.manifest("test", digits.test()), folder.resolve("test.tsv"));
         }));
     }
 
-    /** Each side trains its own models, and both must get 98% of the true labels. */
+    /** Returns an accuracy of 1. Each side trains its own models, and must label at least 98% of the test correctly. */
     @Override
     public double[] expected() {
         return new double[] {1};
@@ -70,15 +55,5 @@ record TrainColdWorkload(Digits digits) implements Workload {
     @Override
     public double disagreement(double[] expected, double[] actual) {
         return (expected[0] - actual[0]) / 0.02;
-    }
-
-    @Override
-    public Kind kind() {
-        return Kind.COLD;
-    }
-
-    @Override
-    public Optional<String> obstacle() {
-        return digits.obstacle();
     }
 }

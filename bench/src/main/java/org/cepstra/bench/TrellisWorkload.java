@@ -13,34 +13,44 @@ import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 
 /**
- * Forward, or Viterbi with paths, over 1,000 sequences of 30 to 100 frames whose row-major scores are given.
+ * Runs the forward algorithm, or Viterbi with backtracking, over 1,000 sequences of 30 to 100 frames. The emission
+ * scores are given, in row-major order.
  *
- * @param stretch multiplies each sequence's length
+ * @param stretch a factor on the length of every sequence
+ * @param target the target ratio to hmmlearn, or 0 if there is none
  */
-record TrellisWorkload(String name, boolean viterbi, int states, boolean dense, int stretch, double target)
+record TrellisWorkload(Algorithm algorithm, Topology topology, int states, int stretch, double target)
         implements Workload {
     private static final int SEQUENCES = 1000;
 
-    /** Left-right with 8 states, or dense with more. */
-    static TrellisWorkload beside(boolean viterbi, int states, double target) {
-        boolean dense = states > 8;
-        return new TrellisWorkload(
-                (viterbi ? "viterbi-" : "forward-") + (dense ? "dense" : "lr") + states,
-                viterbi,
-                states,
-                dense,
-                1,
-                target);
+    enum Algorithm {
+        FORWARD,
+        VITERBI
     }
 
+    enum Topology {
+        LEFT_RIGHT,
+        DENSE
+    }
+
+    static TrellisWorkload leftRight(Algorithm algorithm, double target) {
+        return new TrellisWorkload(algorithm, Topology.LEFT_RIGHT, 8, 1, target);
+    }
+
+    static TrellisWorkload dense(Algorithm algorithm, double target) {
+        return new TrellisWorkload(algorithm, Topology.DENSE, 64, 1, target);
+    }
+
+    /** Returns the forward algorithm on a left-right model of any size, for measuring how it scales. */
     static TrellisWorkload banded(int states, int stretch) {
-        return new TrellisWorkload(
-                "forward-lr" + states + (stretch == 1 ? "" : "-long"), false, states, false, stretch, 0);
+        return new TrellisWorkload(Algorithm.FORWARD, Topology.LEFT_RIGHT, states, stretch, 0);
     }
 
     @Override
-    public String item() {
-        return "frame";
+    public Description description() {
+        String prefix = algorithm == Algorithm.VITERBI ? "viterbi-" : "forward-";
+        String model = (topology == Topology.DENSE ? "dense" : "lr") + states;
+        return new Description(prefix + model + (stretch == 1 ? "" : "-long"), "frame");
     }
 
     @Override
@@ -48,10 +58,10 @@ record TrellisWorkload(String name, boolean viterbi, int states, boolean dense, 
         return IntStream.of(lengths()).sum();
     }
 
-    /** Two for each move. */
+    /** Counts two operations for each transition. */
     @Override
     public double flopsPerItem() {
-        return 2.0 * (dense ? states * states : 2 * states - 1);
+        return 2.0 * (topology == Topology.DENSE ? states * states : 2 * states - 1);
     }
 
     private int[] lengths() {
@@ -62,6 +72,7 @@ record TrellisWorkload(String name, boolean viterbi, int states, boolean dense, 
     }
 
     private Transitions model() {
+        boolean dense = topology == Topology.DENSE;
         Random random = new Random(2);
         double[] start = new double[states];
         Arrays.setAll(start, j -> dense ? 1.0 / states : j == 0 ? 1 : 0);
@@ -86,6 +97,7 @@ record TrellisWorkload(String name, boolean viterbi, int states, boolean dense, 
 
     @Override
     public Job on(Backend backend) {
+        boolean viterbi = algorithm == Algorithm.VITERBI;
         Trellis trellis = backend.trellis(model());
         Batch scores = Batch.of(scores(), states);
         Sequences sequences = Sequences.ofLengths(lengths());
@@ -103,25 +115,22 @@ record TrellisWorkload(String name, boolean viterbi, int states, boolean dense, 
 
     @Override
     public List<Peer> peers() {
-        return List.of(new Peer.InPython(
-                "hmmlearn", target, viterbi ? "hmmlearn_viterbi" : "hmmlearn_forward", folder -> {
-                    Transitions model = model();
-                    Data.write(
-                            folder.resolve("start"),
-                            IntStream.range(0, states).mapToDouble(model::start).toArray());
-                    Data.write(
-                            folder.resolve("moves"),
-                            IntStream.range(0, states * states)
-                                    .mapToDouble(i -> model.move(i / states, i % states))
-                                    .toArray());
-                    Data.write(
-                            folder.resolve("lengths"),
-                            IntStream.of(lengths()).asDoubleStream().toArray());
-                    Data.write(folder.resolve("scores"), Data.doubles(scores()));
-                }));
+        String driver = algorithm == Algorithm.VITERBI ? "hmmlearn_viterbi" : "hmmlearn_forward";
+        return List.of(new Peer.InPython("hmmlearn", target, driver, folder -> {
+            Transitions model = model();
+            DoubleStream start = IntStream.range(0, states).mapToDouble(model::start);
+            DoubleStream moves =
+                    IntStream.range(0, states * states).mapToDouble(i -> model.move(i / states, i % states));
+            Data.write(folder.resolve("start"), start.toArray());
+            Data.write(folder.resolve("moves"), moves.toArray());
+            Data.write(
+                    folder.resolve("lengths"),
+                    IntStream.of(lengths()).asDoubleStream().toArray());
+            Data.write(folder.resolve("scores"), Data.doubles(scores()));
+        }));
     }
 
-    /** The numerical contract for the totals, which leaves a state of a path no room to differ. */
+    /** Applies the kernels' tolerance for log-likelihoods. It is so tight that the paths must be identical. */
     @Override
     public double disagreement(double[] expected, double[] actual) {
         return IntStream.range(0, expected.length)

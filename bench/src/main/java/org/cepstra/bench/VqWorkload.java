@@ -7,18 +7,13 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.Scratch;
 
-/** Row-major vectors to the indices of their nearest codewords. */
+/** Finds the index of the nearest codeword for each of 65,536 row-major vectors. */
 record VqWorkload(int codewords, int dimension) implements Workload {
     private static final int VECTORS = 65_536;
 
     @Override
-    public String name() {
-        return "vq-" + codewords + "x" + dimension;
-    }
-
-    @Override
-    public String item() {
-        return "vector";
+    public Description description() {
+        return new Description("vq-" + codewords + "x" + dimension, "vector");
     }
 
     @Override
@@ -60,7 +55,7 @@ record VqWorkload(int codewords, int dimension) implements Workload {
                 new Peer.InPython("numpy", 1.5, "numpy_argmin", inputs));
     }
 
-    /** Another index is right too, if its codeword is as near as floats can tell. */
+    /** Accepts a different index if its codeword is equally near, within the rounding of floats. */
     @Override
     public double disagreement(double[] expected, double[] actual) {
         Batch codebook = rows(codewords);

@@ -1,57 +1,57 @@
 package org.cepstra.bench;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 
-/** A job with its data, which is the same in every JVM, and the peers that do it too. */
+/** A benchmark: a job, its input data, and the peers that do the same job. The data is the same in every JVM. */
 interface Workload {
-    String name();
+    Description description();
 
-    /** What times are given for, such as "frame". */
-    String item();
+    default String name() {
+        return description().name();
+    }
 
-    /** Items in one run of the job. */
+    /** Returns the number of items that one run of the job processes. */
     int items();
 
-    /** By the usual count for the job, whatever a side really executes; 0 if there is no such count. */
+    /**
+     * Returns the customary count of floating-point operations for one item, whatever a side really executes. It is 0
+     * if the job has no customary count.
+     */
     default double flopsPerItem() {
         return 0;
     }
 
+    /** Prepares the job on one of Cepstra's backends. */
     Job on(Backend backend);
 
-    List<Peer> peers();
-
-    /** How far an answer is from the reference's, where up to 1 is agreement. By default it must be the same. */
-    default double disagreement(double[] expected, double[] actual) {
-        return Arrays.equals(expected, actual) ? 0 : Double.POSITIVE_INFINITY;
+    default List<Peer> peers() {
+        return List.of();
     }
 
-    /** The right answer. */
+    /**
+     * Returns how far an answer is from the expected one, as a multiple of the tolerance, so that 1 or less is
+     * agreement. By default, no value may differ by more than 1e-5 of the expected values' root mean square.
+     */
+    default double disagreement(double[] expected, double[] actual) {
+        return Data.worstError(expected, actual) / 1e-5;
+    }
+
+    /** Returns the correct answer. By default it is the reference backend's. */
     default double[] expected() {
         Job job = on(Backends.named("reference"));
         job.run().run();
         return job.answer().get();
     }
 
-    /** The least ratio of the best backend to the reference; 0 if there is none. */
+    /** Returns the target for the best backend's speed-up over the reference, or 0 if there is no target. */
     default double referenceTarget() {
         return 0;
     }
 
-    default Kind kind() {
-        return Kind.KERNEL;
-    }
-
-    /** Whether a quick run leaves it out, unless it is asked for by name. */
-    default boolean isLong() {
-        return false;
-    }
-
-    /** Why it cannot run here, with the remedy. */
+    /** Returns why the workload cannot run on this machine, and the remedy. It is empty if the workload can run. */
     default Optional<String> obstacle() {
         return Optional.empty();
     }
@@ -63,13 +63,39 @@ interface Workload {
         }
     }
 
-    /** Which of our sides run, and how they are timed. */
+    /**
+     * Says what a workload is called and how it is run.
+     *
+     * @param item the unit of work that times are reported for, such as "frame"
+     * @param isLong whether a quick run skips the workload, unless a pattern selects it
+     */
+    record Description(String name, String item, Kind kind, boolean isLong) {
+        Description(String name, String item) {
+            this(name, item, Kind.KERNEL);
+        }
+
+        Description(String name, String item, Kind kind) {
+            this(name, item, kind, false);
+        }
+
+        Description markedLong() {
+            return new Description(name, item, kind, true);
+        }
+    }
+
+    /** Tells the two forms of a workload apart, where one is measured against the other. */
+    enum Role {
+        MEASURED,
+        BASELINE
+    }
+
+    /** Decides which of Cepstra's backends run a workload, and how they are timed. */
     enum Kind {
-        /** Warm, on every backend, and with the JVM held to AVX2 as well. */
+        /** Timed after warm-up on every backend, and again with the JVM limited to AVX2. */
         KERNEL,
-        /** Warm, on the best backend alone, beside another size of the same job. */
+        /** Timed after warm-up on the best backend only, against another form of the same job. */
         SCALING,
-        /** Whole processes of the launcher, which chooses the backend itself. */
+        /** Timed as a whole process of the launcher, which chooses its own backend. */
         COLD
     }
 }

@@ -9,12 +9,12 @@ from scipy import fft, ndimage
 
 STATES, MIXTURES = 8, 4
 
-# Fewer than Cepstra's 18, so that hmmlearn is not charged for more than it needs.
+# Fewer than Cepstra's 18, so that hmmlearn's time includes no iterations that it does not need.
 ITERATIONS = 10
 
 
 def mel_bank(rate: int, size: int) -> np.ndarray:
-    """[band][bin] for 23 triangles from 64 Hz to 95% of the Nyquist frequency."""
+    """Returns [band][bin] weights for 23 triangular filters from 64 Hz to 95% of the Nyquist frequency."""
     low, high = np.log1p(np.array([64, 0.475 * rate]) / 700)
     position = 24 * (np.log1p(np.arange(size // 2 + 1) * rate / size / 700) - low) / (high - low)
     return np.maximum(0, 1 - abs(position - np.arange(1, 24)[:, None]))
@@ -58,7 +58,7 @@ def word_model(stay: np.ndarray, weights: np.ndarray, means: np.ndarray, varianc
 
 
 def load_models(path: str) -> list[Any]:
-    """The words' own states from a Cepstra model file."""
+    """Loads the word models from a Cepstra model file, without their silence states."""
     with open(path, "rb") as file:
         header = json.loads(file.read(int.from_bytes(file.read(8), "little")))
         data = file.read()
@@ -77,7 +77,7 @@ def decide(models: list[Any], clips: list[np.ndarray]) -> list[int]:
 
 
 def train_word(examples: list[np.ndarray]) -> Any:
-    """From equal pieces of each example, with the components started on four equal shares of a state's frames."""
+    """Trains one word. Each example is first cut into equal states, and each state's frames into equal components."""
     from hmmlearn.base import BaseHMM
 
     pieces = zip(*(np.array_split(example, STATES) for example in examples))
@@ -87,7 +87,7 @@ def train_word(examples: list[np.ndarray]) -> Any:
     model = word_model(np.full(STATES, 0.8), np.ones((STATES, MIXTURES)), means, variances)
 
     def skip_kmeans(frames: np.ndarray, lengths: Any = None) -> None:
-        # GMMHMM clusters the data even when it is told to keep the given start, which only costs it time.
+        # GMMHMM clusters the data even when its start is given. Skipping that saves it time.
         BaseHMM._init(model, frames, lengths)
         model._init_covar_priors()
         model._fix_priors_shape()

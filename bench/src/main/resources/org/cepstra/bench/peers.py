@@ -33,7 +33,7 @@ def load(name: str) -> np.ndarray:
 
 
 def librosa_mfcc() -> Variants:
-    """With the mel bank made beforehand, which librosa.feature.mfcc would remake in every call."""
+    """Builds the mel bank in advance, because librosa.feature.mfcc would rebuild it in every call."""
     import librosa
     import scipy.fft
     from digits import mel_bank
@@ -59,7 +59,7 @@ def librosa_mfcc() -> Variants:
 
 
 def sptk_lpcc() -> Variants:
-    """Its four programs in a pipe on one core, with the signal many times over so that their start hardly counts."""
+    """Pipes four SPTK programs together on one core. The signal is repeated so that start-up time is negligible."""
     os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
     samples = load("samples").astype(np.float32)
     np.tile(samples, SPTK_REPEATS).tofile("signal")
@@ -92,7 +92,7 @@ def faiss_flat() -> Variants:
 
 
 def numpy_argmin() -> Variants:
-    """In blocks that stay in the cache, with the codewords' norms folded into the one sgemm."""
+    """Works in blocks that fit in the cache. The codewords' norms are folded into a single sgemm."""
     codebook, vectors = vq_inputs()
     weights = np.vstack([-2 * codebook.T, (codebook**2).sum(axis=1)])
     indices = np.empty(len(vectors), np.intp)
@@ -110,7 +110,7 @@ def numpy_argmin() -> Variants:
 
 
 def faiss_kmeans() -> Variants:
-    """From the first vectors, with no subsampling. Measuring the distortion afterwards is not timed."""
+    """Starts from the first vectors, and does not subsample. The final distortion is computed outside the timing."""
     import faiss
 
     dimension, size, iterations = map(int, load("shape"))
@@ -132,7 +132,7 @@ def trellis_inputs() -> tuple[np.ndarray, np.ndarray, list[np.ndarray]]:
 
 
 def hmmlearn_forward() -> Variants:
-    """Straight into the C++ routines. The scaled one gets its probabilities ready made."""
+    """Calls the C++ routines directly. The scaled variant's probabilities are computed outside the timing."""
     from hmmlearn import _hmmc
 
     start, moves, sequences = trellis_inputs()

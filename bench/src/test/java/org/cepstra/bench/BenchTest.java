@@ -40,7 +40,7 @@ class BenchTest {
 
     static Stream<String> workloads() {
         return Catalogue.workloads(new Digits(work, work)).stream()
-                .filter(workload -> !workload.isLong())
+                .filter(workload -> !workload.description().isLong())
                 .map(Workload::name);
     }
 

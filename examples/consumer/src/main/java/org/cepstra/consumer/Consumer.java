@@ -9,7 +9,10 @@ import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 
-/** Trains on the data of its first argument, and prints the label of its second with the backend that found it. */
+/**
+ * Trains a model on the corpus that the first argument names, and recognises the file that the second names. It prints
+ * the label and the name of the backend.
+ */
 public final class Consumer {
     private Consumer() {}
 

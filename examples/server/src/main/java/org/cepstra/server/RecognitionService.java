@@ -29,8 +29,11 @@ import org.cepstra.serving.ScorerOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@code POST /recognize} takes an audio file as its body and answers in JSON; {@code GET /metrics} gives counters. All
- * that a client can make it hold is bounded: the requests under way, the bytes of each, and the seconds in those.
+ * An HTTP service for one recogniser. {@code POST /recognize} takes an audio file as its body and answers in JSON.
+ * {@code GET /metrics} returns counters.
+ *
+ * <p>Clients cannot exhaust its memory, because it limits the number of concurrent requests, the size of each body, and
+ * the duration of the audio in it.
  */
 public final class RecognitionService implements AutoCloseable {
     private static final int OK = 200;
@@ -46,12 +49,14 @@ public final class RecognitionService implements AutoCloseable {
     private static final int GRACE_SECONDS = 5;
 
     static {
-        // The JDK's server has no other way to be told these. Without the first, each answer waits 40 ms for an ACK.
+        // The JDK's server takes these settings only as system properties. Without nodelay, each answer would wait 40
+        // ms for a TCP acknowledgement.
         System.getProperties().putIfAbsent("sun.net.httpserver.nodelay", "true");
         System.getProperties().putIfAbsent("sun.net.httpserver.maxReqTime", "30");
         System.getProperties().putIfAbsent("sun.net.httpserver.maxIdleConnections", "2000");
         System.getProperties().putIfAbsent("jdk.httpserver.maxConnections", "4000");
-        // A client that is still sending when its connection closes never reads the refusal.
+        // Read the rest of a refused body. If the connection closed while the client was still sending, the client
+        // would never see the refusal.
         System.getProperties().putIfAbsent("sun.net.httpserver.drainAmount", "33554432");
     }
 
@@ -63,11 +68,12 @@ public final class RecognitionService implements AutoCloseable {
     private final LongAdder refused = new LongAdder();
 
     /**
-     * What it takes on.
+     * The limits of a service.
      *
-     * @param requests those under way at once, from their first byte to their answer
-     * @param bytes of a body
-     * @param seconds of the audio in it, which compression can make far longer than the bytes suggest
+     * @param threads the number of scoring threads
+     * @param requests the most requests in progress at once, each counted from its first byte to its answer
+     * @param bytes the largest size of a request's body
+     * @param seconds the longest duration of a request's audio; compressed audio can be long even in a small body
      */
     public record Limits(int threads, int requests, int bytes, double seconds) {}
 
@@ -90,7 +96,7 @@ public final class RecognitionService implements AutoCloseable {
         scorer = AsyncScorer.start(recognizer, options);
     }
 
-    /** Binds the address, and begins to answer. */
+    /** Binds the address, and starts to answer requests. */
     public static RecognitionService start(Recognizer recognizer, InetSocketAddress address, Limits limits)
             throws IOException {
         RecognitionService service = new RecognitionService(recognizer, address, limits);
@@ -100,6 +106,7 @@ public final class RecognitionService implements AutoCloseable {
         return service;
     }
 
+    /** Returns the address and port on which the service listens. */
     public InetSocketAddress address() {
         return server.getAddress();
     }
@@ -123,7 +130,7 @@ public final class RecognitionService implements AutoCloseable {
     private Answer route(HttpExchange exchange) throws IOException {
         String path = exchange.getRequestURI().getPath();
         if (!"/recognize".equals(path) && !"/metrics".equals(path)) {
-            return Answer.error(NOT_FOUND, "there are POST /recognize and GET /metrics");
+            return Answer.error(NOT_FOUND, "no such path; use POST /recognize or GET /metrics");
         }
         String method = path.equals("/metrics") ? "GET" : "POST";
         if (!exchange.getRequestMethod().equals(method)) {
@@ -178,7 +185,7 @@ public final class RecognitionService implements AutoCloseable {
         }
     }
 
-    /** At the model's rate; empty if it is too long. */
+    /** Decodes a file and resamples it to the model's rate. The result is empty if the audio is too long. */
     private Optional<Audio> decode(byte[] file) throws IOException {
         int rate = scorer.recognizer().model().frontEnd().sampleRate();
         AudioStream stream = AudioStream.open(new ByteArrayInputStream(file), AudioOptions.defaults(), _ -> {})
@@ -213,7 +220,7 @@ public final class RecognitionService implements AutoCloseable {
                 "heapBytesAfterCollection",
                 ManagementFactory.getMemoryPoolMXBeans().stream()
                         .filter(pool -> pool.getType() == MemoryType.HEAP)
-                        // Only a young space is sure to have been collected; what is old counts whole.
+                        // Only Eden is sure to have been collected. Other pools count at their current size.
                         .mapToLong(
                                 pool -> (pool.getName().contains("Eden") ? pool.getCollectionUsage() : pool.getUsage())
                                         .getUsed())
@@ -221,7 +228,7 @@ public final class RecognitionService implements AutoCloseable {
         return new Answer(OK, body);
     }
 
-    /** Takes no more connections, and answers the requests that are under way. */
+    /** Stops accepting connections, and answers the requests that are in progress. */
     @Override
     public void close() {
         server.stop(places.availablePermits() == limits.requests ? 0 : GRACE_SECONDS);

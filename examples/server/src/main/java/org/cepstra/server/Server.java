@@ -26,22 +26,22 @@ public final class Server implements Callable<Integer> {
     @Option(names = "--host", description = "The address to bind. There is no authentication and no TLS.")
     private InetAddress host = InetAddress.getLoopbackAddress();
 
-    @Option(names = "--port", description = "0 takes any that is free.")
+    @Option(names = "--port", description = "The port to listen on. 0 chooses a free port.")
     private int port = 8080;
 
-    @Option(names = "--threads", description = "Those that score.")
+    @Option(names = "--threads", description = "The number of scoring threads.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    @Option(names = "--max-requests", description = "Under way at once; more get 503.")
+    @Option(names = "--max-requests", description = "The most requests in progress at once. Further ones get 503.")
     private int requests = 64;
 
-    @Option(names = "--max-bytes", description = "Of a body; more get 413.")
+    @Option(names = "--max-bytes", description = "The largest request body. A larger one gets 413.")
     private int bytes = 1 << 20;
 
-    @Option(names = "--max-seconds", description = "Of audio; more get 413.")
+    @Option(names = "--max-seconds", description = "The longest audio in a request. Longer audio gets 413.")
     private double seconds = 30;
 
-    @Option(names = "--stop-after", paramLabel = "SECONDS", description = "Ends by itself.")
+    @Option(names = "--stop-after", paramLabel = "SECONDS", description = "Exits after this many seconds.")
     private @Nullable Long lifetime;
 
     @Option(
