@@ -1,12 +1,14 @@
 package org.cepstra.vq;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** The distances that no product can stand in for, and which are therefore searched in scalar code. */
+/** The L1 and L-infinity distances. Neither can be written as a matrix product, so both are searched in scalar code. */
 enum AbsoluteDistance implements Distance {
     L1,
     L_INFINITY;
@@ -25,7 +27,12 @@ enum AbsoluteDistance implements Distance {
 
     @Override
     public float[][] centroids(Batch vectors, int[] cells, int count) {
-        return Rows.byCell(vectors, cells, count).stream()
+        List<List<float[]>> members =
+                Stream.<List<float[]>>generate(ArrayList::new).limit(count).toList();
+        for (int row = 0; row < vectors.rows(); row++) {
+            members.get(cells[row]).add(vectors.row(row));
+        }
+        return members.stream()
                 .map(cell -> cell.isEmpty() ? new float[vectors.columns()] : this == L1 ? median(cell) : descend(cell))
                 .toArray(float[][]::new);
     }
@@ -40,11 +47,14 @@ enum AbsoluteDistance implements Distance {
         return median;
     }
 
-    /** Subgradient descent from the median: each row pulls along the dimension in which it is furthest. */
+    /**
+     * Approximates the L-infinity centroid by subgradient descent from the median. Each vector pulls the point along
+     * the one dimension in which the two differ most.
+     */
     private float[] descend(List<float[]> cell) {
         float[] point = median(cell);
         float[] best = point.clone();
-        double least = mean(cell, point);
+        double least = meanDistance(cell, point);
         for (int step = 1; step <= DESCENT_STEPS; step++) {
             double[] pull = new double[point.length];
             for (float[] row : cell) {
@@ -57,7 +67,7 @@ enum AbsoluteDistance implements Distance {
             for (int d = 0; d < point.length; d++) {
                 point[d] += (float) (pull[d] * least / Math.sqrt(step));
             }
-            double mean = mean(cell, point);
+            double mean = meanDistance(cell, point);
             if (mean < least) {
                 least = mean;
                 best = point.clone();
@@ -66,7 +76,7 @@ enum AbsoluteDistance implements Distance {
         return best;
     }
 
-    private double mean(List<float[]> cell, float[] point) {
+    private double meanDistance(List<float[]> cell, float[] point) {
         return cell.stream().mapToDouble(row -> between(row, point)).average().orElseThrow();
     }
 
@@ -74,7 +84,7 @@ enum AbsoluteDistance implements Distance {
     public CodewordSearch search(float[][] codebook, Backend backend) {
         int dimension = Contracts.matrix("a codebook", codebook);
         float[][] own = Rows.toArrays(Rows.of(codebook));
-        return new Search(dimension, (vectors, indices, distances, _) -> {
+        return new CheckedSearch(dimension, (vectors, indices, distances, _) -> {
             for (int row = 0; row < vectors.rows(); row++) {
                 float[] vector = vectors.row(row);
                 indices[row] = Rows.argmin(own.length, k -> between(vector, own[k]));

@@ -3,7 +3,7 @@ package org.cepstra.vq;
 import java.util.Arrays;
 import org.cepstra.kernels.Backend;
 
-/** Immutable codewords, and the mean distance from the training vectors to their nearest one. */
+/** An immutable set of codewords, as {@link KMeans} or {@link BinarySplit} designed it. */
 public final class Codebook {
     private final float[][] codewords;
     private final double distortion;
@@ -13,20 +13,25 @@ public final class Codebook {
         this.distortion = distortion;
     }
 
+    /** Returns the number of codewords. */
     public int size() {
         return codewords.length;
     }
 
-    /** A copy [codeword][dimension], ready for {@link Backend#nearestCodeword}. */
+    /**
+     * Returns a copy of the codewords as [codeword][dimension], which is the form that {@link Backend#nearestCodeword}
+     * takes.
+     */
     public float[][] codewords() {
         return Arrays.stream(codewords).map(float[]::clone).toArray(float[][]::new);
     }
 
+    /** Returns the mean distance from a training vector to its nearest codeword. */
     public double distortion() {
         return distortion;
     }
 
-    /** The length of a code that chooses among so many. */
+    /** Returns the number of bits needed to name one of the given number of choices. */
     static double bits(int choices) {
         return Math.log(choices) / Math.log(2);
     }

@@ -8,49 +8,65 @@ import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.signal.lpc.Conversions;
 
 /**
- * How far a vector is from a codeword, with the centroid that minimises that over a cell and the fastest way to search
- * by it. Immutable. The Euclidean ones are squared.
+ * A distortion measure {@code d(x, y)} between a vector x and a codeword y. Each measure has its own centroid and its
+ * own fastest search, so those belong to it too. Implementations are immutable. All the Euclidean distances are
+ * squared.
  */
 public interface Distance {
+    /** Returns the distance from a vector to a codeword of the same length. It need not be symmetric. */
     double between(float[] vector, float[] codeword);
 
-    /** For each cell, the codeword with the least summed distance to its rows. That of an empty cell is of no use. */
+    /**
+     * Returns each cell's centroid, the codeword with the least total distance from the cell's vectors, as
+     * [cell][dimension]. The result for an empty cell is meaningless.
+     *
+     * @param vectors [vector][dimension]
+     * @param cells the cell of each vector, from 0 to {@code count - 1}
+     */
     float[][] centroids(Batch vectors, int[] cells, int count);
 
-    /** Full search. Its distances are this one's. */
+    /** Prepares a full search of a codebook [codeword][dimension], which finds nearest codewords by this distance. */
     CodewordSearch search(float[][] codebook, Backend backend);
 
-    /** {@code sum (x - y)^2}. */
+    /** Returns the squared Euclidean distance, {@code sum (x - y)^2}. Its centroid is the mean. */
     static Distance l2() {
         return new QuadraticDistance(new float[0][]);
     }
 
-    /** {@code sum |x - y|}, whose centroid is the median. */
+    /** Returns the city-block distance, {@code sum |x - y|}. Its centroid is the median. */
     static Distance l1() {
         return AbsoluteDistance.L1;
     }
 
-    /** {@code max |x - y|}. Its centroid has no closed form, and is approached by descent. */
+    /** Returns the distance {@code max |x - y|}. Its centroid has no closed form, and is approximated by descent. */
     static Distance lInfinity() {
         return AbsoluteDistance.L_INFINITY;
     }
 
-    /** {@code sum w (x - y)^2}. */
+    /** Returns the weighted Euclidean distance {@code sum w (x - y)^2}, with one weight for each dimension. */
     static Distance weighted(double... weights) {
         return new QuadraticDistance(Whitening.diagonal(weights));
     }
 
-    /** {@code (x - y)' C^-1 (x - y)}, for the covariance C of these vectors. */
+    /**
+     * Returns the Mahalanobis distance {@code (x - y)' C^-1 (x - y)}, where C is the covariance of the given vectors.
+     */
     static Distance mahalanobis(Batch vectors) {
         return new QuadraticDistance(Whitening.full(vectors));
     }
 
-    /** {@code 2 sum (c_m - c'_m)^2} over c_1 to c_count: the mean squared difference of two smoothed log spectra. */
+    /**
+     * Returns the cepstral distance {@code 2 sum (c_m - c'_m)^2}, for vectors that hold c_1 to c_count. It equals the
+     * mean squared difference between the two smoothed log spectra, when their gains are made equal.
+     */
     static Distance cepstral(int count) {
         return weighted(DoubleStream.generate(() -> 2).limit(count).toArray());
     }
 
-    /** {@code sum (w_m (c_m - c'_m))^2} over c_1 to c_count, where w is the band-pass lifter. */
+    /**
+     * Returns the liftered cepstral distance {@code sum (w_m (c_m - c'_m))^2}, for vectors that hold c_1 to c_count.
+     * The weights are the band-pass lifter {@code w_m = 1 + (count / 2) sin(pi m / count)}.
+     */
     static Distance weightedCepstral(int count) {
         return weighted(IntStream.rangeClosed(1, count)
                 .mapToDouble(m -> Math.pow(Conversions.lifter(m, count), 2))
@@ -58,16 +74,17 @@ public interface Distance {
     }
 
     /**
-     * {@code a'Ra / E - 1}: how much more of a frame the codeword's predictor a leaves unexplained than its own, which
-     * leaves E. Vectors and codewords are the lags r(0) to r(p).
+     * Returns the likelihood ratio distance {@code a'Ra / E - 1}, which ignores gain. Vectors and codewords are
+     * autocorrelations r(0) to r(p). Here {@code a'Ra} is the prediction error when the codeword's predictor a is
+     * applied to the vector's frame, and E is the error of the frame's own predictor.
      */
     static Distance likelihoodRatio() {
         return PredictorDistance.LIKELIHOOD_RATIO;
     }
 
     /**
-     * {@code a'Ra / E' - ln(E / E') - 1}, where E' is the codeword's error, so that gain counts too. On lags, like
-     * {@link #likelihoodRatio}.
+     * Returns the Itakura-Saito distance {@code a'Ra / E' - ln(E / E') - 1}, where E' is the codeword's own prediction
+     * error. Unlike {@link #likelihoodRatio}, whose notation and vectors it shares, it compares gains too.
      */
     static Distance itakuraSaito() {
         return PredictorDistance.ITAKURA_SAITO;

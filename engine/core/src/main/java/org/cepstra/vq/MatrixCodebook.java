@@ -16,8 +16,10 @@ import org.cepstra.kernels.Templates;
 import org.cepstra.kernels.Warping;
 
 /**
- * Matrix quantisation: a codeword is a whole segment, and is compared with another by dynamic time warping. A cell's
- * centroid gives each of its frames the mean of the frames that are warped to it.
+ * Matrix quantisation: a codeword is a whole segment of frames, and segments are compared by dynamic time warping. In a
+ * cell's centroid, each frame is the mean of all the frames that are aligned with it.
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3.
  */
 public final class MatrixCodebook implements Quantizer {
     private static final int ITERATIONS = 8;
@@ -25,7 +27,11 @@ public final class MatrixCodebook implements Quantizer {
     private final List<Batch> codewords;
     private final TemplateMatcher matcher;
 
-    /** Designs it by k-means, from segments drawn at random. */
+    /**
+     * Designs {@code size} codewords by eight iterations of k-means, starting from segments drawn at random.
+     *
+     * @param segments the training data, each as [frame][value]; their lengths may differ
+     */
     public MatrixCodebook(List<Batch> segments, int size, long seed, Backend backend) {
         if (size < 1 || size > segments.size()) {
             throw new IllegalArgumentException(
@@ -42,9 +48,8 @@ public final class MatrixCodebook implements Quantizer {
     }
 
     private static TemplateMatcher matcher(List<Batch> codewords, Backend backend) {
-        Features joined = Features.join(
-                codewords.stream().map(MatrixCodebook::values).toList(),
-                codewords.getFirst().columns());
+        List<float[]> matrices = codewords.stream().map(MatrixCodebook::values).toList();
+        Features joined = Features.join(matrices, codewords.getFirst().columns());
         return backend.matcher(Templates.ofVectors(joined.frames(), joined.utterances()), Warping.UNLIMITED);
     }
 
@@ -65,13 +70,16 @@ public final class MatrixCodebook implements Quantizer {
                 .toList();
     }
 
-    /** The mean of some segments on the time axis of another. */
+    /**
+     * Aligns each segment with the axis, and returns, for each frame of the axis, the mean of the frames aligned with
+     * it.
+     */
     private static Batch warpedMean(List<Batch> segments, Batch axis) {
         List<float[]> rows = new ArrayList<>();
         IntStream.Builder cells = IntStream.builder();
         for (Batch segment : segments) {
-            for (Alignment.Cell cell :
-                    Alignment.of(segment, axis, Warping.UNLIMITED).path()) {
+            Alignment alignment = Alignment.of(segment, axis, Warping.UNLIMITED);
+            for (Alignment.Cell cell : alignment.path()) {
                 rows.add(segment.row(cell.query()));
                 cells.add(cell.template());
             }
@@ -81,18 +89,15 @@ public final class MatrixCodebook implements Quantizer {
     }
 
     /**
-     * The frames are one segment, and get one code. The result is its codeword warped to them; the bits do not count
-     * the warping.
+     * Codes all the frames as one segment, with one code. The reconstruction is the codeword, warped to the length of
+     * the input. The count of bits does not include that warping.
      */
     @Override
     public Coding quantize(Batch frames) {
         int k = nearest(frames, matcher);
-        return new Coding(
-                new int[] {k},
-                warpedMean(List.of(codewords.get(k)), frames),
-                Codebook.bits(codewords.size()),
-                (long) frames.rows()
-                        * frames.columns()
-                        * codewords.stream().mapToInt(Batch::rows).sum());
+        long codewordFrames = codewords.stream().mapToInt(Batch::rows).sum();
+        long terms = codewordFrames * frames.rows() * frames.columns();
+        Batch warped = warpedMean(List.of(codewords.get(k)), frames);
+        return new Coding(new int[] {k}, warped, Codebook.bits(codewords.size()), terms);
     }
 }

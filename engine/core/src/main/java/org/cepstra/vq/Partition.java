@@ -7,50 +7,41 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.vq.design.VectorCells;
 
-/** The cell that each training vector falls in under some codewords, and its distance from that codeword. */
-final class Partition implements VectorCells<Partition> {
-    private final Batch vectors;
-    private final float[][] codewords;
-    private final Distance distance;
-    private final Backend backend;
-    private final Scratch scratch;
-    private final int[] cells;
-    private final float[] distances;
-
-    Partition(Batch vectors, float[][] codewords, Distance distance, Backend backend, Scratch scratch) {
-        this.distance = distance;
-        this.backend = backend;
-        this.scratch = scratch;
-        this.vectors = vectors;
-        this.codewords = codewords;
-        cells = new int[vectors.rows()];
-        distances = new float[vectors.rows()];
-        distance.search(codewords, backend).search(vectors, cells, distances, scratch);
-        for (int row = 0; row < distances.length; row++) {
-            if (!Float.isFinite(distances[row])) {
-                throw new IllegalArgumentException("training vector " + row + " is not finite, or too large");
+/**
+ * Training vectors in memory, divided into the cells of some codewords.
+ *
+ * @param cells the index of each vector's nearest codeword
+ * @param distances each vector's distance from that codeword
+ */
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record Partition(TrainingSet training, float[][] codewords, int[] cells, float[] distances)
+        implements VectorCells<Partition> {
+    /** The training vectors [vector][dimension], with the means to search for their nearest codewords. */
+    record TrainingSet(Batch vectors, Distance distance, Backend backend, Scratch scratch) {
+        /** Assigns each vector to its nearest codeword. */
+        Partition partition(float[]... codewords) {
+            int[] cells = new int[vectors.rows()];
+            float[] distances = new float[vectors.rows()];
+            distance.search(codewords, backend).search(vectors, cells, distances, scratch);
+            for (int row = 0; row < distances.length; row++) {
+                if (!Float.isFinite(distances[row])) {
+                    throw new IllegalArgumentException("training vector " + row + " is not finite, or too large");
+                }
             }
+            return new Partition(this, codewords, cells, distances);
         }
     }
 
     @Override
-    public float[][] codewords() {
-        return codewords;
-    }
-
-    @Override
     public Partition under(float[][] others) {
-        return new Partition(vectors, others, distance, backend, scratch);
+        return training.partition(others);
     }
 
+    /** Returns the indices of the vectors in one cell. */
     int[] rowsOf(int cell) {
         return IntStream.range(0, cells.length)
                 .filter(row -> cells[row] == cell)
                 .toArray();
-    }
-
-    float distance(int row) {
-        return distances[row];
     }
 
     @Override
@@ -68,28 +59,19 @@ final class Partition implements VectorCells<Partition> {
 
     @Override
     public float[][] centroids() {
-        float[][] centroids = distance.centroids(vectors, cells, codewords.length);
+        float[][] centroids = training.distance.centroids(training.vectors, cells, codewords.length);
         boolean[] used = new boolean[codewords.length];
         for (int cell : cells) {
             used[cell] = true;
         }
-        float[] unserved = distances.clone();
+        float[] remaining = distances.clone();
         for (int k = 0; k < codewords.length; k++) {
             if (!used[k]) {
-                centroids[k] = vectors.row(takeWorst(unserved));
+                int furthest = Rows.argmin(remaining.length, row -> -remaining[row]);
+                remaining[furthest] = 0; // so that the next empty cell takes another vector
+                centroids[k] = training.vectors.row(furthest);
             }
         }
         return centroids;
-    }
-
-    private static int takeWorst(float[] unserved) {
-        int worst = 0;
-        for (int row = 1; row < unserved.length; row++) {
-            if (unserved[row] > unserved[worst]) {
-                worst = row;
-            }
-        }
-        unserved[worst] = 0;
-        return worst;
     }
 }

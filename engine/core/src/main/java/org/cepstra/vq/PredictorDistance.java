@@ -10,17 +10,29 @@ import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.signal.lpc.LevinsonDurbin;
 
 /**
- * The distances between all-pole models. {@code a'Ra = r_a(0) r(0) + 2 sum r_a(i) r(i)}, where r_a is the
- * autocorrelation of the codeword's polynomial, so the search is one matrix product.
+ * The distances between all-pole models, whose vectors are autocorrelations r(0) to r(p). {@link Distance} defines
+ * them. Both need the prediction error of a codeword's polynomial a on a frame whose autocorrelation matrix is R:
+ *
+ * <pre>a'Ra = r_a(0) r(0) + 2 sum_i r_a(i) r(i),   where r_a(i) = sum_n a_n a_n+i</pre>
+ *
+ * <p>That is a dot product with r, so searching a codebook is one matrix product.
+ *
+ * <p>Source: A. Buzo, A. H. Gray, R. M. Gray and J. D. Markel, "Speech coding based upon vector quantization", IEEE
+ * Transactions on Acoustics, Speech, and Signal Processing 28(5), 1980.
  */
 enum PredictorDistance implements Distance {
     LIKELIHOOD_RATIO,
     ITAKURA_SAITO;
 
-    /** The error of digital silence, so that it has a finite distance. */
+    /** The prediction error that digital silence is given, so that its distances are finite. */
     private static final double LEAST_ERROR = 1e-20;
 
-    /** A frame's lags as the weights of {@code a'Ra}, and then its prediction error. */
+    /** The number of vectors searched at a time, which bounds the size of the matrix of products. */
+    private static final int ROWS_AT_ONCE = 1024;
+
+    /**
+     * Fits a predictor to the lags. Returns the p + 1 weights of that dot product, followed by the prediction error.
+     */
     private static double[] model(float[] lags) {
         int order = lags.length - 1;
         double[] a = new double[order + 1];
@@ -48,17 +60,16 @@ enum PredictorDistance implements Distance {
 
     private double between(float[] lags, double[] codeword) {
         double own = error(model(lags));
-        double unexplained = Math.max(
-                own,
-                IntStream.range(0, lags.length)
-                        .mapToDouble(i -> codeword[i] * lags[i])
-                        .sum());
+        double product = IntStream.range(0, lags.length)
+                .mapToDouble(i -> codeword[i] * lags[i])
+                .sum();
+        double unexplained = Math.max(own, product); // no predictor beats the frame's own, except by rounding
         return this == LIKELIHOOD_RATIO
                 ? unexplained / own - 1
                 : Math.max(0, unexplained / error(codeword) - Math.log(own / error(codeword)) - 1);
     }
 
-    /** The mean of the lags; for the likelihood ratio, each frame's are first divided by its prediction error. */
+    /** Averages the lags. For the likelihood ratio, each frame's lags are first divided by its prediction error. */
     @Override
     public float[][] centroids(Batch vectors, int[] cells, int count) {
         Batch scaled = Batch.allocate(vectors.rows(), vectors.columns(), 1);
@@ -85,12 +96,10 @@ enum PredictorDistance implements Distance {
             }
         }
         RowKernel product = backend.linearMap(weights);
-        return new Search(dimension, (vectors, indices, distances, _) -> {
-            for (int first = 0; first < vectors.rows(); first += Rows.AT_ONCE) {
-                Batch products = product.apply(Rows.select(
-                        vectors,
-                        IntStream.range(first, Math.min(vectors.rows(), first + Rows.AT_ONCE))
-                                .toArray()));
+        return new CheckedSearch(dimension, (vectors, indices, distances, _) -> {
+            for (int first = 0; first < vectors.rows(); first += ROWS_AT_ONCE) {
+                IntStream rows = IntStream.range(first, Math.min(vectors.rows(), first + ROWS_AT_ONCE));
+                Batch products = product.apply(Rows.select(vectors, rows.toArray()));
                 for (int i = 0; i < products.rows(); i++) {
                     float[] terms = products.row(i);
                     indices[first + i] = Rows.argmin(models.length, k -> terms[k] + offsets[k]);

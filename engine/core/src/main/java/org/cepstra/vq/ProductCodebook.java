@@ -6,18 +6,26 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 
-/** Several codebooks side by side, each for some columns, such as the cepstra and their deltas. */
+/**
+ * A product code: several codebooks side by side, each for its own columns of a frame, such as the cepstra and their
+ * deltas. Two codebooks of M codewords give M^2 combinations for the cost of searching 2M short codewords.
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3.
+ */
 public final class ProductCodebook implements Quantizer {
     private final List<float[][]> codebooks;
     private final List<CodewordSearch> searches;
 
-    /** The codebooks take the columns in their order. */
+    /** Joins the codebooks. The first codes the first columns of a frame, the second the next columns, and so on. */
     public ProductCodebook(List<Codebook> parts, Backend backend) {
         codebooks = parts.stream().map(Codebook::codewords).toList();
         searches = codebooks.stream().map(backend::nearestCodeword).toList();
     }
 
-    /** Cuts the columns into equal streams, and designs a codebook of that size for each. */
+    /**
+     * Divides the columns of the vectors into {@code streams} equal groups, and designs a codebook of {@code size}
+     * codewords for each group by {@link BinarySplit}.
+     */
     public static List<Codebook> design(Batch vectors, int streams, int size, Backend backend) {
         if (streams < 1 || vectors.columns() % streams != 0) {
             throw new IllegalArgumentException(
@@ -30,12 +38,12 @@ public final class ProductCodebook implements Quantizer {
                 .toList();
     }
 
-    /** Its codes are [frame][codebook]. */
+    /** Codes the frames. The codes are row-major [frame][codebook]. */
     @Override
     public Coding quantize(Batch frames) {
-        if (frames.columns()
-                != searches.stream().mapToInt(CodewordSearch::dimension).sum()) {
-            throw new IllegalArgumentException("these codebooks are not for " + frames.columns() + " values a frame");
+        int columns = searches.stream().mapToInt(CodewordSearch::dimension).sum();
+        if (frames.columns() != columns) {
+            throw new IllegalArgumentException("a frame needs " + columns + " values, not " + frames.columns());
         }
         int[] codes = new int[frames.rows() * searches.size()];
         Batch result = Batch.allocate(frames.rows(), frames.columns(), 1);

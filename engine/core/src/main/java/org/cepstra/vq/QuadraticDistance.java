@@ -5,9 +5,13 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
 
-/** {@code |M (x - y)|^2}: the fast search after a linear map. Whatever M is, the centroid is the mean. */
+/**
+ * The distance {@code |M (x - y)|^2} for a matrix M, which covers the plain, weighted and Mahalanobis distances. It is
+ * Euclidean distance after multiplying by M, so the backend's fast search serves it. The centroid is the mean for every
+ * M.
+ */
 final class QuadraticDistance implements Distance {
-    private final float[][] map; // empty for none
+    private final float[][] map; // M; empty for the identity
 
     QuadraticDistance(float[][] map) {
         this.map = map;
@@ -41,7 +45,7 @@ final class QuadraticDistance implements Distance {
         }
         RowKernel transform = backend.linearMap(map);
         CodewordSearch mapped = backend.nearestCodeword(Rows.toArrays(transform.apply(Rows.of(codebook))));
-        return new Search(
+        return new CheckedSearch(
                 map[0].length,
                 (vectors, indices, distances, scratch) ->
                         mapped.search(transform.apply(vectors), indices, distances, scratch));

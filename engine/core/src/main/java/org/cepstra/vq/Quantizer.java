@@ -4,22 +4,28 @@ import java.util.List;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 
-/** A way to code one utterance's frames, under squared Euclidean distance. Immutable. */
+/**
+ * A vector quantiser, which codes the frames of an utterance under squared Euclidean distance. Implementations are
+ * immutable.
+ */
 public interface Quantizer {
     /**
-     * What came of coding some frames.
+     * The result of coding some frames, and its cost.
      *
-     * @param codes the numbers that would be sent, in order
-     * @param frames what those stand for, with a row for each frame that came in
-     * @param bits the length of the codes
-     * @param terms the squared differences that the search took
+     * @param codes the indices that would be transmitted, in order
+     * @param frames the reconstruction from those codes, with one row for each frame of the input
+     * @param bits the total number of bits in the codes
+     * @param terms the number of squared differences that the search computed, as a measure of its work
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Coding(int[] codes, Batch frames, double bits, long terms) {}
 
+    /** Codes one utterance, given as [frame][value]. */
     Coding quantize(Batch frames);
 
-    /** Full search: the yardstick of the others. */
+    /**
+     * Returns the plain quantiser, which compares each frame with every codeword. It is the baseline for the others.
+     */
     static Quantizer fullSearch(Codebook codebook, Backend backend) {
         return new ProductCodebook(List.of(codebook), backend);
     }

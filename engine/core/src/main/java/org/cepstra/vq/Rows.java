@@ -1,16 +1,11 @@
 package org.cepstra.vq;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.cepstra.kernels.Batch;
 
-/** Small jobs on the rows of a batch. */
+/** Helpers that copy, select and average the rows of a batch. Every batch that they return is new and row-major. */
 final class Rows {
-    /** Rows to take where each gives a value for every codeword. */
-    static final int AT_ONCE = 1024;
 
     private Rows() {}
 
@@ -42,31 +37,23 @@ final class Rows {
         return part;
     }
 
-    static List<List<float[]>> byCell(Batch vectors, int[] cells, int count) {
-        List<List<float[]>> groups =
-                Stream.<List<float[]>>generate(ArrayList::new).limit(count).toList();
-        for (int row = 0; row < vectors.rows(); row++) {
-            groups.get(cells[row]).add(vectors.row(row));
-        }
-        return groups;
-    }
-
+    /** Returns the mean of the vectors in each cell, as [cell][dimension]. An empty cell's mean is zero. */
     static float[][] means(Batch vectors, int[] cells, int count) {
-        int dimension = vectors.columns();
-        double[][] sums = new double[count][dimension];
+        double[][] sums = new double[count][vectors.columns()];
         int[] counts = new int[count];
-        float[] x = new float[dimension];
+        float[] x = new float[vectors.columns()];
         for (int row = 0; row < vectors.rows(); row++) {
             counts[cells[row]]++;
-            if (vectors.lanes() == 1) {
-                System.arraycopy(vectors.data(), vectors.offset(row), x, 0, dimension);
+            if (vectors.lanes() == 1) { // one reused array, so that the usual layout allocates nothing for each row
+                System.arraycopy(vectors.data(), vectors.offset(row), x, 0, x.length);
             }
             add(vectors.lanes() == 1 ? x : vectors.row(row), sums[cells[row]]);
         }
-        float[][] means = new float[count][dimension];
-        for (int i = 0; i < count * dimension; i++) {
-            means[i / dimension][i % dimension] =
-                    (float) (sums[i / dimension][i % dimension] / Math.max(1, counts[i / dimension]));
+        float[][] means = new float[count][x.length];
+        for (int k = 0; k < count; k++) {
+            for (int d = 0; d < x.length; d++) {
+                means[k][d] = (float) (sums[k][d] / Math.max(1, counts[k]));
+            }
         }
         return means;
     }
@@ -77,7 +64,7 @@ final class Rows {
         }
     }
 
-    /** The lowest of equals. */
+    /** Returns the index from 0 to {@code count - 1} with the least value. Ties go to the lowest index. */
     static int argmin(int count, IntToDoubleFunction value) {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;

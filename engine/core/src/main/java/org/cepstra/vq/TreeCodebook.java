@@ -8,75 +8,66 @@ import java.util.Queue;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
+import org.cepstra.vq.Partition.TrainingSet;
 import org.cepstra.vq.design.Lloyd;
 
 /**
- * A codebook that is searched by choosing between two children at each level, so its cost grows with its bits and not
- * with its size.
+ * Tree-structured quantisation. The codewords are the leaves of a binary tree, and a search descends from the root,
+ * taking the nearer of two children at each node. In a balanced tree of M leaves, that needs {@code 2 log2 M} distances
+ * in place of M, but may miss the nearest leaf.
+ *
+ * <p>Source: A. Gersho and R. M. Gray, Vector Quantization and Signal Compression, 1992.
  */
 public final class TreeCodebook implements Quantizer {
-    private final List<Node> nodes = new ArrayList<>();
+    /** The centroid of each node. Node 0 is the root. */
+    private final List<float[]> centres = new ArrayList<>();
 
-    /** Which cell is split next. */
+    /** The index of each node's first child, which the second child follows; 0 for a leaf. */
+    private final int[] firstChild;
+
+    /** The order in which leaves are split while the tree is designed. */
     public enum Growth {
-        /** Level by level. */
+        /** Level by level, so that all codes have nearly the same length. */
         BALANCED,
-        /** The one with the most distortion, so that sparse regions get short codes. */
+        /** The leaf with the most distortion first, so that sparse regions get short codes. */
         WORST_FIRST
-    }
-
-    private static final class Node {
-        final float[] centre;
-        final int depth;
-
-        /** The first of its two children; 0 for a leaf. */
-        int children;
-
-        Node(float[] centre, int depth) {
-            this.centre = centre;
-            this.depth = depth;
-        }
     }
 
     private record Leaf(int node, Batch vectors, double distortion) {}
 
-    /** Designs one with that many leaves, or fewer if the vectors cannot be told apart. */
+    /**
+     * Designs a tree with {@code size} leaves from vectors [vector][dimension]. It has fewer leaves if there are too
+     * few distinct vectors.
+     */
     public TreeCodebook(Batch vectors, int size, Growth growth, Backend backend) {
         Lloyd.checkSize(vectors.rows(), size);
-        nodes.add(new Node(Rows.means(vectors, new int[vectors.rows()], 1)[0], 0));
+        firstChild = new int[2 * size - 1];
+        centres.add(Rows.means(vectors, new int[vectors.rows()], 1)[0]);
         Comparator<Leaf> byAge = Comparator.comparingInt(Leaf::node);
-        Queue<Leaf> leaves = new PriorityQueue<>(
-                growth == Growth.BALANCED
-                        ? byAge
-                        : Comparator.comparingDouble((Leaf leaf) -> -leaf.distortion)
-                                .thenComparing(byAge));
+        Comparator<Leaf> worstFirst = Comparator.comparingDouble(leaf -> -leaf.distortion);
+        Queue<Leaf> leaves = new PriorityQueue<>(growth == Growth.BALANCED ? byAge : worstFirst.thenComparing(byAge));
         leaves.add(new Leaf(0, vectors, Double.POSITIVE_INFINITY));
         Scratch scratch = new Scratch();
-        while (nodes.size() < 2 * size - 1 && !leaves.isEmpty()) {
+        while (centres.size() < firstChild.length && !leaves.isEmpty()) {
             Leaf leaf = leaves.remove();
-            Node parent = nodes.get(leaf.node);
-            Partition halves = Lloyd.refine(
-                    new Partition(
-                            leaf.vectors,
-                            Lloyd.pair(parent.centre, BinarySplit.USUAL_EPSILON),
-                            Distance.l2(),
-                            backend,
-                            scratch),
-                    Lloyd.MOST_ITERATIONS);
+            TrainingSet training = new TrainingSet(leaf.vectors, Distance.l2(), backend, scratch);
+            float[][] pair = Lloyd.pair(centres.get(leaf.node), BinarySplit.USUAL_EPSILON);
+            Partition halves = Lloyd.refine(training.partition(pair), Lloyd.MOST_ITERATIONS);
             if (halves.rowsOf(0).length > 0 && halves.rowsOf(1).length > 0) {
-                parent.children = nodes.size();
+                firstChild[leaf.node] = centres.size();
                 for (int half = 0; half < 2; half++) {
-                    leaves.add(new Leaf(
-                            nodes.size(),
-                            Rows.select(leaf.vectors, halves.rowsOf(half)),
-                            halves.cellDistortions()[half]));
-                    nodes.add(new Node(halves.codebook().codewords()[half], parent.depth + 1));
+                    Batch cell = Rows.select(leaf.vectors, halves.rowsOf(half));
+                    leaves.add(new Leaf(centres.size(), cell, halves.cellDistortions()[half]));
+                    centres.add(halves.codewords()[half]);
                 }
             }
         }
     }
 
-    /** A code is a leaf's number among all the nodes. It is sent as the turns that lead there. */
+    /**
+     * Codes the frames. A code is the index of a leaf among all the nodes. It costs one bit for each step down the
+     * tree.
+     */
     @Override
     public Coding quantize(Batch frames) {
         int[] codes = new int[frames.rows()];
@@ -84,12 +75,12 @@ public final class TreeCodebook implements Quantizer {
         long turns = 0;
         for (int t = 0; t < codes.length; t++) {
             float[] x = frames.row(t);
-            while (nodes.get(codes[t]).children > 0) {
-                int first = nodes.get(codes[t]).children;
-                codes[t] = first + Rows.argmin(2, half -> Rows.squaredDistance(x, nodes.get(first + half).centre));
+            while (firstChild[codes[t]] > 0) {
+                int first = firstChild[codes[t]];
+                codes[t] = first + Rows.argmin(2, half -> Rows.squaredDistance(x, centres.get(first + half)));
+                turns++;
             }
-            turns += nodes.get(codes[t]).depth;
-            System.arraycopy(nodes.get(codes[t]).centre, 0, result.data(), result.offset(t), x.length);
+            System.arraycopy(centres.get(codes[t]), 0, result.data(), result.offset(t), x.length);
         }
         return new Coding(codes, result, (double) turns, 2 * turns * frames.columns());
     }

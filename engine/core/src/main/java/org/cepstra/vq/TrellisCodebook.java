@@ -1,6 +1,5 @@
 package org.cepstra.vq;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,15 +7,21 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 
 /**
- * A codebook in which each codeword allows only a few successors, so that every frame after the first has a short code
- * and a short search.
+ * A trellis code, or finite-state quantiser: each codeword allows only a few codewords to follow it. Every frame after
+ * the first therefore has a short code and a short search.
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3.
  */
 public final class TrellisCodebook implements Quantizer {
     private final float[][] codewords;
     private final int[][] successors;
 
     /**
-     * Each codeword allows the codewords that most often follow it in these utterances, and then the nearest others.
+     * Chooses each codeword's successors: those that follow it most often in the utterances. Ties go to the nearer
+     * codeword.
+     *
+     * @param utterances the training data, each as [frame][value]
+     * @param count the number of successors of each codeword
      */
     public TrellisCodebook(Codebook codebook, List<Batch> utterances, int count, Backend backend) {
         codewords = codebook.codewords();
@@ -31,24 +36,28 @@ public final class TrellisCodebook implements Quantizer {
                 follows[codes[t - 1]][codes[t]]++;
             }
         }
-        successors = new int[codewords.length][];
-        Arrays.setAll(
-                successors,
-                k -> IntStream.range(0, codewords.length)
-                        .boxed()
-                        .sorted(Comparator.comparingInt((Integer next) -> -follows[k][next])
-                                .thenComparingDouble(next -> Rows.squaredDistance(codewords[k], codewords[next])))
-                        .limit(count)
-                        .mapToInt(Integer::intValue)
-                        .toArray());
+        successors = IntStream.range(0, codewords.length)
+                .mapToObj(k -> likeliest(codewords[k], follows[k], count))
+                .toArray(int[][]::new);
     }
 
-    /** The codewords that may follow one. */
+    private int[] likeliest(float[] codeword, int[] timesFollowed, int count) {
+        Comparator<Integer> order = Comparator.comparingInt((Integer next) -> -timesFollowed[next])
+                .thenComparingDouble(next -> Rows.squaredDistance(codeword, codewords[next]));
+        return IntStream.range(0, codewords.length)
+                .boxed()
+                .sorted(order)
+                .limit(count)
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
+
+    /** Returns the indices of the codewords that may follow the given one. */
     public int[] successors(int codeword) {
         return successors[codeword].clone();
     }
 
-    /** Each frame takes the nearest codeword that is allowed, with no look ahead. */
+    /** Codes the frames greedily: each takes the nearest codeword that is allowed, with no regard to later frames. */
     @Override
     public Coding quantize(Batch frames) {
         int[] codes = new int[frames.rows()];

@@ -4,11 +4,16 @@ import org.cepstra.hmm.stats.Scatter;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Linear maps after which Euclidean distance is a weighted one. */
+/**
+ * Builds matrices M, as [output][input], for which the Euclidean distance between {@code M x} and {@code M y} is a
+ * weighted distance between x and y.
+ */
 public final class Whitening {
     private Whitening() {}
 
-    /** For {@code sum w (x - y)^2}. */
+    /**
+     * Returns the matrix for the distance {@code sum w (x - y)^2}. Its diagonal holds the square roots of the weights.
+     */
     public static float[][] diagonal(double... weights) {
         float[][] map = new float[weights.length][weights.length];
         for (int d = 0; d < weights.length; d++) {
@@ -18,14 +23,17 @@ public final class Whitening {
         return map;
     }
 
-    /** Gives every dimension of these vectors a variance of 1. */
+    /** Returns the diagonal matrix that gives every dimension of the vectors [vector][dimension] a variance of 1. */
     public static float[][] perDimension(Batch vectors) {
-        return of(vectors, false);
+        return of(vectors, /* full= */ false);
     }
 
-    /** Makes their covariance the identity. */
+    /**
+     * Returns the matrix that makes the covariance of the vectors [vector][dimension] the identity, for Mahalanobis
+     * distance.
+     */
     public static float[][] full(Batch vectors) {
-        return of(vectors, true);
+        return of(vectors, /* full= */ true);
     }
 
     private static float[][] of(Batch vectors, boolean full) {

@@ -7,11 +7,25 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.io.text.Log;
 
-/** Lloyd's iteration and the binary split of Linde, Buzo and Gray, wherever the vectors lie. */
+/**
+ * Lloyd's algorithm, and the binary split that is built on it.
+ *
+ * <p>A codebook should minimise the distortion {@code D = sum_x min_k d(x, y_k)}. Lloyd's algorithm alternates two
+ * steps, neither of which can increase D, and so approaches a local minimum:
+ *
+ * <pre>
+ * C_k = the vectors x whose nearest codeword is y_k         the nearest-neighbour condition
+ * y_k = the y that minimises the sum of d(x, y) over C_k    the centroid condition
+ * </pre>
+ *
+ * <p>Sources: S. P. Lloyd, "Least squares quantization in PCM", IEEE Transactions on Information Theory 28(2), 1982;
+ * Y. Linde, A. Buzo and R. M. Gray, "An algorithm for vector quantizer design", IEEE Transactions on Communications
+ * 28(1), 1980.
+ */
 public final class Lloyd {
     public static final int MOST_ITERATIONS = 100;
 
-    /** After a split that is not the last, since the next will move the codewords again. */
+    /** The limit after every split but the last. It can be low, because the next split moves the codewords again. */
     private static final int INTERIM_ITERATIONS = 15;
 
     private static final double LEAST_RELATIVE_GAIN = 1e-4;
@@ -19,17 +33,17 @@ public final class Lloyd {
 
     private Lloyd() {}
 
-    /** Refuses more codewords than vectors, and warns of nearly as many. */
+    /** Refuses a codebook with more codewords than training vectors, and warns below ten vectors for each codeword. */
     public static void checkSize(long vectors, int size) {
         if (size < 1 || size > vectors) {
             throw new IllegalArgumentException("cannot design " + size + " codewords from " + vectors + " vectors");
         }
         if (vectors / size < ADVISED_VECTORS_PER_CODEWORD) {
-            Log.warn(vectors + " vectors are too few for " + size + " codewords; have 10 or more for each");
+            Log.warn(vectors + " vectors are too few for " + size + " codewords; use at least 10 for each");
         }
     }
 
-    /** Moves each codeword to its cell's centroid, until the distortion stops falling. */
+    /** Runs Lloyd's algorithm until an iteration lowers the distortion by 0.01% or less, or the limit is reached. */
     public static <C extends VectorCells<C>> C refine(C start, int mostIterations) {
         C cells = start;
         double distortion = DoubleStream.of(cells.cellDistortions()).sum();
@@ -44,7 +58,11 @@ public final class Lloyd {
         return cells;
     }
 
-    /** From any one codeword to that many. */
+    /**
+     * Grows a codebook to the given size, by splitting codewords and refining them in turn.
+     *
+     * @param one the partition by any single codeword
+     */
     public static <C extends VectorCells<C>> C binarySplit(C one, int size, double epsilon) {
         C cells = refine(one, 1);
         while (cells.codewords().length < size) {
@@ -54,6 +72,7 @@ public final class Lloyd {
         return cells;
     }
 
+    /** Splits every codeword in two or, if that would exceed the size, those whose cells have the most distortion. */
     private static float[][] split(float[][] parents, double[] distortions, int size, double epsilon) {
         List<Integer> worstFirst = IntStream.range(0, parents.length)
                 .boxed()
@@ -69,7 +88,7 @@ public final class Lloyd {
         return children;
     }
 
-    /** {@code y (1 - e)} and {@code y (1 + e)}. */
+    /** Splits a codeword y into {@code y (1 - epsilon)} and {@code y (1 + epsilon)}. */
     public static float[][] pair(float[] codeword, double epsilon) {
         float[][] pair = new float[2][codeword.length];
         for (int d = 0; d < codeword.length; d++) {

@@ -1,15 +1,23 @@
 package org.cepstra.vq.design;
 
-/** How training vectors fall among some codewords: all that the design of a codebook needs to know of them. */
+/**
+ * A partition of the training vectors into cells, one for each codeword. It is all that {@link Lloyd} needs to know
+ * about the vectors.
+ *
+ * @param <C> the implementing type
+ */
 public interface VectorCells<C extends VectorCells<C>> {
+    /** Returns the codewords, as [codeword][dimension]. */
     float[][] codewords();
 
-    /** The same vectors under other codewords. */
+    /** Partitions the same vectors by other codewords. */
     C under(float[][] others);
 
-    /** The codeword of an empty cell moves to one of the vectors that are worst served. */
+    /**
+     * Returns each cell's centroid. An empty cell gets one of the vectors that lie furthest from their own codeword.
+     */
     float[][] centroids();
 
-    /** The summed distance within each cell. */
+    /** Returns, for each cell, the sum of the distances from its vectors to its codeword. */
     double[] cellDistortions();
 }

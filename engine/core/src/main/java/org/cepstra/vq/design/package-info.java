@@ -1,4 +1,6 @@
-/** Lloyd's algorithm and the binary split, written so that the training vectors may lie anywhere. */
+/**
+ * Lloyd's algorithm and the binary split, independent of whether the training vectors are in memory or on a cluster.
+ */
 @NullMarked
 package org.cepstra.vq.design;
 

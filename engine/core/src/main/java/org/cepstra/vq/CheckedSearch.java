@@ -5,8 +5,8 @@ import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A search made of other parts. */
-record Search(int dimension, Body body) implements CodewordSearch {
+/** A codeword search that checks its arguments, and then runs a function. */
+record CheckedSearch(int dimension, Body body) implements CodewordSearch {
     interface Body {
         void search(Batch vectors, int[] indices, float[] distances, Scratch scratch);
     }
