@@ -7,19 +7,32 @@ import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * The best warping of one query to one template.
+ * The best alignment of a query with a template, found by dynamic time warping (DTW).
+ *
+ * <p>With {@code d(i, j)} the distance between frame i of the query and frame j of the template, the least cost of any
+ * path to that pair of frames is:
+ *
+ * <pre>D(i, j) = d(i, j) + min(D(i-1, j-1), D(i-1, j), D(i, j-1))</pre>
+ *
+ * <p>The path is traced back from the last pair. Where steps tie, the diagonal one is taken. A {@link Warping} can
+ * confine the path to a band around the diagonal, and can let it skip frames at the template's ends.
+ *
+ * <p>Source: H. Sakoe and S. Chiba, "Dynamic programming algorithm optimization for spoken word recognition", IEEE
+ * Transactions on Acoustics, Speech, and Signal Processing 26(1), 1978. Here the diagonal step has the same weight as
+ * the others.
  *
  * @param cost the sum of the local distances along the path
- * @param normalizedCost that divided by the sum of the two lengths
- * @param path from the first frames to the last; of equal steps, the diagonal one
+ * @param normalizedCost the cost divided by the total number of frames in the query and the template
+ * @param path the aligned pairs of frames, from first to last
  */
 public record Alignment(double cost, double normalizedCost, List<Cell> path) {
-    /** A frame of the query with a frame of the template. */
+    /** One step of a path: the indices, from 0, of a query frame and of the template frame aligned with it. */
     public record Cell(int query, int template) {}
 
-    /** The distance between two frames. */
+    /** The local distance {@code d(i, j)}. */
     @FunctionalInterface
     public interface LocalDistance {
+        /** Returns the distance between the query frame and the template frame that have these indices. */
         double between(int query, int template);
     }
 
@@ -28,32 +41,33 @@ public record Alignment(double cost, double normalizedCost, List<Cell> path) {
         path = List.copyOf(path);
     }
 
-    /** Under squared Euclidean distance. */
+    /** Aligns two sequences [frame][value] under squared Euclidean distance. */
     public static Alignment of(Batch query, Batch template, Warping warping) {
         if (query.columns() != template.columns()) {
             throw new IllegalArgumentException("the query and the template have frames of different sizes");
         }
-        return of(
-                query.rows(),
-                template.rows(),
-                (i, j) -> {
-                    double sum = 0;
-                    for (int c = 0; c < query.columns(); c++) {
-                        double difference = (double) query.get(i, c) - template.get(j, c);
-                        sum += difference * difference;
-                    }
-                    return sum;
-                },
-                warping);
+        LocalDistance squaredEuclidean = (i, j) -> {
+            double sum = 0;
+            for (int c = 0; c < query.columns(); c++) {
+                double difference = (double) query.get(i, c) - template.get(j, c);
+                sum += difference * difference;
+            }
+            return sum;
+        };
+        return of(query.rows(), template.rows(), squaredEuclidean, warping);
     }
 
-    /** Of n frames to m, under any finite distance. It keeps the cells within the band. */
+    /**
+     * Aligns a query of n frames with a template of m frames, under any finite distance. It needs memory for every cell
+     * within the band.
+     */
     public static Alignment of(int n, int m, LocalDistance distance, Warping warping) {
         Contracts.positive("the length of a sequence", Math.min(n, m));
-        double[][] rows = new double[n][];
+        double[][] rows = new double[n][]; // D(i, j), for the j within the band
+        // Reads D(i, j), which is infinite outside the band. The row i = -1 is 0 wherever a path may start from it.
         LocalDistance costs = (i, j) -> {
             if (i < 0) {
-                return j < warping.freeEnds() ? 0 : Double.POSITIVE_INFINITY; // where a path may start
+                return j < warping.freeEnds() ? 0 : Double.POSITIVE_INFINITY;
             }
             int index = j - warping.first(i, n, m);
             return index >= 0 && index < rows[i].length ? rows[i][index] : Double.POSITIVE_INFINITY;

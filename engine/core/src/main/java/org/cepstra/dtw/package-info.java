@@ -1,4 +1,7 @@
-/** The path of a dynamic time warping. Costs alone, against many templates, come faster from a backend's matcher. */
+/**
+ * Dynamic time warping (DTW) that returns the path. If only the costs against many templates are needed, a backend's
+ * matcher is faster.
+ */
 @NullMarked
 package org.cepstra.dtw;
 

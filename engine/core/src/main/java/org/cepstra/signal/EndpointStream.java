@@ -6,19 +6,22 @@ import java.util.stream.LongStream;
 import org.cepstra.audio.codec.Limits;
 
 /**
- * Finds speech in a signal that comes in chunks, by the thresholds of {@link Endpoints} over a noise floor that it
- * follows. Where the chunks are cut makes no difference, and its memory is constant. For one thread.
+ * Finds speech in a signal that arrives in chunks. It uses the two energy thresholds of {@link Endpoints}, above a
+ * noise floor that it tracks. The result does not depend on where the chunks are cut, and the memory used is constant.
+ * A stream is for one thread.
  */
 public final class EndpointStream {
     private static final int HISTORY = Endpoints.FLOOR_FRAMES;
 
-    /** Kept on either side, for a weak fricative and for the recogniser's model of silence. */
+    /** The frames kept on each side of speech, for a weak fricative and for the recogniser's silence model. */
     private static final int MARGIN_FRAMES = 10;
 
-    /** A pause's worth of a level that keeps within this, and lies the next below the peak, is the background. */
+    /** A level is steady if it varies by less than this for as long as a pause lasts. */
     private static final double STEADY_DECIBELS = 5;
 
+    /** A steady level at least this far below the peak of the speech is taken to be a new background. */
     private static final double BACKGROUND_DECIBELS = 12;
+
     private static final int LEAST_STEADY_FRAMES = 20;
 
     private final int frameLength;
@@ -27,7 +30,7 @@ public final class EndpointStream {
     private final long longestFrames;
     private final Events events;
 
-    /** Of the latest frames, by their number modulo {@link #HISTORY}. */
+    /** The energy of the latest frames, indexed by frame number modulo {@link #HISTORY}. */
     private final double[] decibels = new double[HISTORY];
 
     private long frames;
@@ -36,39 +39,40 @@ public final class EndpointStream {
     private float lastInput;
     private float lastOutput;
 
-    /** No speech may begin before this frame. */
-    private long free;
+    /** The end of the previous speech. New speech cannot begin before this frame. */
+    private long previousEnd;
 
-    /** The frames before this one have been judged, and are not searched again. */
+    /** The frames before this one have been dealt with, and are not searched for speech again. */
     private long judged;
 
-    /** The frames before this one had a quieter background, such as that of a muted microphone. */
+    /** The noise floor ignores the frames before this one, whose background was quieter, as from a muted microphone. */
     private long floorSince;
 
-    /** The first frame of the speech under way; -1 if there is none. */
+    /** The first frame of the speech in progress, or -1 if there is none. */
     private long start = -1;
 
     private long lastLoud;
     private double peak;
 
-    /** Hears of speech. Positions count samples from the start of the stream. */
+    /** Receives the endpoints that a stream finds. Positions are counted in samples from the start of the stream. */
     public interface Events {
         /**
-         * Speech has begun there. That may be over a second ago, since a first word shows only once there is quiet to
-         * compare it with.
+         * Called when speech is found to have begun at {@code start}. That may be more than a second ago, because a
+         * first word can be detected only once there is some quiet to compare it with.
          */
         void started(long start);
 
-        /** It has ended before {@code end}. */
+        /** Called when speech has ended. It lies from {@code start} up to but excluding {@code end}. */
         void ended(long start, long end);
     }
 
     /**
-     * Starts on a stream.
+     * Opens a stream.
      *
-     * @param pause the quiet that ends speech
-     * @param longest speech is cut off after this long
-     * @throws IllegalArgumentException if the rate is out of range, or a time is under 50 ms
+     * @param sampleRate in hertz
+     * @param pause how long the signal must be quiet for speech to end
+     * @param longest the duration after which speech is ended even without a pause
+     * @throws IllegalArgumentException if the rate is out of range, or either duration is under 50 ms
      */
     public EndpointStream(int sampleRate, Duration pause, Duration longest, Events events) {
         Limits.checkRate(sampleRate);
@@ -77,12 +81,15 @@ public final class EndpointStream {
         pauseFrames = pause.toMillis() / 10;
         longestFrames = longest.toMillis() / 10;
         if (Math.min(pauseFrames, longestFrames) < Endpoints.LOW_FRAMES) {
-            throw new IllegalArgumentException("a pause, and the longest speech, must last at least 50 ms");
+            throw new IllegalArgumentException("the pause and the limit on speech must each be at least 50 ms");
         }
         this.events = events;
     }
 
-    /** Takes some more samples, and tells of what they settle. */
+    /**
+     * Takes {@code count} samples of the chunk, beginning at index {@code from}. Any events are reported before it
+     * returns.
+     */
     public void accept(float[] chunk, int from, int count) {
         for (int n = from; n < from + count; n++) {
             lastOutput = samples == 0 ? 0 : Endpoints.highPass(chunk[n], lastInput, lastOutput, pole);
@@ -100,7 +107,7 @@ public final class EndpointStream {
         }
     }
 
-    /** Ends any speech that is under way. */
+    /** Ends any speech in progress. Call it at the end of the signal. */
     public void finish() {
         if (start >= 0) {
             end(lastLoud + 1 + MARGIN_FRAMES);
@@ -111,7 +118,7 @@ public final class EndpointStream {
         return decibels[(int) (frame % HISTORY)];
     }
 
-    /** The mean of a few frames from this one on. */
+    /** Returns the mean level of the {@link Endpoints#LOW_FRAMES} frames that begin at the given one. */
     private double smoothed(long frame) {
         double sum = 0;
         for (int k = 0; k < Endpoints.LOW_FRAMES; k++) {
@@ -120,7 +127,7 @@ public final class EndpointStream {
         return sum / Endpoints.LOW_FRAMES;
     }
 
-    /** The quietest recent stretch. */
+    /** Returns the noise floor, which is the lowest smoothed level among the recent frames. */
     private double floor() {
         double least = Double.POSITIVE_INFINITY;
         for (long t = Math.max(floorSince, frames - HISTORY); t + Endpoints.LOW_FRAMES <= frames; t++) {
@@ -129,7 +136,7 @@ public final class EndpointStream {
         return least;
     }
 
-    /** Forgets the old floor if a louder background has taken its place. */
+    /** Discards the old noise floor if a louder, steady background has replaced it. */
     private void followBackground() {
         long from = frames - Math.clamp(pauseFrames, LEAST_STEADY_FRAMES, HISTORY);
         if (from <= start) {
@@ -161,7 +168,7 @@ public final class EndpointStream {
                 for (long u = t; u >= oldest && first - u <= Endpoints.LOW_FRAMES; u--) {
                     first = level(u) > low ? u : first;
                 }
-                start = Math.max(free, first - MARGIN_FRAMES);
+                start = Math.max(previousEnd, first - MARGIN_FRAMES);
                 lastLoud = t;
                 findLastLoud(low);
                 events.started(start * frameLength);
@@ -178,7 +185,10 @@ public final class EndpointStream {
         }
     }
 
-    /** A floor that has fallen may show that frames which seemed quiet were not. */
+    /**
+     * Finds the last frame above the low threshold. Earlier frames are checked again, because the threshold may have
+     * fallen.
+     */
     private void findLastLoud(double low) {
         for (long t = Math.max(lastLoud + 1, frames - HISTORY); t < frames; t++) {
             lastLoud = level(t) > low ? t : lastLoud;
@@ -189,7 +199,7 @@ public final class EndpointStream {
         judged = frames;
         long first = start;
         start = -1;
-        free = frame;
+        previousEnd = frame;
         events.ended(first * frameLength, Math.min(samples, frame * frameLength));
     }
 }

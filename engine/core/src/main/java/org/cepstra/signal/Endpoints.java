@@ -9,9 +9,23 @@ import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
 
 /**
- * Finds speech by two energy thresholds over the noise floor, after Rabiner and Sambur. Speech starts with 3 frames
- * above the high one and ends with 5 below the low one. It is then widened over a weak fricative, which shows in the
- * zero-crossing rate, and by a margin.
+ * Endpoint detection, which finds where speech begins and ends in a recording. It works on frames of 10 ms, after a
+ * high-pass filter, with two energy thresholds in decibels:
+ *
+ * <pre>
+ * low  = floor + max(4, 0.2 (peak - floor))
+ * high = low + 6
+ * </pre>
+ *
+ * <ol>
+ * <li>Three consecutive frames above the high threshold show that there is speech.
+ * <li>The speech extends in both directions until five consecutive frames are below the low threshold.
+ * <li>It extends further over any weak fricative, which has little energy but a high zero-crossing rate.
+ * <li>A margin of 50 ms is added at each end.
+ * </ol>
+ *
+ * <p>Source: L. R. Rabiner and M. R. Sambur, "An algorithm for determining the endpoints of isolated utterances", Bell
+ * System Technical Journal 54(2), 1975. The thresholds here differ from theirs, and follow a changing noise floor.
  */
 public final class Endpoints {
     static final double FRAME_SECONDS = 0.01;
@@ -19,36 +33,34 @@ public final class Endpoints {
     static final int HIGH_FRAMES = 3;
     static final int LOW_FRAMES = 5;
 
-    /**
-     * The low threshold lies this share of the way from the floor to the peak, in decibels, but no nearer than the
-     * next.
-     */
+    /** The low threshold lies this fraction of the way from the noise floor to the peak, in decibels. */
     private static final double LOW_SHARE = 0.2;
 
+    /** The low threshold is always at least this far above the noise floor. */
     private static final double LEAST_LOW_DECIBELS = 4;
 
-    /** The high threshold, above the low one. */
+    /** The high threshold is this far above the low one. */
     static final double HIGH_DECIBELS = 6;
 
-    /** However clean a recording is, its floor counts as no further than this below its peak. */
+    /** The noise floor is taken to be at most this far below the peak, however clean the recording is. */
     private static final double MOST_RANGE_DECIBELS = 55;
 
-    /** The floor is the quietest stretch of {@link #LOW_FRAMES} within this many frames. */
+    /** The noise floor is the level of the quietest {@link #LOW_FRAMES} consecutive frames among this many. */
     static final int FLOOR_FRAMES = 150;
 
     private static final int MOST_FRICATIVE_FRAMES = 25;
     private static final int MARGIN_FRAMES = 5;
 
-    /** Or a short word might have too few frames for its model. */
+    /** Trimming keeps at least this much, so that a short word still has enough frames for its model. */
     private static final double SHORTEST_TRIM_SECONDS = 0.2;
 
     private final int frameLength;
     private final double[] decibels;
-    private final double[] crossings; // for each sample
-    private final double[] low;
+    private final double[] crossings; // each frame's zero crossings, divided by its length
+    private final double[] low; // each frame's low threshold
     private final double fricativeCrossings;
 
-    /** The samples from {@code start} to before {@code end}. */
+    /** A stretch of speech: the samples from {@code start} up to but excluding {@code end}. */
     public record Span(int start, int end) {}
 
     private Endpoints(Audio audio) {
@@ -68,19 +80,19 @@ public final class Endpoints {
                 .mapToDouble(t -> crossings[t])
                 .sorted()
                 .toArray();
-        // 2,500 crossings a second, and clearly more than in the background.
+        // A fricative has over 2,500 zero crossings a second, and clearly more than the median of the background.
         fricativeCrossings =
                 Math.max(2500.0 / audio.sampleRate(), quiet.length == 0 ? 0 : quiet[quiet.length / 2] + 0.15);
     }
 
-    /** The stretches of speech, in order. There are none in silence, or in a steady noise or tone. */
+    /** Returns the stretches of speech, in order. Silence, steady noise and a steady tone have none. */
     public static List<Span> find(Audio audio) {
         return new Endpoints(audio).spans(audio.samples().length);
     }
 
     /**
-     * From the start of the first speech to the end of the last, and at least 0.2 s; the whole recording if none is
-     * found.
+     * Cuts a recording to the part from its first speech to its last, keeping at least 0.2 s. If no speech is found,
+     * the whole recording is returned.
      */
     public static Audio trim(Audio audio) {
         List<Span> spans = find(audio);
@@ -88,26 +100,26 @@ public final class Endpoints {
             return audio;
         }
         int length = audio.samples().length;
-        int kept = Math.min(length, Math.max(spans.getLast().end - spans.getFirst().start, (int)
-                (SHORTEST_TRIM_SECONDS * audio.sampleRate())));
-        int start = Math.clamp((spans.getFirst().start + spans.getLast().end - kept) / 2, 0, length - kept);
+        int first = spans.getFirst().start;
+        int end = spans.getLast().end;
+        int kept = Math.min(length, Math.max(end - first, (int) (SHORTEST_TRIM_SECONDS * audio.sampleRate())));
+        int start = Math.clamp((first + end - kept) / 2, 0, length - kept);
         return new Audio(Arrays.copyOfRange(audio.samples(), start, start + kept), audio.sampleRate());
     }
 
     /**
-     * Whether its level never moves, as in silence, a hum or a hiss. A word that is cut so close that {@link #find} has
-     * no floor to find it by is still not steady.
+     * Returns whether the level of a recording hardly changes, as in silence, hum or hiss. This differs from finding no
+     * speech: a word with no quiet around it may escape {@link #find}, but it is not steady.
      */
     public static boolean isSteady(Audio audio) {
-        double[] levels = new Endpoints(audio).decibels;
-        DoubleSummaryStatistics range = IntStream.rangeClosed(0, levels.length - HIGH_FRAMES)
-                .mapToDouble(
-                        t -> Arrays.stream(levels, t, t + HIGH_FRAMES).average().orElseThrow())
+        Endpoints frames = new Endpoints(audio);
+        DoubleSummaryStatistics range = IntStream.rangeClosed(0, frames.decibels.length - HIGH_FRAMES)
+                .mapToDouble(t -> frames.meanLevel(t, t + HIGH_FRAMES))
                 .summaryStatistics();
         return range.getCount() > 1 && range.getMax() - range.getMin() < LEAST_LOW_DECIBELS;
     }
 
-    /** A room's lowest frequencies swell and fade from frame to frame, and would pass for speech. */
+    /** Applies a high-pass filter. A room's low-frequency rumble swells and fades, and could be mistaken for speech. */
     private static float[] withoutRumble(Audio audio) {
         float[] x = audio.samples();
         float[] y = new float[x.length];
@@ -124,10 +136,10 @@ public final class Endpoints {
 
     static float highPass(float input, float lastInput, float lastOutput, float pole) {
         float value = input - lastInput + pole * lastOutput;
-        return Math.abs(value) < 1e-20f ? 0 : value; // or its decay ends in slow subnormal numbers
+        return Math.abs(value) < 1e-20f ? 0 : value; // avoids subnormal numbers, which are slow
     }
 
-    /** In decibels, as its arguments are. */
+    /** Returns the low threshold for a noise floor and a peak. All three are in decibels. */
     static double lowThreshold(double noise, double peak) {
         double floor = Math.max(noise, peak - MOST_RANGE_DECIBELS);
         return floor + Math.max(LEAST_LOW_DECIBELS, LOW_SHARE * (peak - floor));
@@ -143,28 +155,31 @@ public final class Endpoints {
         decibels[t] = 10 * Math.log10(energy);
     }
 
-    /** The greater of the floors before and after a frame, so that it follows a change of background at once. */
+    /**
+     * Returns each frame's noise floor. It is the greater of the floors measured before and after the frame, so that it
+     * follows a change of background at once.
+     */
     private double[] noiseFloor() {
         int count = decibels.length;
 
-        // A clip that is cut close to its word has no quiet but its very ends.
+        // A short clip may be quiet only at its very ends, so its levels are smoothed less.
         int stretch = count < FLOOR_FRAMES / 2 ? 2 : LOW_FRAMES;
         double[] smooth = new double[count];
-        Arrays.setAll(
-                smooth,
-                t -> Arrays.stream(decibels, Math.max(0, t + 1 - stretch), Math.min(count, Math.max(stretch, t + 1)))
-                        .average()
-                        .orElseThrow());
-        double[] from = new double[Math.max(1, count - FLOOR_FRAMES + 1)];
-        Arrays.setAll(
-                from,
-                t -> Arrays.stream(smooth, t, Math.min(count, t + FLOOR_FRAMES))
+        Arrays.setAll(smooth, t -> meanLevel(Math.max(0, t + 1 - stretch), Math.min(count, Math.max(stretch, t + 1))));
+        double[] floors = IntStream.range(0, Math.max(1, count - FLOOR_FRAMES + 1))
+                .mapToDouble(t -> Arrays.stream(smooth, t, Math.min(count, t + FLOOR_FRAMES))
                         .min()
-                        .orElse(0));
+                        .orElse(0))
+                .toArray();
         double[] result = new double[count];
-        Arrays.setAll(
-                result, t -> Math.max(from[Math.max(0, t - FLOOR_FRAMES + 1)], from[Math.min(t, from.length - 1)]));
+        for (int t = 0; t < count; t++) {
+            result[t] = Math.max(floors[Math.max(0, t - FLOOR_FRAMES + 1)], floors[Math.min(t, floors.length - 1)]);
+        }
         return result;
+    }
+
+    private double meanLevel(int from, int to) {
+        return Arrays.stream(decibels, from, to).average().orElseThrow();
     }
 
     private boolean isAbove(int t, double margin) {
@@ -190,7 +205,10 @@ public final class Endpoints {
         return List.copyOf(spans);
     }
 
-    /** The last frame of speech in one direction from a frame of it. */
+    /**
+     * Returns the outermost frame of the speech that contains a frame. The direction is -1 for its start, or 1 for its
+     * end.
+     */
     private int edge(int inside, int direction) {
         int edge = inside;
         for (int t = inside; t >= 0 && t < decibels.length && Math.abs(t - edge) <= LOW_FRAMES; t += direction) {

@@ -3,11 +3,16 @@ package org.cepstra.signal;
 import java.util.Random;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** The two sources of the source-filter model, each with a given root mean square. */
+/** The two sources of the source-filter model of speech. {@link LinearPredictor#synthesize} filters them. */
 public final class Excitation {
     private Excitation() {}
 
-    /** A pulse every {@code period} samples, for a voiced sound. */
+    /**
+     * Returns {@code count} samples of a pulse train, the source of a voiced sound.
+     *
+     * @param period the pitch period, in samples
+     * @param level the root mean square over a whole period
+     */
     public static float[] pulses(int count, int period, double level) {
         Contracts.positive("the period", period);
         float[] samples = new float[count];
@@ -17,7 +22,11 @@ public final class Excitation {
         return samples;
     }
 
-    /** White Gaussian noise, for an unvoiced sound. */
+    /**
+     * Returns {@code count} samples of white Gaussian noise, the source of an unvoiced sound.
+     *
+     * @param level the standard deviation
+     */
     public static float[] noise(int count, long seed, double level) {
         Random random = new Random(seed);
         float[] samples = new float[count];

@@ -3,15 +3,21 @@ package org.cepstra.signal;
 import org.cepstra.kernels.Window;
 
 /**
- * Linear-phase filters by the window method: an ideal response, cut off by a Kaiser window. Frequencies are fractions
- * of the sample rate.
+ * Designs linear-phase FIR filters by the window method: the impulse response of an ideal filter is multiplied by a
+ * window, usually Kaiser's. For a pass band from f1 to f2, and with t the distance from the centre tap:
+ *
+ * <pre>h(n) = w(n) (sin(2 pi f2 t) - sin(2 pi f1 t)) / (pi t)</pre>
+ *
+ * <p>All frequencies are fractions of the sample rate, from 0 to 0.5.
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3.
  */
 public final class FirDesign {
     private FirDesign() {}
 
     /**
-     * {@code h(n) = w(n) (2 f2 sinc(2 f2 t) - 2 f1 sinc(2 f1 t))}. Neighbouring bands with one window add up to the
-     * band that spans them.
+     * Returns the taps of a band-pass filter, one for each weight of the window. Filters for adjacent bands that share
+     * a window add up to the filter for the band that spans them.
      */
     public static float[] bandPass(double low, double high, Window window) {
         float[] taps = new float[window.length()];
@@ -26,8 +32,9 @@ public final class FirDesign {
     }
 
     /**
-     * The low half of a quadrature mirror pair, for a window of even length; the high half is {@code (-1)^n h(n)}. The
-     * cutoff is moved until the two cross at half power, so that their powers add up to nearly one everywhere.
+     * Returns the low-pass filter h of a quadrature mirror pair, for a window of even length. The high-pass filter is
+     * {@code (-1)^n h(n)}. The cutoff is found by bisection so that the two responses cross at half power. Their powers
+     * then add up to nearly 1 at every frequency.
      */
     public static float[] quadratureMirror(Window window) {
         double low = 0.25;
@@ -43,7 +50,7 @@ public final class FirDesign {
         return bandPass(0, low, window);
     }
 
-    /** The magnitude of any FIR filter's response at a frequency. */
+    /** Returns the magnitude of an FIR filter's response at one frequency. */
     public static double gain(float[] taps, double frequency) {
         double re = 0;
         double im = 0;

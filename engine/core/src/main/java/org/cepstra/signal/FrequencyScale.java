@@ -2,20 +2,22 @@ package org.cepstra.signal;
 
 import java.util.stream.IntStream;
 
-/** Ways to space the bands of a filter bank. */
+/** The frequency scales on which the bands of a filter bank can be evenly spaced. Below, f is in hertz. */
 public enum FrequencyScale {
+    /** Hertz itself. */
     LINEAR,
-    /** Octaves and their fractions. */
+    /** {@code ln f}, for octaves and fractions of octaves. */
     LOG,
-    /** {@code 1127 ln(1 + f/700)}. */
+    /** The mel scale of perceived pitch, {@code 1127 ln(1 + f / 700)}. */
     MEL,
-    /** Critical bands, by Traunmüller's formula. */
+    /** The Bark scale of critical bands, by Traunmüller's formula {@code 26.81 f / (1960 + f) - 0.53}. */
     BARK,
     /** The mel scale of Slaney's Auditory Toolbox and of librosa: linear to 1 kHz, and logarithmic above. */
     SLANEY;
 
     private static final double SLANEY_STEP = Math.log(6.4) / 27;
 
+    /** Converts a frequency in hertz to this scale. */
     public double of(double hertz) {
         return switch (this) {
             case LINEAR -> hertz;
@@ -26,6 +28,7 @@ public enum FrequencyScale {
         };
     }
 
+    /** Converts a value on this scale to hertz. */
     public double hertz(double value) {
         return switch (this) {
             case LINEAR -> value;
@@ -36,7 +39,7 @@ public enum FrequencyScale {
         };
     }
 
-    /** The ends of that many equal steps, in hertz: one more than the steps. */
+    /** Divides a range into steps that are equal on this scale, and returns the {@code steps + 1} edges in hertz. */
     public double[] edges(double lowHertz, double highHertz, int steps) {
         if (this == LOG && !(lowHertz > 0)) {
             throw new IllegalArgumentException("log spacing cannot start at 0 Hz; raise low_hertz");

@@ -11,7 +11,19 @@ import org.cepstra.signal.lpc.Conversions;
 import org.cepstra.signal.lpc.Covariance;
 import org.cepstra.signal.lpc.LevinsonDurbin;
 
-/** An all-pole model {@code G / A(z)} of a frame, where {@code A(z) = 1 - sum a_k z^-k}. Immutable. */
+/**
+ * A linear predictor of order p, which is an all-pole model of one frame of speech. It is immutable.
+ *
+ * <pre>
+ * x(n) = sum_k a_k x(n - k) + G u(n),   for k from 1 to p
+ * H(z) = G / A(z),   A(z) = 1 - sum_k a_k z^-k
+ * </pre>
+ *
+ * <p>The filter H stands for the vocal tract, u is the {@link Excitation}, and G is the gain. The coefficients are
+ * chosen to minimise the prediction error, which is the energy of {@code x(n) - sum_k a_k x(n - k)}.
+ *
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3.
+ */
 public final class LinearPredictor implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -23,7 +35,7 @@ public final class LinearPredictor implements Serializable {
         this.error = error;
     }
 
-    /** From the coefficients a_1 to a_p, and the prediction error G squared. */
+    /** Makes a predictor from its coefficients a_1 to a_p and its prediction error, which is G squared. */
     public static LinearPredictor of(double[] coefficients, double error) {
         if (!(error >= 0) || !DoubleStream.of(coefficients).allMatch(Double::isFinite)) {
             throw new IllegalArgumentException("a predictor needs finite coefficients and an error of at least 0");
@@ -33,16 +45,23 @@ public final class LinearPredictor implements Serializable {
         return new LinearPredictor(a, error);
     }
 
-    /** By Durbin's recursion from the lags 0 to p, as {@link Backend#autocorrelation} gives them. Always stable. */
+    /**
+     * Fits a predictor by the autocorrelation method, using the Levinson-Durbin recursion. The result is always stable.
+     *
+     * @param lags r(0) to r(p) of a windowed frame, as {@link Backend#autocorrelation} gives them
+     */
     public static LinearPredictor fromAutocorrelation(float... lags) {
         double[] a = new double[Contracts.positive("the number of lags", lags.length)];
         return new LinearPredictor(a, LevinsonDurbin.solve(doubles(lags), a, new double[lags.length]));
     }
 
-    /** By the covariance method, which is exact for an all-pole signal but need not be stable. */
+    /**
+     * Fits a predictor to a frame of samples by the covariance method, which needs no window. The result is exact for
+     * an all-pole signal, but may be unstable.
+     */
     public static LinearPredictor byCovariance(float[] frame, int order) {
         if (order < 1 || frame.length <= order) {
-            throw new IllegalArgumentException("an order of " + order + " does not suit " + frame.length + " samples");
+            throw new IllegalArgumentException("the order must be from 1 to " + (frame.length - 1) + ", not " + order);
         }
         double[] a = new double[order + 1];
         return new LinearPredictor(a, Covariance.solve(Covariance.matrix(doubles(frame), order), a));
@@ -52,22 +71,23 @@ public final class LinearPredictor implements Serializable {
         return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
     }
 
-    /** a_1 to a_p. */
+    /** Returns the predictor coefficients a_1 to a_p. */
     public double[] coefficients() {
         return Arrays.copyOfRange(a, 1, a.length);
     }
 
-    /** G: the root of the energy that the predictor leaves unexplained. */
+    /** Returns the gain G, which is the square root of the prediction error. */
     public double gain() {
         return Math.sqrt(error);
     }
 
+    /** Returns whether all the poles of {@code 1 / A(z)} lie inside the unit circle. */
     public boolean isStable() {
         return Conversions.reflections(a, new double[a.length]);
     }
 
     /**
-     * The PARCOR coefficients k_1 to k_p.
+     * Returns the reflection (PARCOR) coefficients k_1 to k_p.
      *
      * @throws IllegalStateException if the predictor is not stable
      */
@@ -79,14 +99,18 @@ public final class LinearPredictor implements Serializable {
         return Arrays.copyOfRange(k, 1, k.length);
     }
 
-    /** {@code ln((1 - k) / (1 + k))} of each reflection coefficient. */
+    /**
+     * Returns the log area ratio {@code ln((1 - k) / (1 + k))} of each reflection coefficient.
+     *
+     * @throws IllegalStateException if the predictor is not stable
+     */
     public double[] logAreaRatios() {
         return DoubleStream.of(reflectionCoefficients())
                 .map(Conversions::logAreaRatio)
                 .toArray();
     }
 
-    /** The cepstrum of {@code G / A}: {@code c_0 = ln G}, then c_1 to c_count. */
+    /** Returns the LPC cepstrum c_0 to c_count, where {@code c_0 = ln G}. The count may exceed the order. */
     public double[] cepstrum(int count) {
         double[] c = new double[count + 1];
         Conversions.weightedCepstrum(a, c);
@@ -94,7 +118,10 @@ public final class LinearPredictor implements Serializable {
         return c;
     }
 
-    /** {@code G / |A|} at the bins 0 to N/2 of an FFT of size N. */
+    /**
+     * Returns the model's magnitude spectrum {@code G / |A|}, at the bins 0 to {@code size / 2} of an FFT of the given
+     * size.
+     */
     public float[] spectrum(int size, Backend backend) {
         float[] polynomial = new float[a.length];
         for (int k = 0; k < a.length; k++) {
@@ -107,7 +134,7 @@ public final class LinearPredictor implements Serializable {
         return bins;
     }
 
-    /** A signal through {@code A(z)}: what the predictor gets wrong. */
+    /** Filters a signal by {@code A(z)}, which leaves the prediction error at each sample. */
     public float[] residual(float[] signal) {
         float[] residual = new float[signal.length];
         for (int n = 0; n < signal.length; n++) {
@@ -116,7 +143,7 @@ public final class LinearPredictor implements Serializable {
         return residual;
     }
 
-    /** An {@link Excitation} through {@code 1 / A(z)}, which undoes {@link #residual}. */
+    /** Filters an {@link Excitation} by {@code 1 / A(z)}, which undoes {@link #residual}. The gain is not applied. */
     public float[] synthesize(float[] excitation) {
         float[] signal = new float[excitation.length];
         for (int n = 0; n < signal.length; n++) {

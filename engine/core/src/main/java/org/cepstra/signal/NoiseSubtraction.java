@@ -1,6 +1,5 @@
 package org.cepstra.signal;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,13 +10,25 @@ import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 
 /**
- * Spectral subtraction. The noise's power spectrum is the mean of the quietest frames'. Each bin keeps its phase and
- * loses that much power, and the frames are added up again. Immutable, and safe to share.
+ * Reduces steady background noise by spectral subtraction. It is immutable, and safe to share between threads.
+ *
+ * <p>The noise's power spectrum N is estimated as the mean over the quietest 15% of the frames. Each bin X of each
+ * frame keeps its phase, and its power becomes:
+ *
+ * <pre>|Y|^2 = max(|X|^2 - strength N, 0.02 |X|^2)</pre>
+ *
+ * <p>The frames are then transformed back, and joined by overlap-add.
+ *
+ * <p>Sources: S. F. Boll, "Suppression of acoustic noise in speech using spectral subtraction", IEEE Transactions on
+ * Acoustics, Speech, and Signal Processing 27(2), 1979; M. Berouti, R. Schwartz and J. Makhoul, "Enhancement of speech
+ * corrupted by acoustic noise", ICASSP 1979.
  */
 public final class NoiseSubtraction {
     private static final double QUIET_SHARE = 0.15;
 
-    /** The share of its power that a bin always keeps. Bins that flicker to zero sound like bells. */
+    /**
+     * The fraction of its power that a bin always keeps. Bins that switch on and off would be heard as musical noise.
+     */
     private static final double LEAST_POWER = 0.02;
 
     private final int size;
@@ -26,11 +37,15 @@ public final class NoiseSubtraction {
     private final RowKernel forward;
     private final RowKernel inverse;
 
-    /** Subtracts {@code strength} times the noise; 1 to 3 are usual. */
+    /**
+     * Prepares for audio at one sample rate, in hertz.
+     *
+     * @param strength how many times the noise's power to subtract; 1 to 3 is usual
+     */
     public NoiseSubtraction(int sampleRate, double strength, Backend backend) {
         size = Integer.highestOneBit((int) (0.045 * sampleRate));
         this.strength = strength;
-        // Applied twice, at half overlap, a sine window adds up to one.
+        // The sine window is applied before and after the transform. At half overlap, its squares add up to 1.
         window = new float[size];
         for (int n = 0; n < size; n++) {
             window[n] = (float) Math.sin(Math.PI * (n + 0.5) / size);
@@ -39,7 +54,10 @@ public final class NoiseSubtraction {
         inverse = backend.inverseRealFft(size);
     }
 
-    /** A recording at the rate that this was made for. One too short to show its noise is returned as it is. */
+    /**
+     * Returns the recording with less noise. It must be at the sample rate given to the constructor. A recording
+     * shorter than two frames is returned unchanged, because its noise cannot be estimated.
+     */
     public Audio apply(Audio audio, Scratch scratch) {
         float[] x = audio.samples();
         int hop = size / 2;
@@ -63,27 +81,28 @@ public final class NoiseSubtraction {
         return new Audio(y, audio.sampleRate());
     }
 
-    /** From the frames 1 to before {@code end}, which lie wholly inside the recording. */
+    /**
+     * Estimates the noise's power in each bin. Only the frames 1 to {@code end - 1} are used, because they have no
+     * padding.
+     */
     private double[] noise(Batch bins, int end) {
-        double[] energies = new double[end];
-        Arrays.setAll(
-                energies,
-                t -> IntStream.rangeClosed(0, size / 2)
-                        .mapToDouble(k -> power(bins, t, k))
-                        .sum());
+        double[] energies =
+                IntStream.range(0, end).mapToDouble(t -> energy(bins, t)).toArray();
         List<Integer> quiet = IntStream.range(1, end)
                 .boxed()
                 .sorted(Comparator.comparingDouble(t -> energies[t]))
                 .limit((long) Math.ceil(QUIET_SHARE * end))
                 .toList();
-        double[] noise = new double[size / 2 + 1];
-        Arrays.setAll(
-                noise,
-                k -> quiet.stream()
-                        .mapToDouble(t -> power(bins, t, k))
-                        .average()
-                        .orElseThrow());
-        return noise;
+        return IntStream.rangeClosed(0, size / 2)
+                .mapToDouble(
+                        k -> quiet.stream().mapToDouble(t -> power(bins, t, k)).sum() / quiet.size())
+                .toArray();
+    }
+
+    private double energy(Batch bins, int t) {
+        return IntStream.rangeClosed(0, size / 2)
+                .mapToDouble(k -> power(bins, t, k))
+                .sum();
     }
 
     private void subtract(Batch bins, double[] noise) {

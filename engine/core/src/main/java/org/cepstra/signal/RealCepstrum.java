@@ -1,25 +1,38 @@
 package org.cepstra.signal;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Window;
 
 /**
- * The inverse DFT of a frame's log magnitude. The vocal tract lies at low times, and the pitch is a peak at a high one.
+ * The real cepstrum of one frame: the inverse discrete Fourier transform (DFT) of its log magnitude spectrum.
+ *
+ * <pre>c(n) = IDFT(ln |DFT(w x)|)</pre>
+ *
+ * <p>The index n is a time in samples, called the quefrency. The logarithm turns the product of the source and the
+ * vocal tract into a sum, and the two then lie apart: the vocal tract at low quefrencies, and the source in a peak at
+ * the pitch period.
+ *
+ * <p>Source: A. M. Noll, "Cepstrum pitch determination", Journal of the Acoustical Society of America 41(2), 1967.
  */
 public final class RealCepstrum {
     private static final double LOWEST_PITCH = 60;
     private static final double HIGHEST_PITCH = 400;
 
-    /** The peaks of noise stay below this many times {@code 1 / sqrt(frame length)}. */
+    /**
+     * A frame is voiced if its peak exceeds {@code VOICING / sqrt(frame length)}, which the peaks of noise stay below.
+     */
     private static final double VOICING = 2.7;
 
     private final float[] values;
     private final int frameLength;
     private final Backend backend;
 
-    /** Of a frame under a Hamming window, padded to an FFT of the given size. */
+    /**
+     * Computes the cepstrum of a frame of samples. The frame gets a Hamming window, and is padded with zeros to the
+     * FFT's size N.
+     */
     public RealCepstrum(float[] frame, int size, Backend backend) {
         this.backend = backend;
         frameLength = frame.length;
@@ -34,12 +47,15 @@ public final class RealCepstrum {
         values = backend.inverseRealFft(size).apply(bins);
     }
 
-    /** c(0) to c(N-1). */
+    /** Returns a copy of c(0) to c(N-1). */
     public float[] values() {
         return values.clone();
     }
 
-    /** The log magnitude at the bins 0 to N/2, from the times below {@code cutoff} samples alone. */
+    /**
+     * Returns the smoothed natural log magnitude at the bins 0 to N/2. It is computed from only the quefrencies below
+     * {@code cutoff} samples, which is called low-time liftering.
+     */
     public float[] envelope(int cutoff) {
         float[] low = new float[values.length];
         for (int n = 0; n < low.length; n++) {
@@ -53,23 +69,27 @@ public final class RealCepstrum {
         return envelope;
     }
 
-    /** In hertz, from 60 to 400; 0 if the frame is not voiced. The frame should hold two periods or more. */
+    /**
+     * Returns the pitch in hertz, from 60 to 400, or 0 if the frame is not voiced. The frame should hold at least two
+     * periods.
+     */
     public double pitch(int sampleRate) {
-        return pitch(
-                IntStream.rangeClosed(0, values.length / 2)
-                        .mapToDouble(n -> values[n])
-                        .toArray(),
-                frameLength,
-                sampleRate);
+        double[] firstHalf = new double[values.length / 2 + 1];
+        Arrays.setAll(firstHalf, n -> values[n]);
+        return pitch(firstHalf, frameLength, sampleRate);
     }
 
-    /** The same from the first values of a cepstrum. */
+    /**
+     * Returns the pitch in hertz, or 0 if the frame is not voiced, from a cepstrum that was computed elsewhere.
+     *
+     * @param cepstrum the values from c(0) on; periods beyond its end are not searched
+     * @param frameLength the number of samples in the frame, before padding
+     */
     public static double pitch(double[] cepstrum, int frameLength, int sampleRate) {
         int period = 0;
         double peak = VOICING / Math.sqrt(frameLength);
-        for (int n = (int) (sampleRate / HIGHEST_PITCH);
-                n < Math.min(cepstrum.length, sampleRate / LOWEST_PITCH + 1);
-                n++) {
+        double end = Math.min(cepstrum.length, sampleRate / LOWEST_PITCH + 1);
+        for (int n = (int) (sampleRate / HIGHEST_PITCH); n < end; n++) {
             if (cepstrum[n] > peak) {
                 peak = cepstrum[n];
                 period = n;

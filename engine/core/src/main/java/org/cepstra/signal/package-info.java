@@ -1,6 +1,6 @@
 /**
- * Classical analysis of one signal or frame: endpoints, noise subtraction, linear prediction, the cepstrum and filter
- * design.
+ * Classical analysis of one signal or frame: endpoint detection, noise subtraction, linear prediction, the cepstrum and
+ * filter design.
  */
 @NullMarked
 package org.cepstra.signal;
