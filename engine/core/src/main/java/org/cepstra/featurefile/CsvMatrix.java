@@ -13,18 +13,23 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.text.TextFile;
 import org.cepstra.kernels.Batch;
 
-/** A line for each frame. It is written with commas, and read with commas, semicolons, tabs or spaces. */
+/**
+ * Features as text, with one line for each frame and no header. Values are written with commas between them. They may
+ * be read with commas, semicolons, tabs or spaces.
+ */
 final class CsvMatrix {
 
     private CsvMatrix() {}
 
-    static void write(Batch matrix, OutputStream out) throws IOException {
-        for (int t = 0; t < matrix.rows(); t++) {
-            StringJoiner line = new StringJoiner(",", "", "\n");
-            for (float value : matrix.row(t)) {
-                line.add(Float.toString(value));
+    static void write(FeatureMatrix matrix, OutputStream out) throws IOException {
+        for (Batch piece : matrix.pieces()) {
+            for (int t = 0; t < piece.rows(); t++) {
+                StringJoiner line = new StringJoiner(",", "", "\n");
+                for (float value : piece.row(t)) {
+                    line.add(Float.toString(value));
+                }
+                out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
             }
-            out.write(line.toString().getBytes(StandardCharsets.US_ASCII));
         }
     }
 
@@ -33,18 +38,16 @@ final class CsvMatrix {
             return false;
         }
         try (InputStream stream = Files.newInputStream(file)) {
-            // With no byte-order mark or zero bytes, digits look the same in every encoding.
+            // Removing zero bytes and any byte-order mark makes digits look the same in UTF-8 and UTF-16.
             String start = new String(stream.readNBytes(256), StandardCharsets.ISO_8859_1)
                     .replaceAll("[\\x00\\x80-\\xFF]", "");
-            // A manifest's header and paths are mostly letters; a stray word among numbers is named when it is read.
+            // A manifest is mostly letters. A table with a stray word still counts, so that reading it reports the
+            // word.
             long digits = start.chars().filter(Character::isDigit).count();
-            return digits > 0
-                    && digits
-                            >= 4
-                                    * start.chars()
-                                            .filter(c -> Character.isLetter(c) && c != 'e' && c != 'E')
-                                            .count()
-                    && !start.matches("(?is).*(path|file|audio|wav).*");
+            long letters = start.chars()
+                    .filter(c -> Character.isLetter(c) && c != 'e' && c != 'E')
+                    .count();
+            return digits > 0 && digits >= 4 * letters && !start.matches("(?is).*(path|file|audio|wav).*");
         } catch (IOException reportedWhenRead) {
             return false;
         }
@@ -53,7 +56,7 @@ final class CsvMatrix {
     static Batch read(Path file) throws IOException {
         Values.checkFitsHeap(Files.size(file));
         List<String> lines = TextFile.read(file, _ -> {});
-        // Where cells are parted by semicolons or tabs, a comma is a decimal point.
+        // If semicolons or tabs separate the values, a comma is a decimal point.
         if (lines.stream().anyMatch(line -> line.contains(";") || line.contains("\t"))) {
             lines.replaceAll(line -> line.replace(',', '.'));
         }
@@ -64,7 +67,7 @@ final class CsvMatrix {
                 rows.add(row(line, i + 1));
                 if (rows.getLast().length != rows.getFirst().length) {
                     throw new InputException("line " + (i + 1) + " has " + rows.getLast().length
-                            + " values, but the first has " + rows.getFirst().length);
+                            + " values, but the first line has " + rows.getFirst().length);
                 }
             }
         }

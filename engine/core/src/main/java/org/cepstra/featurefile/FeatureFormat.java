@@ -7,34 +7,28 @@ import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
 
-/** The kinds of feature file. Each holds a matrix [frame][value]. */
+/** The formats of feature files. Each holds a matrix [frame][value]. */
 public enum FeatureFormat {
+    /** NumPy's file of one array. */
     NPY("npy"),
+
+    /** HTK's parameter file. */
     HTK("htk", "mfc", "mfcc", "fbk", "plp", "fea"),
-    /** Kaldi's archive, which holds many. */
+    /** Kaldi's binary archive, which can hold many matrices. */
     ARK("ark"),
-    /** Numbers alone, with no header. */
+    /** Text, with one line of numbers for each frame and no header. */
     CSV("csv");
 
-    /** Its square must still be a float. */
+    /** The largest magnitude accepted. Scoring squares the values, and the squares must still fit in a float. */
     private static final float LARGEST_VALUE = 1e15f;
-
-    private static final Map<String, FeatureFormat> BY_EXTENSION = new HashMap<>();
-
-    static {
-        for (FeatureFormat format : values()) {
-            format.extensions.forEach(extension -> BY_EXTENSION.put(extension, format));
-        }
-    }
 
     @SuppressWarnings("ImmutableEnumChecker") // List.of
     private final List<String> extensions;
@@ -43,24 +37,25 @@ public enum FeatureFormat {
         this.extensions = List.of(extensions);
     }
 
-    /** The usual one, with no dot. */
+    /** Returns the usual file name extension, without the dot. */
     public String extension() {
         return extensions.getFirst();
     }
 
-    /** By the file's extension. */
+    /** Returns the format that a file's extension stands for, if any. The file is not opened. */
     public static Optional<FeatureFormat> of(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        String extension = name.substring(name.lastIndexOf('.') + 1);
-        return Optional.ofNullable(name.contains(".") ? BY_EXTENSION.get(extension) : null);
+        return Stream.of(values())
+                .filter(format -> format.extensions.stream().anyMatch(extension -> name.endsWith("." + extension)))
+                .findFirst();
     }
 
     /**
-     * Reads a matrix. A file that cannot be used raises {@link InputException}, whose message leaves the name to the
-     * caller.
+     * Reads one matrix, as [frame][value].
      *
-     * @param offset where the matrix begins in an archive, as an index gives it; 0 for an archive of one, and for the
-     *     other formats
+     * @param offset the byte at which the matrix begins in a Kaldi archive, as its index gives it; 0 for an archive
+     *     that holds one matrix, and for the other formats
+     * @throws InputException if the contents cannot be used; the message does not name the file, so the caller should
      */
     public Batch read(Path file, long offset) throws IOException {
         try {
@@ -87,26 +82,26 @@ public enum FeatureFormat {
         return ByteBuffer.wrap(Files.readAllBytes(file));
     }
 
-    /** Writes one matrix as a whole file; in an archive it has the key "features". HTK's header needs the front end. */
+    /**
+     * Writes one matrix [frame][value] as a whole file. In a Kaldi archive, its key is {@code features}.
+     *
+     * @param frontEnd gives the frame period and parameter kind for an HTK header; the other formats ignore it
+     */
     public void write(Batch matrix, FrontEnd frontEnd, OutputStream out) throws IOException {
         write(FeatureMatrix.of(matrix), frontEnd, out);
     }
 
-    /** The same for a matrix that comes in pieces. */
+    /** Writes one matrix as a whole file, reading it piece by piece so that it need not fit in memory. */
     public void write(FeatureMatrix matrix, FrontEnd frontEnd, OutputStream out) throws IOException {
         switch (this) {
             case NPY -> Npy.write(matrix, out);
             case HTK -> HtkFile.write(matrix, frontEnd, out);
             case ARK -> new KaldiArchive(out).write("features", matrix);
-            case CSV -> {
-                for (Batch piece : matrix.pieces()) {
-                    CsvMatrix.write(piece, out);
-                }
-            }
+            case CSV -> CsvMatrix.write(matrix, out);
         }
     }
 
-    /** Whether a file is a table of numbers, as far as its start shows, and so no manifest. */
+    /** Returns whether a file begins like a table of numbers. That tells a CSV file of features from a CSV manifest. */
     public static boolean isNumericTable(Path file) {
         return CsvMatrix.isNumeric(file);
     }

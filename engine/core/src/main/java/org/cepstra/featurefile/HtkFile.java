@@ -10,13 +10,21 @@ import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
 
 /**
- * HTK's parameter file: frames, their period in 100 ns, bytes in each and their kind, then the values. All big-endian.
+ * HTK's parameter file. All numbers are big-endian.
+ *
+ * <pre>
+ * int32   the number of frames
+ * int32   the frame period, in units of 100 ns
+ * int16   the number of bytes in a frame
+ * int16   the parameter kind: a base kind in the low 6 bits, and qualifiers above
+ * then the values, frame by frame, as floats or, if compressed, as 16-bit integers
+ * </pre>
  */
 final class HtkFile {
     private static final int COMPRESSED = 0x400;
     private static final int CHECKSUM = 0x1000;
 
-    /** The kinds whose values are not floats. */
+    /** The base kinds whose values are not floats: WAVEFORM, IREFC and DISCRETE. */
     private static final Set<Integer> NOT_FEATURES = Set.of(0, 5, 10);
 
     private HtkFile() {}
@@ -49,10 +57,10 @@ final class HtkFile {
             throw new InputException("not an HTK file of features, or not in HTK's big-endian byte order");
         }
         if ((kind & COMPRESSED) == 0) {
-            return Values.read(bytes, rows, frameBytes / Float.BYTES, false);
+            return Values.read(bytes, rows, frameBytes / Float.BYTES, Float.BYTES);
         }
-        // A scale and an offset for each column take the place of four frames of shorts.
-        Batch scaling = Values.read(bytes, 2, frameBytes / Short.BYTES, false);
+        // A compressed file begins with a row of scales and a row of offsets. Its header counts them as four frames.
+        Batch scaling = Values.read(bytes, 2, frameBytes / Short.BYTES, Float.BYTES);
         Batch matrix = Values.allocate(rows - 4L, scaling.columns(), Short.BYTES, bytes.remaining());
         for (int i = 0; i < matrix.data().length; i++) {
             matrix.data()[i] =

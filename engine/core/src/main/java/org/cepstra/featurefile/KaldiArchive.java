@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -15,7 +16,10 @@ import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
 
 /**
- * Kaldi's binary archive. Each entry is a key, a space, and a matrix of floats (FM), doubles (DM), or compressed (CM).
+ * Kaldi's binary archive of matrices. An instance writes an archive, and {@link FeatureFormat#read} reads from one.
+ *
+ * <p>Each entry is a key, a space, the bytes {@code \0B}, a type, and a little-endian matrix. The types are FM for
+ * floats, DM for doubles, and CM, CM2 and CM3 for compressed matrices. Only FM is written.
  */
 public final class KaldiArchive {
     private static final int LONGEST_KEY = 4096;
@@ -23,20 +27,32 @@ public final class KaldiArchive {
     private final OutputStream out;
     private long written;
 
-    /** Where a key's matrix begins. */
+    /**
+     * One entry of an archive.
+     *
+     * @param key the name of the utterance
+     * @param offset the byte of the file at which its matrix begins
+     */
     public record Entry(String key, long offset) {}
 
-    /** For writing. */
+    /**
+     * Starts an archive on a stream, which the caller closes. Offsets are counted from the stream's present position.
+     */
     public KaldiArchive(OutputStream out) {
         this.out = out;
     }
 
-    /** Appends an entry, and returns the offset that an index gives for it. */
+    /**
+     * Appends a matrix [frame][value], and returns its offset in bytes, for the archive's index (its {@code .scp}
+     * file).
+     *
+     * @throws IllegalArgumentException if the key is empty, or holds a space or a control character
+     */
     public long write(String key, Batch matrix) throws IOException {
         return write(key, FeatureMatrix.of(matrix));
     }
 
-    /** The same for a matrix that comes in pieces. */
+    /** Appends a matrix that is given in pieces, and returns its offset in bytes. */
     public long write(String key, FeatureMatrix matrix) throws IOException {
         if (key.isEmpty() || key.chars().anyMatch(c -> c <= ' ')) {
             throw new IllegalArgumentException("a key cannot be empty or hold a space: " + key);
@@ -57,7 +73,10 @@ public final class KaldiArchive {
         return offset;
     }
 
-    /** The entries of a file. If it ends within a matrix, that one is listed, and fails when it is read. */
+    /**
+     * Lists the entries of an archive. If the file ends inside a matrix's values, that entry is listed, and reading it
+     * fails.
+     */
     public static List<Entry> entries(Path file) throws IOException {
         List<Entry> entries = new ArrayList<>();
         try (SeekableByteChannel channel = Files.newByteChannel(file)) {
@@ -80,7 +99,7 @@ public final class KaldiArchive {
             List<Entry> entries = entries(file);
             if (entries.size() != 1) {
                 throw new InputException(
-                        "holds " + entries.size() + " matrices; give it by itself, or add an offset as its index does");
+                        "holds " + entries.size() + " matrices, not one; add the offset of one, or give the archive itself as the data");
             }
             at = entries.getFirst().offset;
         }
@@ -89,23 +108,20 @@ public final class KaldiArchive {
             Header header = Header.read(start);
             Values.checkFitsHeap(Math.min(header.bytes(), channel.size() - at));
             ByteBuffer body = bytes(channel, at + start.position(), header.bytes());
-            return header.type.endsWith("M") && !header.type.equals("CM")
-                    ? Values.read(body, header.rows, header.columns, header.type.equals("DM"))
-                    : header.decompress(body);
+            return header.type.startsWith("CM")
+                    ? header.decompress(body)
+                    : Values.read(body, header.rows, header.columns, header.bytesEach());
         }
     }
 
+    /** Reads up to {@code most} bytes, beginning at the offset {@code at}. */
     private static ByteBuffer bytes(SeekableByteChannel channel, long at, long most) throws IOException {
-        ByteBuffer bytes =
-                ByteBuffer.allocate(Math.clamp(Math.min(most, channel.size() - at), 0, Integer.MAX_VALUE - 8));
-        channel.position(at);
-        int got = 0;
-        while (bytes.hasRemaining() && got >= 0) {
-            got = channel.read(bytes);
-        }
-        return bytes.flip().order(ByteOrder.LITTLE_ENDIAN);
+        byte[] bytes = new byte[Math.clamp(Math.min(most, channel.size() - at), 0, Integer.MAX_VALUE - 8)];
+        int count = Channels.newInputStream(channel.position(at)).readNBytes(bytes, 0, bytes.length);
+        return ByteBuffer.wrap(bytes, 0, count).order(ByteOrder.LITTLE_ENDIAN);
     }
 
+    /** Reads a word and the space that ends it. */
     private static String token(ByteBuffer bytes) {
         int start = bytes.position();
         int length = 0;
@@ -113,11 +129,11 @@ public final class KaldiArchive {
             length++;
         }
         byte[] text = new byte[length];
-        bytes.get(start, text);
-        return new String(text, StandardCharsets.UTF_8);
+bytes.get(start, text);
+return new String(text, StandardCharsets.UTF_8);
     }
 
-    /** Compressed values are steps of {@code range} above {@code least}. */
+    /** A matrix's header. In a compressed matrix, the values lie from {@code least} to {@code least + range}. */
     private record Header(String type, int rows, int columns, float least, float range) {
         static Header read(ByteBuffer bytes) throws InputException {
             String type = bytes.getShort() == 'B' << 8 ? token(bytes) : "";
@@ -129,8 +145,7 @@ public final class KaldiArchive {
                     yield new Header(type, bytes.getInt(), bytes.getInt(), least, range);
                 }
                 default ->
-                    throw new InputException(
-                            "no binary Kaldi matrix lies there; convert a text archive with copy-feats");
+                    throw new InputException("expected a binary Kaldi matrix; convert a text archive with copy-feats");
             };
             if (header.rows < 0 || header.columns < 0 || header.columns > 1 << 20) {
                 throw new InputException("a matrix has the impossible shape " + header.rows + " x " + header.columns);
@@ -138,35 +153,37 @@ public final class KaldiArchive {
             return header;
         }
 
+        /** Reads an integer, which Kaldi precedes by a byte that gives its size. */
         private static int sized(ByteBuffer bytes) {
             bytes.get();
             return bytes.getInt();
         }
 
-        long bytes() {
-            long count = (long) rows * columns;
+        int bytesEach() {
             return switch (type) {
-                case "FM" -> 4 * count;
-                case "DM" -> 8 * count;
-                case "CM" -> 8L * columns + count;
-                case "CM2" -> 2 * count;
-                default -> count;
+                case "DM" -> Double.BYTES;
+                case "FM" -> Float.BYTES;
+                case "CM2" -> Short.BYTES;
+                default -> 1;
             };
+        }
+
+        /** Returns the size of the matrix after its header. In CM, that includes four 16-bit percentiles a column. */
+        long bytes() {
+            return (long) rows * columns * bytesEach() + (type.equals("CM") ? 8L * columns : 0);
         }
 
         Batch decompress(ByteBuffer body) throws InputException {
             Batch matrix = Values.allocate(rows, columns, 1, body.remaining());
             if (!type.equals("CM")) {
                 for (int i = 0; i < matrix.data().length; i++) {
-                    matrix.data()[i] = least
-                            + range
-                                    * (type.equals("CM2")
-                                            ? body.getChar() / 65_535f
-                                            : Byte.toUnsignedInt(body.get()) / 255f);
+                    float share = type.equals("CM2") ? body.getChar() / 65_535f : Byte.toUnsignedInt(body.get()) / 255f;
+                    matrix.data()[i] = least + range * share;
                 }
                 return matrix;
             }
-            // Each column has its percentiles 0, 25, 75 and 100, which its bytes 0, 64, 192 and 255 stand for.
+            // CM stores four percentiles of each column (0, 25, 75 and 100), and then one byte for each value, column
+            // by column. The bytes 0, 64, 192 and 255 stand for those percentiles, and the others are interpolated.
             float[] p = new float[4 * columns];
             for (int i = 0; i < p.length; i++) {
                 p[i] = least + range * body.getChar() / 65_535f;

@@ -11,7 +11,10 @@ import java.util.regex.Pattern;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
 
-/** NumPy's format: a magic string, a Python dictionary of type, order and shape, then the values. */
+/**
+ * NumPy's {@code .npy} format: a magic string, a version, a Python dictionary that gives the type, order and shape of
+ * the array, and then the values.
+ */
 final class Npy {
     private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y'};
     private static final Pattern TYPE = Pattern.compile("'descr': *'([<>])f([48])'");
@@ -45,14 +48,12 @@ final class Npy {
         Matcher type = TYPE.matcher(header);
         Matcher shape = SHAPE.matcher(header);
         if (!type.find() || !shape.find()) {
-            throw new InputException("not a two-dimensional array of float32 or float64; save it as frames by values");
+            throw new InputException("not a two-dimensional array of float32 or float64; save one row for each frame");
         }
         bytes.order(type.group(1).equals("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
-        Batch stored = Values.read(
-                bytes,
-                Long.parseLong(shape.group(1)),
-                Long.parseLong(shape.group(2)),
-                type.group(2).equals("8"));
+        long rows = Long.parseLong(shape.group(1));
+        long columns = Long.parseLong(shape.group(2));
+        Batch stored = Values.read(bytes, rows, columns, Integer.parseInt(type.group(2)));
         if (!header.matches("(?s).*'fortran_order': *True.*")) {
             return stored;
         }

@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Batch;
 
-/** The bodies of the binary formats. */
+/** Reads and writes the values of a matrix, which is the part that the binary formats have in common. */
 final class Values {
     private Values() {}
 
@@ -15,7 +15,10 @@ final class Values {
         return new InputException("cut off; write the features again");
     }
 
-    /** Refuses a shape that the bytes which are left cannot fill, so that nothing is allocated from a header alone. */
+    /**
+     * Allocates a matrix, after checking that the file has enough bytes left to fill it. A corrupt header therefore
+     * cannot cause a huge allocation.
+     */
     static Batch allocate(long rows, long columns, int bytesEach, long bytesLeft) throws InputException {
         if (rows < 0 || columns < 1 || columns > 1 << 20) {
             throw new InputException(
@@ -29,11 +32,11 @@ final class Values {
         return Batch.allocate((int) rows, (int) columns, 1);
     }
 
-    /** Row-major floats or doubles. */
-    static Batch read(ByteBuffer bytes, long rows, long columns, boolean doubles) throws InputException {
-        Batch matrix = allocate(rows, columns, doubles ? Double.BYTES : Float.BYTES, bytes.remaining());
+    /** Reads a row-major matrix of floats or doubles, according to the number of bytes in each value. */
+    static Batch read(ByteBuffer bytes, long rows, long columns, int bytesEach) throws InputException {
+        Batch matrix = allocate(rows, columns, bytesEach, bytes.remaining());
         for (int i = 0; i < matrix.data().length; i++) {
-            matrix.data()[i] = doubles ? (float) bytes.getDouble() : bytes.getFloat();
+            matrix.data()[i] = bytesEach == Double.BYTES ? (float) bytes.getDouble() : bytes.getFloat();
         }
         return matrix;
     }
@@ -48,7 +51,10 @@ final class Values {
         }
     }
 
-    /** A matrix is held whole, and copied a few times on its way to a score. */
+    /**
+     * Refuses a matrix larger than a sixteenth of the heap. It is held whole, and is copied several times before it is
+     * scored.
+     */
     static void checkFitsHeap(long bytes) throws InputException {
         long most = Math.min(Integer.MAX_VALUE - 8, Runtime.getRuntime().maxMemory() / 16);
         if (bytes > most) {

@@ -1,4 +1,4 @@
-/** Matrices of features in the files of NumPy, HTK and Kaldi, and as CSV. */
+/** Reads and writes matrices of features in the file formats of NumPy, HTK and Kaldi, and as CSV. */
 @NullMarked
 package org.cepstra.featurefile;
 
