@@ -98,8 +98,8 @@ public final class KaldiArchive {
         if (offset == 0) {
             List<Entry> entries = entries(file);
             if (entries.size() != 1) {
-                throw new InputException(
-                        "holds " + entries.size() + " matrices, not one; add the offset of one, or give the archive itself as the data");
+                throw new InputException("holds " + entries.size()
+                        + " matrices, not one; add the offset of one, or give the archive itself as the data");
             }
             at = entries.getFirst().offset;
         }
@@ -129,8 +129,8 @@ public final class KaldiArchive {
             length++;
         }
         byte[] text = new byte[length];
-bytes.get(start, text);
-return new String(text, StandardCharsets.UTF_8);
+        bytes.get(start, text);
+        return new String(text, StandardCharsets.UTF_8);
     }
 
     /** A matrix's header. In a compressed matrix, the values lie from {@code least} to {@code least + range}. */
