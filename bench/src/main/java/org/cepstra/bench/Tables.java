@@ -23,7 +23,6 @@ import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.features.pipeline.Features;
-import org.cepstra.features.transform.Calibration;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
@@ -176,16 +175,14 @@ final class Tables {
     private List<Batch> cepstra(List<Utterance> corpus) {
         List<Batch> utterances = new ArrayList<>();
         new CorpusFeatures(
-                        corpus,
-                        new Analyzer(
-                                FeatureOptions.named("mfcc")
-                                        .with("cepstra", 12)
-                                        .with("deltas", 0)
-                                        .at(8000),
-                                backend),
-                        workers)
+                        FeatureOptions.named("mfcc")
+                                .with("cepstra", 12)
+                                .with("deltas", 0)
+                                .at(8000),
+                        backend)
                 .forEach(
-                        Calibration.NONE,
+                        corpus,
+                        workers,
                         Listener.SILENT,
                         (_, frames) -> frames.pieces().forEach(utterances::add));
         return utterances;

@@ -3,7 +3,6 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,10 +13,9 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.RawFormat;
-import org.cepstra.audio.codec.Bytes;
-import org.cepstra.audio.codec.Formats;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.files.SpillFile;
 import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +119,7 @@ public final class AudioFlags {
         try (InputStream pipe = open(source)) {
             byte[] first = pipe.readNBytes(FIRST_BYTES);
             try {
-                boolean sound = options.raw().isPresent() || Formats.isAudio(Bytes.of(ByteBuffer.wrap(first)));
+                boolean sound = options.raw().isPresent() || FileKind.isAudio(first);
                 // By an ending that says nothing, anything else is tried as a list.
                 Path file = Files.createTempFile("cepstra", sound ? ".raw" : ".piped");
                 file.toFile().deleteOnExit();

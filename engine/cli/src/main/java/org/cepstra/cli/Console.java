@@ -5,12 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cepstra.asr.language.Words;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.FrontEndChoice;
@@ -18,9 +15,9 @@ import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
 import org.cepstra.io.text.Log;
-import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Threshold;
+import org.cepstra.recognizer.WordErrors;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Standard error: failures, warnings and, on a terminal, progress. It counts the failures for the exit status. */
@@ -83,16 +80,14 @@ public final class Console implements Listener {
 
     /** Points out the true labels or words that the model cannot answer, and fails if there are no true ones at all. */
     public void checkLabels(Model model, Threshold threshold, Stream<String> truths) throws InputException {
-        boolean connected = model.method() == Method.PHONE_HMM;
-        Set<String> unseen = new TreeSet<>();
-        truths.forEach(truth -> unseen.addAll(connected ? Words.of(truth) : List.of(truth)));
-        if (unseen.isEmpty()) {
+        boolean connected = model.method().isConnected();
+        Set<String> distinct = truths.collect(Collectors.toSet());
+        if (distinct.stream()
+                .allMatch(truth -> connected && WordErrors.between(truth, "").words() == 0)) {
             throw new InputException("no recording has a " + model.target() + (connected ? " with words in it" : "")
                     + "; add a column named " + model.target() + ", or use cepstra recognize");
         }
-        UnaryOperator<String> key = connected ? Words::key : UnaryOperator.identity();
-        Set<String> known = model.labels().stream().map(key).collect(Collectors.toSet());
-        unseen.removeIf(truth -> known.contains(key.apply(truth)));
+        Set<String> unseen = model.unknownLabels(distinct);
         if (!unseen.isEmpty()) {
             warning("the model does not have these " + (connected ? "words" : "labels") + ", so they count as wrong"
                     + (threshold.equals(Threshold.NONE) || connected ? ": " : " unless nothing matches: ")

@@ -14,8 +14,8 @@ import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognizer;
+import org.cepstra.recognizer.Target;
 import org.cepstra.recognizer.Threshold;
-import org.cepstra.recognizer.recipes.Labels;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -83,8 +83,9 @@ final class EvaluateCommand implements Callable<Integer> {
         console.checkLabels(
                 model,
                 threshold,
-                Labels.required(model.target(), corpus).stream()
-                        .flatMap(utterance -> Stream.ofNullable(utterance.label())));
+                corpus.stream()
+                        .flatMap(utterance -> Stream.ofNullable(
+                                model.target() == Target.LABEL ? utterance.label() : utterance.speaker())));
         long start = System.nanoTime();
         Evaluation evaluation = new Recognizer(model, backend).evaluate(corpus, threshold, workers, console);
         return new EvaluationReport(evaluation, Map.of(), backend.name(), (System.nanoTime() - start) / 1e9);

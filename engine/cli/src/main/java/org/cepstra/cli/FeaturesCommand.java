@@ -13,8 +13,6 @@ import org.cepstra.corpus.reading.FrontEndChoice;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.features.pipeline.Analyzer;
-import org.cepstra.features.transform.Calibration;
 import org.cepstra.io.InputException;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
@@ -102,15 +100,12 @@ final class FeaturesCommand implements Callable<Integer> {
                 }
             }
             console.warnOfFeatureFiles(frontEnd, corpus);
-            CorpusFeatures features = new CorpusFeatures(
-                    corpus,
-                    new Analyzer(frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console)),
-                    workers);
-            // A model calibrates what it reads, so its files must not be calibrated already.
-            Calibration calibration =
-                    modelFile == null ? Calibration.learn(frontEnd, features.source()) : Calibration.NONE;
-            target.write(frontEnd, results -> features.forEach(calibration, console, results));
-            out.println("Wrote " + calibration.dimension(frontEnd) + " values a frame of " + frontEnd.name() + " at "
+            CorpusFeatures raw =
+                    new CorpusFeatures(frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console));
+            // A model applies its own calibration to the features that it reads, so these must stay raw for it.
+            CorpusFeatures features = modelFile == null ? raw.calibratedOn(corpus, workers) : raw;
+            target.write(frontEnd, results -> features.forEach(corpus, workers, console, results));
+            out.println("Wrote " + features.dimension() + " values a frame of " + frontEnd.name() + " at "
                     + frontEnd.sampleRate() + " Hz, for " + Text.count(corpus.size() - console.failures(), "recording")
                     + ", to " + target + ".");
         }

@@ -1,7 +1,6 @@
 package org.cepstra.cli;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,12 +9,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.cepstra.audio.codec.Formats;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
-import org.cepstra.io.safetensors.Safetensors;
 
 /** Checks on a file that a command will write, made before the work and not after it. */
 public final class OutputFile {
@@ -39,7 +37,7 @@ public final class OutputFile {
             throw inUse(output, "part of a Kaldi data directory");
         }
         // As in -o *.wav, with the name forgotten.
-        if (Formats.isAudio(output)) {
+        if (FileKind.isAudio(output)) {
             throw inUse(output, "a recording");
         }
     }
@@ -59,7 +57,7 @@ public final class OutputFile {
     /** For results that are not a model: refuses to put them in the place of one too. */
     public static void checkForResults(Path output, List<Path> inputs) throws IOException {
         check(output, inputs);
-        if (Files.isRegularFile(output) && isModel(output)) {
+        if (Files.isRegularFile(output) && FileKind.of(output) == FileKind.MODEL) {
             throw inUse(output, "a model");
         }
     }
@@ -75,14 +73,6 @@ public final class OutputFile {
         }
         for (Path output : existing) {
             checkForResults(output, read.contains(output.toRealPath()) ? List.of(output) : List.of());
-        }
-    }
-
-    private static boolean isModel(Path file) throws InputException {
-        try (InputStream stream = Files.newInputStream(file)) {
-            return Safetensors.isLikely(stream.readNBytes(16));
-        } catch (IOException trouble) {
-            throw Trouble.about(file, trouble);
         }
     }
 

@@ -10,10 +10,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.AudioReader;
+import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.features.transform.Calibration;
-import org.cepstra.features.transform.FrameSums;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
@@ -108,7 +107,9 @@ final class PlotCommand implements Callable<Integer> {
 
     private Figure draw(Audio audio, FrontEnd frontEnd, @Nullable Model model, Backend backend) {
         Recognizer recognizer = model == null ? null : new Recognizer(model, backend);
-        Batch features = recognizer == null ? features(audio, frontEnd, backend) : recognizer.features(audio);
+        Batch features = recognizer == null
+                ? new CorpusFeatures(frontEnd, backend).calibratedAlone(audio)
+                : recognizer.features(audio);
         String answer =
                 recognizer == null ? "" : recognizer.recognize(audio).best().label();
         int[] path = recognizer == null ? new int[0] : recognizer.path(audio, answer);
@@ -145,13 +146,6 @@ final class PlotCommand implements Callable<Integer> {
             figure.steps("Best state path of " + answer, path, first, step);
         }
         return figure;
-    }
-
-    private static Batch features(Audio audio, FrontEnd frontEnd, Backend backend) {
-        float[] plain = frontEnd.on(backend).extract(audio).data();
-        Calibration calibration =
-                Calibration.learn(frontEnd, FrameSums.Source.of(utterances -> utterances.accept(null, plain)));
-        return Batch.of(calibration.apply(plain, null), calibration.dimension(frontEnd));
     }
 
     private static void spectrogram(Figure figure, Audio audio, Backend backend) {

@@ -1,6 +1,5 @@
 package org.cepstra.cli;
 
-import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Threshold;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +25,7 @@ public final class ThresholdFlags {
         if (nbest != null && nbest < 1) {
             throw new IllegalArgumentException("--nbest must be at least 1, not " + nbest);
         }
-        if (model.method() == Method.PHONE_HMM && (confidence > 0 || (nbest != null && nbest > 1))) {
+        if (model.method().isConnected() && (confidence > 0 || (nbest != null && nbest > 1))) {
             throw new IllegalArgumentException("phone-hmm gives one sentence and no confidence; leave out --nbest"
                     + " and --threshold, or use --min-score");
         }

@@ -3,13 +3,12 @@ package org.cepstra.cli;
 import java.io.PrintWriter;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.text.Log;
-import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 
 /** What {@code train} says when it is done. */
 public record TrainingReport(Model model, long recordings, double seconds, String backend) {
     public void print(PrintWriter out, String output, Console console) {
-        boolean connected = model.method() == Method.PHONE_HMM;
+        boolean connected = model.method().isConnected();
         if (model.labels().size() == 1 && !connected) {
             console.warning("there is one label, so it is the answer to everything; use a"
                     + " folder for each label, or a manifest");

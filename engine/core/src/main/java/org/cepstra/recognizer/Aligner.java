@@ -5,27 +5,29 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.cepstra.asr.acoustic.PhoneModels;
-import org.cepstra.asr.isolated.WordModels;
+import org.cepstra.asr.graph.TranscriptGraph;
 import org.cepstra.asr.language.Words;
 import org.cepstra.asr.search.ForcedAlignment;
+import org.cepstra.asr.search.KernelScores;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.CorpusReader;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.features.pipeline.FrontEndSpec;
 import org.cepstra.features.pipeline.Input;
-import org.cepstra.features.transform.Moments;
-import org.cepstra.features.transform.SpeakerMoments;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
 import org.cepstra.parallel.memory.ScratchPool;
 import org.cepstra.recognizer.recipes.Labels;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Finds when the words of a known transcript were said. Immutable, and safe to share.
+ * Finds when the words of a known transcript were said, which is called forced alignment. An instance is immutable, and
+ * threads may share it.
  *
  * {@snippet :
  * Aligner aligner = new Aligner(Model.load(Path.of("phones.model")));
@@ -37,33 +39,33 @@ import org.jspecify.annotations.Nullable;
 public final class Aligner {
     private final FrontEnd frontEnd;
     private final ModelInput input;
-    private final ForcedAlignment search;
+    private final PhoneModels models;
+    private final RowKernel densities;
 
-    /** On the fastest CPU backend. */
+    /** Prepares a model on the fastest CPU backend. */
     public Aligner(Model model) {
         this(model, Backends.best());
     }
 
     /**
-     * Prepares a model.
+     * Prepares a model on the given backend.
      *
-     * @throws IllegalArgumentException unless it is a phone-hmm or a gmm-hmm whose front end keeps the time
+     * @throws IllegalArgumentException if the model is neither a phone-hmm nor a gmm-hmm, or if its front end trims or
+     *     stretches the audio
      */
     public Aligner(Model model, Backend backend) {
         frontEnd = model.frontEnd();
-        PhoneModels models = switch (model.data.parameters()) {
-            case PhoneModels phones -> phones;
-            case WordModels words -> PhoneModels.of(words, model.labels());
-            default ->
-                throw new IllegalArgumentException(
-                        "a model of " + model.method() + " cannot align; train one with phone-hmm or gmm-hmm");
-        };
-        if (frontEnd.flag("trim") || frontEnd.number("duration") > 0) {
+        models = model.method()
+                .recipe()
+                .forAlignment(model.data)
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "a model of " + model.method() + " cannot align; train one with phone-hmm or gmm-hmm"));
+        if (!FrontEndSpec.keepsTime(frontEnd)) {
             throw new IllegalArgumentException(
                     "a model that trims or stretches its audio cannot align; train one that does not");
         }
-        input = new ModelInput(model, backend);
-        search = new ForcedAlignment(models, backend);
+        input = new ModelInput(model, 1, backend);
+        densities = backend.mixtureDensities(models.acoustic().densities());
     }
 
     /**
@@ -72,34 +74,31 @@ public final class Aligner {
      * @throws IllegalArgumentException if the lexicon lacks a word, or the transcript cannot fit the recording
      */
     public WordTimes align(Audio audio, String transcript) {
-        return ScratchPool.use(
-                audio.samples().length,
-                scratch ->
-                        align(input.analyzer.fit(input.analyzer.input(audio, scratch), 1), transcript, null, scratch));
+        return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, scratch), transcript, scratch));
     }
 
     /**
-     * Aligns each utterance with its label, in order and on the caller's thread, and tells the listener of those that
-     * fail.
+     * Aligns each utterance of a corpus with its label. The results arrive in order, on the caller's thread. Failures
+     * are reported to the listener.
      */
     public void align(
             List<Utterance> corpus, Workers workers, Listener listener, BiConsumer<Utterance, WordTimes> results) {
-        SpeakerMoments speakers = input.speakers(corpus, workers);
+
         CorpusReader.Work<WordTimes> work = (clips, scratch) -> clips.stream()
                 .map(clip -> align(
-                        clip.input(),
-                        Objects.requireNonNull(clip.utterance().label()),
-                        speakers.of(clip.utterance().speaker()),
-                        scratch))
+                        clip.input(), Objects.requireNonNull(clip.utterance().label()), scratch))
                 .toList();
-        new CorpusReader<>(input.analyzer, 1, workers, work)
+        new CorpusReader<>(input.reader(corpus, workers), workers, work)
                 .read(Labels.required(Target.LABEL, corpus), 0, "aligning", listener, results::accept);
     }
 
-    private WordTimes align(Input clip, String transcript, @Nullable Moments speaker, Scratch scratch) {
+    private WordTimes align(Input clip, String transcript, Scratch scratch) {
         List<String> text = Words.of(transcript);
-        ForcedAlignment.Route route = search.align(
-                text, input.features(List.of(clip), _ -> speaker, scratch).frames(), scratch);
+        TranscriptGraph graph =
+                TranscriptGraph.of(text, models.lexicon(), models.acoustic().context());
+        Batch features = input.analyzer.extract(List.of(clip), scratch).frames();
+        ForcedAlignment route =
+                ForcedAlignment.of(graph, models.acoustic(), new KernelScores(densities, features, scratch));
         List<WordTimes.Span> words = new ArrayList<>();
         List<WordTimes.Span> phones = new ArrayList<>();
         for (ForcedAlignment.Span span : route.spans()) {
@@ -115,7 +114,9 @@ public final class Aligner {
         return new WordTimes(words, phones, clip.seconds(), route.score() / clip.frames());
     }
 
-    /** Halfway between the middle of a frame and that of the one before it. */
+    /**
+     * Returns the time at which a frame begins. That is halfway between its middle and the middle of the frame before.
+     */
     private double boundary(int frame, Input clip) {
         return frame == 0
                 ? 0

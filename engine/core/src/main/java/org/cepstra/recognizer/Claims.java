@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 
-/** The values of one kind of speaker claim: all of the first million, and from then on an even random sample. */
+/**
+ * The values of either the true or the false claims in speaker verification. It keeps all of the first million, and
+ * from then on a uniform random sample (reservoir sampling).
+ */
 final class Claims implements Serializable {
     private static final long serialVersionUID = 1L;
     private static final int MOST = 1 << 20;

@@ -16,13 +16,14 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 
 /**
- * Accuracy on voices that a model has not heard: each speaker in turn is tested on a model trained on the others.
+ * The accuracy on voices that a model has not heard. Each speaker in turn is tested on a model trained on the others.
  *
- * @param folds by the speaker held out, in order
+ * @param overall the outcomes of all folds together
+ * @param folds the outcomes for each held-out speaker, sorted by name
  */
 public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds) {
     /**
-     * Runs every fold. The listener hears of a bad recording once, when its speaker is tested.
+     * Runs every fold. A bad recording is reported to the listener once, when its speaker is tested.
      *
      * @throws InputException if a recording has no speaker, there are fewer than two, or a fold cannot be trained
      */
@@ -77,7 +78,8 @@ public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds)
                 }
             });
         } catch (InputException untrainable) {
-            failures.forEach(listener::failed); // they will not be tested now, and they are the cause
+            // These failures are the cause, and the test that would have reported them will not run.
+            failures.forEach(listener::failed);
             throw Trouble.about("without the speaker " + speaker, untrainable);
         }
     }

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The lexicon, language model and search of a {@link Method#PHONE_HMM}. Immutable: start from {@link #defaults}, and
- * each {@code with} method gives a changed copy. What is not set stays as the model has it. Files are read, and values
- * are checked, when the options are applied.
+ * The lexicon, language model and search settings of a {@link Method#PHONE_HMM}. An instance is immutable: start from
+ * {@link #defaults}, and each {@code with} method returns a changed copy. Whatever is not set stays as the model has
+ * it. Files are read, and values are checked, when the options are applied.
  *
  * {@snippet :
  * Model grown = Model.load(Path.of("phones.model"))
@@ -26,44 +26,54 @@ public final class DecodingOptions {
         this.words = words;
     }
 
-    /** Sets nothing. */
+    /** Returns the options that set nothing. */
     public static DecodingOptions defaults() {
         return new DecodingOptions(Map.of(), List.of());
     }
 
-    /** Pronunciations, as in the CMU dictionary. For a trained model they add words, and replace those that it has. */
+    /**
+     * Gives a lexicon in the format of the CMU dictionary. In a trained model, it adds words and replaces
+     * pronunciations.
+     */
     public DecodingOptions withLexicon(Path file) {
         return with("lexicon", file);
     }
 
-    /** One more pronunciation, with spaces between its phones. */
+    /** Adds one pronunciation, with spaces between its phones. */
     public DecodingOptions withWord(String word, String phones) {
         return new DecodingOptions(
                 settings,
                 Stream.concat(words.stream(), Stream.of(word + " " + phones)).toList());
     }
 
-    /** A language model in ARPA's format, in place of the one estimated from the training transcripts. */
+    /**
+     * Gives a language model in the ARPA format. It replaces the one that was estimated from the training transcripts.
+     */
     public DecodingOptions withLanguageModel(Path file) {
         return with("language-model", file);
     }
 
-    /** 1 for a unigram, 2 for a bigram. */
+    /** Sets the order of the language model: 1 for a unigram, or 2 for a bigram. */
     public DecodingOptions withOrder(int order) {
         return with("order", order);
     }
 
-    /** What the language model's log probabilities are multiplied by. */
+    /** Sets the factor by which the language model's log probabilities are multiplied. */
     public DecodingOptions withWeight(double factor) {
         return with("weight", factor);
     }
 
-    /** What each word takes off a sentence's natural log score; more gives fewer words. */
+    /**
+     * Sets the amount that each word subtracts from a sentence's natural log score. A larger penalty gives fewer words.
+     */
     public DecodingOptions withInsertionPenalty(double penalty) {
         return with("penalty", penalty);
     }
 
-    /** How far below the best natural log score a path is dropped; wider is slower and surer. */
+    /**
+     * Sets how far a path's natural log score may fall below the best before it is dropped. A wider beam is slower, and
+     * misses less.
+     */
     public DecodingOptions withBeam(double width) {
         return with("beam", width);
     }
@@ -74,36 +84,42 @@ public final class DecodingOptions {
         return new DecodingOptions(changed, words);
     }
 
-    /** Whether nothing is set. */
+    /** Tells whether nothing is set. */
     public boolean isEmpty() {
         return settings.isEmpty() && words.isEmpty();
     }
 
+    /** Returns the lexicon's file, if one was given. */
     public Optional<Path> lexicon() {
         return get("lexicon", Path.class);
     }
 
-    /** Those of {@link #withWord}, as lines of a lexicon. */
+    /** Returns the pronunciations that {@link #withWord} added, as lines of a lexicon. */
     public List<String> words() {
         return words;
     }
 
+    /** Returns the language model's file, if one was given. */
     public Optional<Path> languageModel() {
         return get("language-model", Path.class);
     }
 
+    /** Returns the order of the language model, if it was set. */
     public Optional<Integer> order() {
         return get("order", Integer.class);
     }
 
+    /** Returns the weight of the language model, if it was set. */
     public Optional<Double> weight() {
         return get("weight", Double.class);
     }
 
+    /** Returns the penalty for each word in natural log units, if it was set. */
     public Optional<Double> insertionPenalty() {
         return get("penalty", Double.class);
     }
 
+    /** Returns the width of the beam in natural log units, if it was set. */
     public Optional<Double> beam() {
         return get("beam", Double.class);
     }

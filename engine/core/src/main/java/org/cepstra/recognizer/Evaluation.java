@@ -14,10 +14,12 @@ import org.cepstra.corpus.Utterance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A tally of outcomes against their true labels, in bounded memory. An utterance that failed counts as wrong. For one
- * thread; the tallies of a corpus's parts {@linkplain #add(Evaluation) add up}, and are serializable for that alone.
+ * Counts how a model's answers compare with the true labels, in bounded memory. An utterance that failed counts as
+ * wrong. An instance is for one thread. The evaluations of a corpus's parts can be {@linkplain #add(Evaluation) added
+ * up}, and are serializable only for that purpose.
  *
- * <p>For connected speech an item is right if all its words are, and the figures for labels are those of single words.
+ * <p>For connected speech, an utterance is right if all its words are. The figures for each label are then those of
+ * single words.
  */
 public final class Evaluation implements Serializable {
     private static final int MOST_MISTAKES = 50;
@@ -29,7 +31,7 @@ public final class Evaluation implements Serializable {
     private final boolean connected;
     private final boolean ofSpeakers;
 
-    /** The model's labels; for connected speech, by {@link Words#key}. */
+    /** The model's labels. For connected speech, the keys are the words' {@link Words#key}. */
     private final HashMap<String, String> known = new HashMap<>();
 
     private final TreeMap<String, Long> itemsByLabel = new TreeMap<>();
@@ -47,18 +49,21 @@ public final class Evaluation implements Serializable {
 
     private record Pair(String truth, String answer) implements Serializable {}
 
-    /** Some items, those of them that were right, and for connected speech their word errors. */
+    /** A number of utterances, how many of them were right, and for connected speech their word errors. */
     public record Tally(long items, long correct, WordErrors wordErrors) implements Serializable {
         private Tally plus(Tally other) {
             return new Tally(items + other.items, correct + other.correct, wordErrors.plus(other.wordErrors));
         }
 
-        /** From 0 to 1; 0 if there are no items. */
+        /** Returns the share of the utterances that were right, from 0 to 1. It is 0 if there are none. */
         public double accuracy() {
             return ratio(correct, items);
         }
 
-        /** Wilson's 95% interval for the accuracy. It takes items to be independent, which one speaker's are not. */
+        /**
+         * Returns Wilson's 95% interval for the accuracy. It assumes independent utterances, which one speaker's are
+         * not.
+         */
         public Interval interval() {
             double n = (double) Math.max(1, items);
             double p = accuracy();
@@ -69,15 +74,15 @@ public final class Evaluation implements Serializable {
         }
     }
 
-    /** A range that a share is likely to lie in. */
+    /** A confidence interval for a proportion. Both ends are from 0 to 1. */
     public record Interval(double low, double high) {}
 
     /**
      * A wrong answer.
      *
-     * @param item its place among the outcomes, from 0
-     * @param answer null for no match
-     * @param severity the answer's confidence; for connected speech, the number of word errors
+     * @param item the index of its outcome, counted from 0
+     * @param answer the answer, or null if that was "no match"
+     * @param severity the answer's confidence or, for connected speech, the number of word errors
      */
     public record Mistake(
             long item, String name, String truth, @Nullable String answer, double severity) implements Serializable {}
@@ -85,9 +90,9 @@ public final class Evaluation implements Serializable {
     /** An utterance that could not be scored. */
     public record Failure(String name, String reason) implements Serializable {}
 
-    /** Empty, for the outcomes of this model. */
+    /** Makes an empty evaluation for the outcomes of a model. */
     public Evaluation(Model model) {
-        this(model.labels(), model.target(), model.method() == Method.PHONE_HMM);
+        this(model.labels(), model.target(), model.method().isConnected());
     }
 
     Evaluation(List<String> labels, Target target, boolean connected) {
@@ -96,7 +101,7 @@ public final class Evaluation implements Serializable {
         labels.forEach(label -> known.put(connected ? Words.key(label) : label, label));
     }
 
-    /** Counts one more. The truth is the utterance's label or, for a model of speakers, its speaker. */
+    /** Counts one outcome. The truth is the utterance's label or, for a model of speakers, its speaker. */
     public void add(Outcome outcome) {
         Utterance utterance = outcome.utterance();
         String truth = ofSpeakers ? utterance.speaker() : utterance.label();
@@ -182,7 +187,7 @@ public final class Evaluation implements Serializable {
         }
     }
 
-    /** Counts another's outcomes, as if they had come after those here. */
+    /** Adds the outcomes of another evaluation, as if they had come after those of this one. */
     public void add(Evaluation other) {
         other.itemsByLabel.forEach((label, count) -> itemsByLabel.merge(label, count, Long::sum));
         other.answersByLabel.forEach((label, count) -> answersByLabel.merge(label, count, Long::sum));
@@ -198,7 +203,10 @@ public final class Evaluation implements Serializable {
         audioSeconds += other.audioSeconds;
     }
 
-    /** For a model of speakers, if there were claims of both kinds. Beyond a million of a kind it rests on a sample. */
+    /**
+     * Returns the result of speaker verification, if the model is of speakers and there were both true and false
+     * claims. Beyond a million claims of one kind, it is computed from a random sample.
+     */
     public Optional<Verification> verification() {
         if (trueClaims.count() == 0 || falseClaims.count() == 0) {
             return Optional.empty();
@@ -208,84 +216,91 @@ public final class Evaluation implements Serializable {
                 sampled.equalErrorRate(), sampled.threshold(), trueClaims.count(), falseClaims.count()));
     }
 
-    /** For connected speech. The words of an utterance that failed are deletions. */
+    /**
+     * Returns the word errors, if the model is of connected speech. The words of a failed utterance count as deletions.
+     */
     public Optional<WordErrors> wordErrors() {
         return connected ? Optional.of(total.wordErrors) : Optional.empty();
     }
 
-    /** Of all items. */
+    /** Returns the tally of all utterances. */
     public Tally total() {
         return total;
     }
 
-    /** Of each named speaker, in order. */
+    /** Returns the tally of each named speaker, sorted by name. */
     public Map<String, Tally> speakers() {
         return Collections.unmodifiableMap(new TreeMap<>(speakers));
     }
 
-    /** The worst fifty, the most severe first. */
+    /** Returns up to fifty wrong answers, beginning with the most severe. */
     public List<Mistake> mistakes() {
         return List.copyOf(mistakes);
     }
 
-    /** The first thousand. */
+    /** Returns the utterances that failed, up to the first thousand. */
     public List<Failure> failures() {
         return List.copyOf(failures);
     }
 
-    /** Utterances whose answer was that there is no match. */
+    /** Counts the utterances whose answer was "no match". */
     public long unmatched() {
         return unmatched;
     }
 
+    /** Counts all utterances, including those that failed. */
     public long items() {
         return total.items;
     }
 
-    /** Utterances with this true label, failed ones included. */
+    /** Counts the utterances with this true label, including those that failed. */
     public long items(String label) {
         return itemsByLabel.getOrDefault(label, 0L);
     }
 
+    /** Counts the utterances that could not be scored. */
     public long failed() {
         return failed;
     }
 
+    /** Counts the utterances whose answer was right. */
     public long correct() {
         return total.correct;
     }
 
-    /** From 0 to 1; 0 if there are no items. */
+    /** Returns the share of all utterances that were right, from 0 to 1. It is 0 if there are none. */
     public double accuracy() {
         return total.accuracy();
     }
 
-    /** The length of the utterances that were scored. */
+    /** Returns the total length of the utterances that were scored, in seconds. */
     public double audioSeconds() {
         return audioSeconds;
     }
 
-    /** Every label that was true or was answered, in order. */
+    /** Lists every label that was a truth or an answer, in sorted order. */
     public List<String> labels() {
         return List.copyOf(itemsByLabel.keySet());
     }
 
-    /** How often this label was the answer. */
+    /** Counts how often this label was the answer. */
     public long answers(String label) {
         return answersByLabel.getOrDefault(label, 0L);
     }
 
-    /** An entry of the confusion matrix. */
+    /** Returns one entry of the confusion matrix: how often this truth got this answer. */
     public long count(String truth, String answer) {
         return confusions.getOrDefault(new Pair(truth, answer), 0L);
     }
 
-    /** The share of a label's utterances that got it; 0 if it has none. */
+    /**
+     * Returns the share of a label's utterances that got it as their answer, from 0 to 1. It is 0 if there are none.
+     */
     public double recall(String label) {
         return ratio(count(label, label), items(label));
     }
 
-    /** The share of the answers with a label that were right; 0 if there were none. */
+    /** Returns the share of the answers with this label that were right, from 0 to 1. It is 0 if there were none. */
     public double precision(String label) {
         return ratio(count(label, label), answers(label));
     }

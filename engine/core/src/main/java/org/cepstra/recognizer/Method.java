@@ -1,78 +1,98 @@
 package org.cepstra.recognizer;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cepstra.asr.acoustic.PhoneModels;
-import org.cepstra.asr.isolated.DiscreteWords;
-import org.cepstra.asr.isolated.LabelCodebooks;
-import org.cepstra.asr.isolated.NearestTemplates;
-import org.cepstra.asr.isolated.PredictiveModels;
-import org.cepstra.asr.isolated.WordModels;
-import org.cepstra.corpus.Utterance;
-import org.cepstra.corpus.reading.FrontEndChoice;
-import org.cepstra.features.FeatureOptions;
-import org.cepstra.features.FrontEnd;
+import org.cepstra.recognizer.recipes.DtwRecipe;
+import org.cepstra.recognizer.recipes.GmmHmmRecipe;
+import org.cepstra.recognizer.recipes.LpHmmRecipe;
+import org.cepstra.recognizer.recipes.Option;
+import org.cepstra.recognizer.recipes.PhoneHmmRecipe;
+import org.cepstra.recognizer.recipes.Recipe;
+import org.cepstra.recognizer.recipes.VqHmmRecipe;
+import org.cepstra.recognizer.recipes.VqRecipe;
 
-/** The kinds of recogniser. docs/recognizers.md says which suits what. */
+/** The recognition methods. docs/recognizers.md says which suits what. */
 public enum Method {
-    /** A left-right HMM of Gaussian mixtures for each word. */
-    GMM_HMM(WordModels.METHOD, "mfcc", "states", "mixtures", "iterations", "variance-floor"),
-    /** A discrete left-right HMM for each word, over shared codebooks. */
-    VQ_HMM(DiscreteWords.METHOD, "lpcc", "states", "max-jump", "iterations", "codewords", "codebooks", "distance"),
-    /** The nearest templates under dynamic time warping. */
-    DTW(NearestTemplates.METHOD, "mfcc", "templates", "neighbours", "band", "free-ends", "codewords", "distance"),
-    /** A codebook for each label; for speakers. */
-    VQ(LabelCodebooks.METHOD, "mfcc", "codewords", "distance"),
-    /** Poritz's linear predictive HMM; for speakers. */
-    LP_HMM(PredictiveModels.METHOD, "covariance", "states", "iterations", "restarts"),
-    /** Models of phones, or of whole words, joined into connected speech. */
-    PHONE_HMM(PhoneModels.METHOD, "mfcc", "states", "mixtures", "iterations", "variance-floor", "contexts");
+    /** Each word has a left-right HMM of Gaussian mixtures. */
+    GMM_HMM,
+    /** Each word has a discrete left-right HMM, over codebooks that all words share. */
+    VQ_HMM,
+    /** The nearest templates under dynamic time warping decide. */
+    DTW,
+    /** Each label has a codebook. This is meant for speakers. */
+    VQ,
+    /** Each label has one of Poritz's linear predictive HMMs. This is meant for speakers. */
+    LP_HMM,
+    /** HMMs of phones, or of whole words, are joined to recognise connected speech. */
+    PHONE_HMM;
 
-    private final String text;
-    private final String frontEnd;
-
-    @SuppressWarnings("ImmutableEnumChecker") // List.of
-    private final List<String> options;
-
-    Method(String text, String frontEnd, String... options) {
-        this.text = text;
-        this.frontEnd = frontEnd;
-        this.options = List.of(options);
+    /** A switch, unlike a field, loads the classes of only the method that is used. */
+    Recipe recipe() {
+        return switch (this) {
+            case GMM_HMM -> new GmmHmmRecipe();
+            case VQ_HMM -> new VqHmmRecipe();
+            case DTW -> new DtwRecipe();
+            case VQ -> new VqRecipe();
+            case LP_HMM -> new LpHmmRecipe();
+            case PHONE_HMM -> new PhoneHmmRecipe();
+        };
     }
 
-    /** By the name that {@link #toString} gives. */
+    /**
+     * Finds a method by the name that {@link #toString} gives, in any letter case.
+     *
+     * @throws IllegalArgumentException if there is no such method
+     */
     public static Method named(String name) {
         return Stream.of(values())
-                .filter(method -> method.text.equalsIgnoreCase(name))
+                .filter(method -> method.toString().equalsIgnoreCase(name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("there is no method " + name + "; choose one of "
                         + Stream.of(values()).map(Method::toString).collect(Collectors.joining(", "))));
     }
 
-    FeatureOptions features(List<Utterance> corpus, boolean hasLexicon) {
-        if (FrontEndChoice.areFeatures(corpus) && this != LP_HMM) {
-            return FeatureOptions.named(FrontEnd.EXTERNAL);
-        }
-        FeatureOptions named = FeatureOptions.named(frontEnd);
-        return switch (this) {
-            case GMM_HMM, LP_HMM -> named;
-            // Weak consonants lie far below a sentence's loudest vowel.
-            case PHONE_HMM -> hasLexicon ? named.with("floor_decibels", 90).with("normalize", "speaker") : named;
-            case VQ_HMM, DTW -> named.with("deltas", 1);
-            // A voice shows in the finer shape of the spectrum, and hardly in how that moves.
-            case VQ -> named.with("deltas", 0).with("cepstra", 20);
-        };
+    /** Tells whether the method answers with a sequence of words, and not with one label. */
+    public boolean isConnected() {
+        return recipe().isConnected();
     }
 
-    /** The names of the {@linkplain TrainingOptions#sizes sizes} that it has. */
+    /** Lists the names of the method's options, which {@link TrainingOptions#with} sets. */
     public List<String> options() {
-        return options;
+        return recipe().options().stream().map(Option::name).toList();
     }
 
-    /** Such as {@code gmm-hmm}. */
+    /**
+     * Explains one of the method's options and its default. The text is for people, and its wording may change.
+     *
+     * @throws IllegalArgumentException if the method does not have the option
+     */
+    public String describe(String option) {
+        Option<?> found = option(option);
+        return found.meaning() + " Default: " + found.defaultText() + ".";
+    }
+
+    Option<?> option(String name) {
+        int index = options().indexOf(name);
+        if (index < 0) {
+            throw new IllegalArgumentException(
+                    "the method " + this + " has no option " + name + "; it has " + String.join(", ", options()));
+        }
+        return recipe().options().get(index);
+    }
+
+    /** Throws an {@link IllegalArgumentException} if the options set anything and the method has no decoder. */
+    void check(DecodingOptions options) {
+        if (!options.isEmpty() && !isConnected()) {
+            throw new IllegalArgumentException(
+                    "the method " + this + " has no lexicon, language model or beam; those are for phone-hmm");
+        }
+    }
+
+    /** Returns the name that the command line and model files use, such as {@code gmm-hmm}. */
     @Override
     public String toString() {
-        return text;
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

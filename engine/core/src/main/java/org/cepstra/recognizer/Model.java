@@ -5,9 +5,17 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.cepstra.asr.language.Words;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
@@ -15,36 +23,42 @@ import org.cepstra.io.files.Trouble;
 import org.cepstra.io.text.Log;
 import org.cepstra.recognizer.recipes.Decoding;
 import org.cepstra.recognizer.recipes.ModelData;
-import org.cepstra.recognizer.recipes.ModelFile;
 
-/** A trained recogniser's data: its labels, its front end and what was learnt. Immutable, and of no backend. */
+/**
+ * A trained model: its labels, its front end and the parameters that were learnt. It is immutable, and belongs to no
+ * backend. A {@link Recognizer} or an {@link Aligner} runs it.
+ */
 public final class Model {
     final ModelData data;
 
-    Model(ModelData data) {
+    private final Method method;
+
+    Model(Method method, ModelData data) {
+        this.method = method;
         this.data = data;
     }
 
     /**
      * Reads a model file.
      *
-     * @throws InputException if it is missing, damaged, no model, too large for the heap, or from a later release
+     * @throws InputException if the file is missing, damaged, not a model, too large for the heap, or from a later
+     *     release
      */
     public static Model load(Path file) throws InputException {
         try (InputStream stream = Files.newInputStream(file)) {
-            return new Model(ModelFile.read(stream, Files.size(file)));
+            return ModelFile.read(stream, Files.size(file));
         } catch (IOException trouble) {
             throw Trouble.about(file, trouble);
         }
     }
 
     /**
-     * Reads a model to the end of a stream, such as a resource's, and leaves that open.
+     * Reads a model from a stream, such as that of a resource. It reads to the end, and leaves the stream open.
      *
-     * @throws InputException if it is damaged, no model, too large for the heap, or from a later release
+     * @throws InputException if the stream is damaged, not a model, too large for the heap, or from a later release
      */
     public static Model load(InputStream stream) throws IOException {
-        return new Model(ModelFile.read(stream, 0));
+        return ModelFile.read(stream, 0);
     }
 
     /** Writes a model file. If that fails or is interrupted, an earlier file of that name is left as it was. */
@@ -52,66 +66,88 @@ public final class Model {
         AtomicFile.write(file, this::save);
     }
 
-    /** Writes the same bytes, and leaves the stream open. */
+    /** Writes the bytes of a model file to a stream, and leaves the stream open. */
     public void save(OutputStream stream) throws IOException {
-        ModelFile.encode(data).writeTo(stream);
+        ModelFile.encode(method, data).writeTo(stream);
     }
 
-    /** As {@link #withDecoding(DecodingOptions, Consumer)}, with warnings going to the {@link System.Logger}. */
+    /**
+     * Does what {@link #withDecoding(DecodingOptions, Consumer)} does, and sends warnings to the {@link System.Logger}.
+     */
     public Model withDecoding(DecodingOptions options) throws InputException {
         return withDecoding(options, Log::warn);
     }
 
     /**
-     * This model with other words, another language model or another search; nothing is retrained. A word with a phone
-     * that the model lacks is left out, with a warning.
+     * Returns this model with other words, another language model or other search settings. Nothing is retrained. A
+     * word that needs a phone which the model lacks is left out, with a warning.
      *
-     * @throws InputException if a file of the options cannot be read
-     * @throws IllegalArgumentException if a value is out of range, or something is set and this is no phone-hmm
+     * @throws InputException if a file that the options name cannot be read
+     * @throws IllegalArgumentException if a value is out of range, or if anything is set and the model is not one of
+     *     connected speech
      */
     public Model withDecoding(DecodingOptions options, Consumer<String> warnings) throws InputException {
-        return options.isEmpty() ? this : new Model(Decoding.apply(data, options, warnings));
+        method.check(options);
+        return options.isEmpty() ? this : new Model(method, Decoding.apply(data, options, warnings));
     }
 
-    /** The format version that {@link #save(Path)} writes. */
+    /** Returns the version of the file format that {@link #save(Path)} writes. */
     public int formatVersion() {
         return ModelFile.VERSION;
     }
 
+    /** Returns the method that trained the model. */
     public Method method() {
-        return Method.named(data.parameters().method());
+        return method;
     }
 
-    /** What its labels are. */
+    /** Tells whether the model's labels came from the corpus's labels or from its speakers. */
     public Target target() {
         return data.target();
     }
 
-    /** What it can answer; for {@link Method#PHONE_HMM}, the words that it makes its answers of. */
+    /** Lists the labels that the model can answer with. For connected speech, they are the words of its vocabulary. */
     public List<String> labels() {
         return data.labels();
     }
 
+    /**
+     * Returns those of some true labels that the model cannot answer with, in sorted order. For connected speech they
+     * are transcripts, and the result is those of their words that are outside the vocabulary.
+     */
+    public SortedSet<String> unknownLabels(Collection<String> truths) {
+        boolean connected = method.isConnected();
+        UnaryOperator<String> key = connected ? Words::key : UnaryOperator.identity();
+        Set<String> known = labels().stream().map(key).collect(Collectors.toSet());
+        return truths.stream()
+                .flatMap(truth -> connected ? Words.of(truth).stream() : Stream.of(truth))
+                .filter(label -> !known.contains(key.apply(label)))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the front end that makes the model's features. */
     public FrontEnd frontEnd() {
         return data.frontEnd();
     }
 
-    /** The values in a frame as the model sees it, after any principal components. */
+    /** Returns the number of values in a frame as the model sees it, which is after any principal components. */
     public int dimension() {
         return data.calibration().dimension(frontEnd());
     }
 
-    /** The frames of the shortest utterance that it can score. */
+    /** Returns the number of frames in the shortest utterance that the model can score. */
     public int leastFrames() {
         return data.parameters().leastFrames();
     }
 
-    /** The method's sizes in words, by heading. For people: the wording may change. */
+    /**
+     * Describes the model's sizes, as a text for each heading. The texts are for people, and their wording may change.
+     */
     public Map<String, String> describe() {
         return data.parameters().describe();
     }
 
-    /** Roughly the floating-point operations that it takes to score a second of audio. */
+    /** Estimates the floating-point operations that it takes to score one second of audio. */
     public double flopsPerSecond() {
         return (frontEnd().flops() + data.parameters().flops())
                 * frontEnd().sampleRate()

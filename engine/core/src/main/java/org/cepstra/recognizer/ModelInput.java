@@ -1,65 +1,51 @@
 package org.cepstra.recognizer;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.corpus.reading.ClipReader;
 import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.features.pipeline.Analyzer;
-import org.cepstra.features.pipeline.Features;
 import org.cepstra.features.pipeline.Input;
-import org.cepstra.features.transform.Calibration;
-import org.cepstra.features.transform.SpeakerMoments;
+import org.cepstra.features.transform.FeatureTransform;
 import org.cepstra.kernels.Backend;
-import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
 
-/** The way from audio to the features that a model sees, prepared on a backend. Immutable, and safe to share. */
+/** Takes audio to the features that one model sees, on one backend. Threads may share an instance. */
 final class ModelInput {
-
     final Analyzer analyzer;
     private final Model model;
+    private final int leastFrames;
+    private final FeatureTransform unknownSpeaker;
 
-    ModelInput(Model model, Backend backend) {
+    /** Audio that gives fewer than {@code leastFrames} frames is refused with an {@link IllegalArgumentException}. */
+    ModelInput(Model model, int leastFrames, Backend backend) {
         this.model = model;
+        this.leastFrames = leastFrames;
         analyzer = new Analyzer(model.frontEnd(), backend);
+        unknownSpeaker = model.data.calibration().unknownSpeakers().of(null);
     }
 
-    /** Throws {@link IllegalArgumentException} if it is too short for the model. */
+    /** Prepares a recording whose speaker is unknown. */
     Input of(Audio audio, Scratch scratch) {
-        return analyzer.fit(analyzer.input(audio, scratch), model.leastFrames());
+        return analyzer.fit(analyzer.input(audio, scratch), leastFrames).with(unknownSpeaker);
     }
 
-    /** Calibrated. They may lie in the scratch. */
-    Features features(List<Input> inputs, Speakers speakers, Scratch scratch) {
-        Features raw = analyzer.extract(inputs, scratch);
-        Calibration calibration = model.data.calibration();
-        return calibration.changesNothing()
-                ? raw
-                : Features.join(
-                        IntStream.range(0, inputs.size())
-                                .mapToObj(s -> calibration.apply(raw.matrix(s), speakers.at(s)))
-                                .toList(),
-                        model.dimension());
+    /** Prepares the first samples of an array without copying them. The analyzer must take plain samples. */
+    Input of(float[] samples, int length) {
+        return analyzer.fit(analyzer.plainInput(samples, length), leastFrames).with(unknownSpeaker);
     }
 
-    /** A pass over the corpus, if the model is normalised by speaker. */
-    SpeakerMoments speakers(List<Utterance> corpus, Workers workers) {
-        if (!model.frontEnd().normalizesBySpeaker()) {
-            return SpeakerMoments.NONE;
-        }
-        List<Utterance> known = corpus.stream()
-                .filter(utterance -> utterance.speaker() != null && Recordings.isRepeatable(utterance))
-                .toList();
-        return model.data.calibration().speakers(new CorpusFeatures(known, analyzer, workers).source());
-    }
-
-    /** One utterance's rows. */
-    static Batch rows(Features features, int utterance) {
-        return features.utterances().count() == 1
-                ? features.frames()
-                : Batch.of(features.matrix(utterance), features.frames().columns());
+    /** Returns a reader that gives each clip its speaker's transform. Finding those may take a pass over the corpus. */
+    ClipReader reader(List<Utterance> corpus, Workers workers) {
+        List<Utterance> named = model.frontEnd().normalizesBySpeaker()
+                ? corpus.stream()
+                        .filter(utterance -> utterance.speaker() != null && Recordings.isRepeatable(utterance))
+                        .toList()
+                : List.of();
+        return new ClipReader(
+                analyzer, leastFrames, new CorpusFeatures(analyzer, model.data.calibration()).speakers(named, workers));
     }
 }

@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** How well each label explains one utterance. Immutable. */
+/** The scores of one utterance under each of a model's labels. Immutable. */
 public final class Recognition {
     private final List<String> labels;
     private final double[] scores;
@@ -20,7 +20,7 @@ public final class Recognition {
         this.scores = scores;
     }
 
-    /** The most likely label; of equals, the first in the model. */
+    /** Returns the most likely label. A tie goes to the label that comes first in the model. */
     public Hypothesis best() {
         int best = 0;
         for (int i = 1; i < scores.length; i++) {
@@ -29,7 +29,7 @@ public final class Recognition {
         return hypotheses().apply(best);
     }
 
-    /** Up to that many labels, the most likely first. */
+    /** Returns up to {@code count} labels, beginning with the most likely. */
     public List<Hypothesis> top(int count) {
         return IntStream.range(0, scores.length)
                 .mapToObj(hypotheses())
@@ -55,7 +55,7 @@ public final class Recognition {
         return i -> new Hypothesis(labels.get(i), scores[i], weights[i] / total);
     }
 
-    /** Whether it gives the same labels the same scores. */
+    /** Tells whether the other recognition gives the same scores to the same labels. */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Recognition that && labels.equals(that.labels) && Arrays.equals(scores, that.scores);

@@ -22,7 +22,6 @@ import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.Clip;
 import org.cepstra.corpus.reading.CorpusReader;
 import org.cepstra.features.pipeline.Input;
-import org.cepstra.features.transform.SpeakerMoments;
 import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
@@ -34,7 +33,7 @@ import org.cepstra.parallel.memory.ScratchPool;
 import org.cepstra.recognizer.recipes.Labels;
 
 /**
- * A {@link Model} prepared on a backend. Immutable: make one, and share it between any number of threads.
+ * A {@link Model} prepared on a backend. It is immutable, so any number of threads can share one.
  *
  * {@snippet :
  * Recognizer recognizer = Recognizer.load(Path.of("words.model"));
@@ -42,9 +41,9 @@ import org.cepstra.recognizer.recipes.Labels;
  * String label = recognizer.recognize(clip).best().label();
  * }
  *
- * <p>It computes on the caller's thread, in working memory from a pool that has one piece for each core; further
- * callers wait their turn. Audio may have any sample rate. The same audio gives the same bits alone, in a batch, and on
- * any thread.
+ * <p>It computes on the caller's thread. Its working memory comes from a pool with one piece for each core, and further
+ * callers wait their turn. Audio may have any sample rate. The same audio gives the same bits whether it is scored
+ * alone or in a batch, and on any thread.
  */
 public final class Recognizer {
     private final Model model;
@@ -55,35 +54,38 @@ public final class Recognizer {
     /**
      * Reads a model, and prepares it on the fastest CPU backend.
      *
-     * @throws InputException if the file is missing, damaged, no model, or from a later release
+     * @throws InputException if the file is missing, damaged, not a model, or from a later release
      */
     public static Recognizer load(Path modelFile) throws InputException {
         return new Recognizer(Model.load(modelFile));
     }
 
-    /** On the fastest CPU backend. */
+    /** Prepares a model on the fastest CPU backend. */
     public Recognizer(Model model) {
         this(model, Backends.best());
     }
 
+    /** Prepares a model on the given backend. */
     public Recognizer(Model model, Backend backend) {
         this.model = model;
         this.backend = backend;
-        input = new ModelInput(model, backend);
-        decider = Decider.of(model, input, backend);
+        input = new ModelInput(model, model.leastFrames(), backend);
+        decider = Decider.of(model, input.analyzer);
     }
 
+    /** Returns the model that was prepared. */
     public Model model() {
         return model;
     }
 
+    /** Returns the backend that does the work. */
     public Backend backend() {
         return backend;
     }
 
     /**
-     * Recognises synthetic speech on this thread until the JIT has compiled what that takes, which is some seconds. The
-     * first requests would otherwise take a thousand times as long as later ones.
+     * Recognises synthetic speech on this thread until the JIT compiler has compiled the code for it, which takes some
+     * seconds. Without this, the first requests take a thousand times as long as later ones.
      *
      * @return this
      */
@@ -103,7 +105,7 @@ public final class Recognizer {
     }
 
     /**
-     * Scores mono samples with a full scale of 1.
+     * Scores mono samples whose full scale is 1. The sample rate is in hertz.
      *
      * @throws IllegalArgumentException if they are too few or too many, one is NaN, or the rate is out of range
      */
@@ -112,7 +114,7 @@ public final class Recognizer {
     }
 
     /**
-     * Scores mono samples of 16 bits.
+     * Scores mono samples of 16 bits. The sample rate is in hertz.
      *
      * @throws IllegalArgumentException if they are too few or too many, or the rate is out of range
      */
@@ -123,20 +125,20 @@ public final class Recognizer {
         return ScratchPool.use(size(samples.length, sampleRate), scratch -> {
             float[] room = room(samples.length, scratch);
             Samples.scale(samples, room);
-            return decide(room, samples.length, scratch);
+            return decide(input.of(room, samples.length), scratch);
         });
     }
 
-    /** As {@link #recognize(ByteBuffer, AudioOptions)}, with the channels mixed down. */
+    /** Does what {@link #recognize(ByteBuffer, AudioOptions)} does, with the channels mixed down. */
     public Recognition recognize(ByteBuffer file) throws InputException {
         return recognize(file, AudioOptions.defaults());
     }
 
     /**
-     * Scores the bytes of an audio file or, if the options say so, raw samples. The buffer's position does not move.
-     * Of a file that is cut off, what is whole is used.
+     * Scores the bytes of an audio file or, if the options say so, raw samples. The buffer's position does not move. If
+     * the file is cut off, its complete part is used.
      *
-     * @throws InputException if they are no audio that can be read, or too short or too long
+     * @throws InputException if the bytes are not audio that can be read, or the audio is too short or too long
      */
     public Recognition recognize(ByteBuffer file, AudioOptions options) throws InputException {
         try {
@@ -152,16 +154,16 @@ public final class Recognizer {
         }
     }
 
-    /** As {@link #recognize(InputStream, AudioOptions)}, with the channels mixed down. */
+    /** Does what {@link #recognize(InputStream, AudioOptions)} does, with the channels mixed down. */
     public Recognition recognize(InputStream file) throws IOException {
         return recognize(file, AudioOptions.defaults());
     }
 
     /**
-     * Reads an audio file or, if the options say so, raw samples, and scores that. A slow stream holds up no other
-     * caller. It is left open.
+     * Reads and scores an audio file or, if the options say so, raw samples. A slow stream delays no other caller. The
+     * stream is left open.
      *
-     * @throws InputException if it is no audio that can be read, or too short or too long
+     * @throws InputException if the bytes are not audio that can be read, or the audio is too short or too long
      * @throws IOException if the stream fails
      */
     public Recognition recognize(InputStream file, AudioOptions options) throws IOException {
@@ -173,7 +175,7 @@ public final class Recognizer {
     }
 
     /**
-     * Scores several recordings, which is faster than one by one.
+     * Scores several recordings, and returns their results in order. This is faster than scoring them one by one.
      *
      * @throws IllegalArgumentException if one is too short for the model, or too long for the heap or the device
      */
@@ -185,7 +187,7 @@ public final class Recognizer {
         return ScratchPool.use(longest, scratch -> recognize(recordings, scratch));
     }
 
-    /** The same in the caller's own working memory, and not the pool's. */
+    /** Scores several recordings in the caller's own working memory, instead of the pool's. */
     public List<Recognition> recognize(List<Audio> recordings, Scratch scratch) {
         List<Input> inputs = new ArrayList<>(recordings.size());
         for (Audio audio : recordings) {
@@ -199,11 +201,11 @@ public final class Recognizer {
                                 "recording " + inputs.size() + ": " + unusable.getMessage(), unusable);
             }
         }
-        return decider.decide(inputs, Speakers.UNKNOWN, scratch);
+        return decider.decide(inputs, scratch);
     }
 
     /**
-     * The best label of one recording, or nothing if there is no match.
+     * Returns the best label of one recording, or nothing if that does not pass the threshold.
      *
      * @throws IllegalArgumentException if it is too short or too long
      */
@@ -213,7 +215,7 @@ public final class Recognizer {
     }
 
     /**
-     * A recording's features as the model sees them, with a row for each frame.
+     * Returns a recording's features as the model sees them, with a row for each frame.
      *
      * @throws IllegalArgumentException if it is too short or too long
      */
@@ -221,14 +223,15 @@ public final class Recognizer {
         return ScratchPool.use(
                 size(audio.samples().length, audio.sampleRate()),
                 scratch -> Batch.of(
-                        input.features(List.of(input.of(audio, scratch)), Speakers.UNKNOWN, scratch)
+                        input.analyzer
+                                .extract(List.of(input.of(audio, scratch)), scratch)
                                 .matrix(0),
                         model.dimension()));
     }
 
     /**
-     * The best state at each frame of a recording, under the model of one of the labels. Empty if the method has no
-     * such models.
+     * Returns the best state for each frame of a recording, under one label's HMM. It is empty if the method has no HMM
+     * for each label.
      *
      * @throws IllegalArgumentException if the recording is too short, or the label is not the model's
      */
@@ -242,7 +245,7 @@ public final class Recognizer {
         return classifier.path(model.labels().indexOf(label), features(audio), backend);
     }
 
-    /** Reads and scores a corpus. Each utterance gets an outcome, in order and on the caller's thread. */
+    /** Reads and scores a corpus. The outcome of each utterance arrives in order, on the caller's thread. */
     public void recognize(
             List<Utterance> corpus,
             Threshold threshold,
@@ -252,7 +255,7 @@ public final class Recognizer {
         recognize(corpus, 0, threshold, workers, listener, outcomes);
     }
 
-    /** The same from its item {@code first} on, to finish a run that was broken off. */
+    /** Reads and scores a corpus from the item with index {@code first} on. This finishes a run that was broken off. */
     public void recognize(
             List<Utterance> corpus,
             int first,
@@ -260,13 +263,11 @@ public final class Recognizer {
             Workers workers,
             Listener listener,
             Consumer<Outcome> outcomes) {
-        SpeakerMoments speakers = input.speakers(corpus, workers);
+
         boolean acceptsAll = threshold.equals(Threshold.NONE);
         CorpusReader.Work<Outcome> work = (clips, scratch) -> {
-            List<Recognition> answers = decider.decide(
-                    Clip.inputs(clips),
-                    i -> speakers.of(clips.get(i).utterance().speaker()),
-                    scratch);
+            List<Recognition> answers = decider.decide(Clip.inputs(clips), scratch);
+
             List<Outcome> results = new ArrayList<>(clips.size());
             for (Clip clip : clips) {
                 Recognition answer = answers.get(results.size());
@@ -278,7 +279,7 @@ public final class Recognizer {
             }
             return results;
         };
-        new CorpusReader<>(input.analyzer, model.leastFrames(), workers, work)
+        new CorpusReader<>(input.reader(corpus, workers), workers, work)
                 .read(
                         corpus,
                         Objects.checkIndex(first, corpus.size() + 1),
@@ -297,21 +298,22 @@ public final class Recognizer {
                         });
     }
 
-    /**
-     * Reads and scores a corpus, and compares the answers with its labels or speakers. An utterance with none fails.
-     */
+    /** Scores a corpus, and compares the answers with its labels or speakers. An utterance that has none fails. */
     public Evaluation evaluate(List<Utterance> corpus, Workers workers, Listener listener) {
         return evaluate(corpus, Threshold.NONE, workers, listener);
     }
 
-    /** The same, with no match as the answer below a threshold. That is right where the model lacks the true label. */
+    /**
+     * Evaluates with "no match" as the answer below a threshold. That answer is right if the model lacks the true
+     * label.
+     */
     public Evaluation evaluate(List<Utterance> corpus, Threshold threshold, Workers workers, Listener listener) {
         Evaluation evaluation = new Evaluation(model);
         recognize(Labels.required(model.target(), corpus), threshold, workers, listener, evaluation::add);
         return evaluation;
     }
 
-    /** About the samples that it will have at the model's rate, if the heap can take those. */
+    /** Estimates the number of samples at the model's rate, and refuses more than the heap can take. */
     private long size(long samples, int sampleRate) {
         long size = samples * model.frontEnd().sampleRate() / sampleRate;
         if (size > Limits.samplesInMemory()) {
@@ -328,13 +330,13 @@ public final class Recognizer {
         return recognize(open(bytes, options).readAll(), model.frontEnd().sampleRate());
     }
 
-    /** Decodes into the scratch. Empty if there is more than was expected. */
+    /** Decodes into the scratch. Returns nothing if there are more samples than the header promised. */
     private Optional<Recognition> decideInPlace(Samples samples, Scratch scratch) {
         int most = (int) samples.expected();
         float[] room = room(most + 1, scratch);
         try {
             int length = samples.fill(room, 0, most + 1);
-            return length > most ? Optional.empty() : Optional.of(decide(room, length, scratch));
+            return length > most ? Optional.empty() : Optional.of(decide(input.of(room, length), scratch));
         } catch (IOException damaged) {
             throw new UncheckedIOException(damaged);
         }
@@ -345,12 +347,8 @@ public final class Recognizer {
         return reason instanceof InputException named ? named : new InputException(String.valueOf(reason.getMessage()));
     }
 
-    private Recognition decide(float[] samples, int length, Scratch scratch) {
-        return decide(input.analyzer.fit(input.analyzer.plainInput(samples, length), model.leastFrames()), scratch);
-    }
-
     private Recognition decide(Input one, Scratch scratch) {
-        return decider.decide(List.of(one), Speakers.UNKNOWN, scratch).getFirst();
+        return decider.decide(List.of(one), scratch).getFirst();
     }
 
     private static float[] room(int samples, Scratch scratch) {

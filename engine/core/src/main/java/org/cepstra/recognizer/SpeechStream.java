@@ -12,8 +12,9 @@ import org.cepstra.signal.Endpoints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Recognises a live signal: it finds where speech begins and ends, and answers as each word or sentence does. Its
- * memory is constant, and where the chunks are cut makes no difference. For one thread, on which the events come too.
+ * Recognises a live signal. It finds where speech begins and ends, and answers as soon as each word or sentence has
+ * ended. Its memory is constant, and the results do not depend on how the signal is cut into chunks. An instance is for
+ * one thread, and its events arrive on that thread.
  *
  * {@snippet :
  * SpeechStream stream = new SpeechStream(recognizer, 16_000, Threshold.NONE,
@@ -26,10 +27,10 @@ public final class SpeechStream {
     /** Speech that goes on without a pause is answered in pieces of this length. */
     public static final Duration LONGEST = Duration.ofSeconds(20);
 
-    /** The endpointer's margin, and the rise or fall of a sound inside it. */
+    /** This much at each end of a segment is the endpointer's margin, and the rise or fall of the sound. */
     private static final double EDGE_SECONDS = 0.12;
 
-    /** Of a word, within its edges. */
+    /** A word lasts at least this long between those edges. */
     private static final double SHORTEST_SECONDS = 0.04;
 
     private final Recognizer recognizer;
@@ -38,29 +39,29 @@ public final class SpeechStream {
     private final Events events;
     private final EndpointStream endpoints;
 
-    /** The latest samples, by their number modulo its length. */
+    /** The latest samples. Sample n lies at index n modulo the length. */
     private final float[] ring;
 
     private long samples;
     private boolean finished;
 
-    /** What the events have thrown during this chunk. */
+    /** The first exception that an event has thrown during the current chunk. */
     private @Nullable RuntimeException thrown;
 
-    /** Hears what the stream holds. Times are in seconds from its start. */
+    /** Receives what the stream finds. Times are in seconds from the start of the stream. */
     @FunctionalInterface
     public interface Events {
-        /** Speech has begun. {@link #heard} follows, or {@link #dropped}. */
+        /** Called when speech begins. A call of {@link #heard} or {@link #dropped} will follow. */
         default void started(double time) {}
 
-        /** What had begun was a click, a steady sound, or too short for a word. */
+        /** Called when what had begun turns out to be a click, a steady sound, or too short for a word. */
         default void dropped(double start, double end) {}
 
-        /** Speech has ended, and this is the answer. */
+        /** Called when speech has ended, with its answer. */
         void heard(Segment segment);
     }
 
-    /** A stretch of speech, and what it was taken for. */
+    /** A stretch of speech and its recognition. */
     public final class Segment {
         private final double start;
         private final Audio audio;
@@ -72,45 +73,51 @@ public final class SpeechStream {
             recognition = recognizer.recognize(audio);
         }
 
+        /** Returns the time at which the segment starts, in seconds from the start of the stream. */
         public double start() {
             return start;
         }
 
+        /** Returns the time at which the segment ends, in seconds from the start of the stream. */
         public double end() {
             return start + audio.seconds();
         }
 
+        /** Returns the segment's samples, at the stream's sample rate. */
         public Audio audio() {
             return audio;
         }
 
-        /** As the model saw them, with a row for each frame. They are computed when they are asked for. */
+        /** Computes the features as the model saw them, with a row for each frame. */
         public Batch features() {
             return recognizer.features(audio);
         }
 
+        /** Returns the segment's scores. */
         public Recognition recognition() {
             return recognition;
         }
 
-        /** Whether its best label passes the stream's {@link Threshold}. */
+        /** Tells whether the best label passes the stream's {@link Threshold}. */
         public boolean matches() {
             return threshold.accepts(recognition, audio);
         }
     }
 
-    /** With a pause of 0.2 s ending a word or, for connected speech, of 0.5 s ending a sentence. */
+    /**
+     * Starts a stream in which a pause of 0.2 s ends a word. For connected speech, a pause of 0.5 s ends a sentence.
+     */
     public SpeechStream(Recognizer recognizer, int sampleRate, Threshold threshold, Events events) {
         this(
                 recognizer,
                 sampleRate,
-                Duration.ofMillis(recognizer.model().method() == Method.PHONE_HMM ? 500 : 200),
+                Duration.ofMillis(recognizer.model().method().isConnected() ? 500 : 200),
                 threshold,
                 events);
     }
 
     /**
-     * With the quiet that ends speech.
+     * Starts a stream in which the given pause ends speech. The sample rate is in hertz.
      *
      * @throws IllegalArgumentException if the rate is out of range, the pause is under 50 ms, or the model takes no
      *     audio
@@ -148,8 +155,8 @@ public final class SpeechStream {
     }
 
     /**
-     * Takes the next mono samples, with a full scale of 1. What an event throws is thrown once they are all taken, so
-     * the stream can go on.
+     * Takes the next mono samples, whose full scale is 1. If an event throws an exception, all the samples are still
+     * taken, and the exception is thrown afterwards. So the stream can go on.
      *
      * @throws IllegalArgumentException if one is NaN or infinite; none of them is taken then
      * @throws IllegalStateException after {@link #finish}
@@ -208,7 +215,7 @@ public final class SpeechStream {
             try {
                 segment = new Segment((double) start / sampleRate, new Audio(speech, sampleRate));
             } catch (IllegalArgumentException tooShortForAWord) {
-                // So it is dropped.
+                // The segment stays null, so it is reported as dropped.
             }
         }
         if (segment == null) {

@@ -6,12 +6,15 @@ import org.cepstra.signal.Endpoints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the best label must reach to be an answer. A model of one label is always confident, so there only the score can
- * refuse. Under any threshold but {@link #NONE}, a steady sound is no match either, since silence is near some state of
- * every model.
+ * The values that the best label must reach to count as a match. A model with one label is always fully confident, so
+ * only the score can refuse there. Under any threshold but {@link #NONE}, a steady sound is not a match either, because
+ * silence is close to some state of every model.
+ *
+ * @param leastConfidence the least {@link Hypothesis#confidence}, from 0 to 1
+ * @param leastScore the least {@link Hypothesis#score}
  */
 public record Threshold(double leastConfidence, double leastScore) implements Serializable {
-    /** Accepts everything. */
+    /** The threshold that accepts everything. */
     public static final Threshold NONE = new Threshold(0, Double.NEGATIVE_INFINITY);
 
     /** Requires a confidence from 0 to 1. */

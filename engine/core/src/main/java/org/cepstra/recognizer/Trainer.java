@@ -8,13 +8,13 @@ import org.cepstra.io.InputException;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
-import org.cepstra.recognizer.recipes.Recipe;
 import org.cepstra.recognizer.recipes.TrainingCorpus;
+import org.cepstra.recognizer.recipes.TrainingJob;
 
 /**
- * Trains a {@link Model} from labelled recordings. On one backend and machine, equal inputs give equal bytes. Features
- * that outgrow a third of the heap go to a temporary file. If that cannot be written, an
- * {@link UncheckedIOException} says so.
+ * Trains a {@link Model} from labelled recordings. On one backend and machine, the same inputs give the same bytes.
+ * Features that outgrow a third of the heap go to a temporary file. If that file cannot be written, training throws an
+ * {@link UncheckedIOException}.
  *
  * {@snippet :
  * List<Utterance> corpus = Corpus.read(Path.of("train.tsv"));
@@ -23,12 +23,12 @@ import org.cepstra.recognizer.recipes.TrainingCorpus;
  * }
  */
 public final class Trainer {
-    private final Recipe recipe;
+    private final TrainingOptions options;
     private final Backend backend;
     private final Workers workers;
 
     /**
-     * On the caller's thread, and the fastest CPU backend.
+     * Makes a trainer that works on the caller's thread, with the fastest CPU backend.
      *
      * @throws IllegalArgumentException if the options set something that their method does not have
      */
@@ -37,28 +37,36 @@ public final class Trainer {
     }
 
     /**
-     * On the caller's choice of backend and threads.
+     * Makes a trainer that works with the given backend and threads.
      *
      * @throws IllegalArgumentException if the options set something that their method does not have
      */
     public Trainer(TrainingOptions options, Backend backend, Workers workers) {
-        recipe = new Recipe(options);
+        Method method = options.method();
+        options.sizes().keySet().forEach(method::option);
+        method.check(options.decoding());
+        if (method.isConnected() && options.target() == Target.SPEAKER) {
+            throw new IllegalArgumentException(method + " recognises words; for speakers, use vq or lp-hmm");
+        }
+        this.options = options;
         this.backend = backend;
         this.workers = workers;
     }
 
-    /** As {@link #train(List, Listener)} does with {@link Listener#LOGGING}. */
+    /** Trains as {@link #train(List, Listener)} does, and logs the recordings that cannot be used. */
     public Model train(List<Utterance> corpus) throws InputException {
         return train(corpus, Listener.LOGGING);
     }
 
     /**
-     * Trains on the recordings that can be used, and tells the listener of the others.
+     * Trains on the recordings that can be used, and reports the others to the listener.
      *
      * @throws InputException if there are no labels, a label has no usable recording, or a lexicon cannot be read
      * @throws IllegalArgumentException if the options do not suit the corpus; the message says how
      */
     public Model train(List<Utterance> corpus, Listener listener) throws InputException {
-        return new Model(recipe.train(TrainingCorpus.local(corpus, backend, workers), workers, listener));
+        TrainingCorpus source = TrainingCorpus.of(corpus, backend, workers);
+        return new Model(
+                options.method(), TrainingJob.run(options.method().recipe(), options, source, workers, listener));
     }
 }

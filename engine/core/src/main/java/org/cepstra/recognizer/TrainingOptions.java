@@ -3,17 +3,20 @@ package org.cepstra.recognizer;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.cepstra.asr.isolated.Metric;
+import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.corpus.reading.FrontEndChoice;
 import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
 
 /**
- * How to train. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed copy. What is not
- * set has the method's default, which docs/recognizers.md gives. Training refuses a size that its method does not have.
+ * The options of training. An instance is immutable: start from {@link #defaults}, and each {@code with} method returns
+ * a changed copy. An option that is not set has the method's default, which docs/recognizers.md gives. A value that is
+ * out of range is refused at once with an {@link IllegalArgumentException}. The {@link Trainer} refuses an option that
+ * the method does not have.
  */
 public final class TrainingOptions {
     private final Method method;
@@ -38,148 +41,166 @@ public final class TrainingOptions {
         this.sizes = sizes;
     }
 
+    /** Returns the options for {@link Method#GMM_HMM}, with labels as the target. */
     public static TrainingOptions defaults() {
         return new TrainingOptions(
                 Method.GMM_HMM, Target.LABEL, Optional.empty(), 0, Map.of(), DecodingOptions.defaults());
     }
 
+    /** Chooses the recognition method. */
     public TrainingOptions withMethod(Method value) {
         return new TrainingOptions(value, target, features, seed, sizes, decoding);
     }
 
+    /** Chooses whether the model tells labels or speakers apart. */
     public TrainingOptions withTarget(Target value) {
         return new TrainingOptions(method, value, features, seed, sizes, decoding);
     }
 
-    /** The front end. Its default rate is the corpus's commonest, 16 kHz at most. */
+    /** Chooses the front end. Unless it sets a sample rate, that is the corpus's commonest one, up to 16 kHz. */
     public TrainingOptions withFeatures(FeatureOptions options) {
         return new TrainingOptions(method, target, Optional.of(options), seed, sizes, decoding);
     }
 
-    /** Decides the noise from which a silence model learns, and random starts. */
+    /** Sets the seed of the random starts, and of the noise from which a model of silence learns. */
     public TrainingOptions withSeed(long value) {
         return new TrainingOptions(method, target, features, value, sizes, decoding);
     }
 
-    /** For phone-hmm: pronunciations, as in the CMU dictionary. Without them it makes a model of each whole word. */
+    /**
+     * Gives phone-hmm a lexicon in the format of the CMU dictionary. Without one, it makes a model of each whole word.
+     */
     public TrainingOptions withLexicon(Path file) {
         return withDecoding(decoding.withLexicon(file));
     }
 
-    /** For phone-hmm: the lexicon, and the language model and search that the model will have. */
+    /** Gives phone-hmm its lexicon, and the language model and search settings that the model will store. */
     public TrainingOptions withDecoding(DecodingOptions options) {
         return new TrainingOptions(method, target, features, seed, sizes, options);
     }
 
-    /** For phone-hmm: whether a phone gets further models for its common neighbours within words. */
+    /** Chooses whether phone-hmm gives the common triphones within words models of their own. */
     public TrainingOptions withContexts(boolean wanted) {
         return with("contexts", wanted);
     }
 
-    /** States for each label or phone, not counting silence. */
+    /** Sets the number of states in each label or phone, not counting silence. */
     public TrainingOptions withStates(int count) {
-        return with("states", count, 1, 1000);
+        return with("states", count);
     }
 
-    /** Gaussians in each state. */
+    /** Sets the number of Gaussians in each state. */
     public TrainingOptions withMixtures(int count) {
-        return with("mixtures", count, 1, 1024);
+        return with("mixtures", count);
     }
 
-    /** Baum-Welch iterations, at each size of mixture or from each start. */
+    /** Sets the number of Baum-Welch iterations at each size of mixture, or from each random start. */
     public TrainingOptions withIterations(int count) {
-        return with("iterations", count, 1, 1000);
+        return with("iterations", count);
     }
 
-    /** The least variance, as a fraction of that of all the data. */
+    /** Sets the least variance, as a fraction of the variance of all the data. */
     public TrainingOptions withVarianceFloor(double fraction) {
-        if (!(fraction >= 0 && fraction <= 10)) {
-            throw new IllegalArgumentException("the variance floor must be from 0 to 10, not " + fraction);
-        }
         return with("variance-floor", fraction);
     }
 
-    /** The most states that a left-right model may move on by in one frame. */
+    /** Sets the most states that a path through a left-right model may move on by in one frame. */
     public TrainingOptions withMaxJump(int states) {
-        return with("max-jump", states, 1, 1000);
+        return with("max-jump", states);
     }
 
-    /** The size of each codebook. With this, dtw works on codeword indices. */
+    /** Sets the size of each codebook. With this option, dtw compares codeword indices instead of features. */
     public TrainingOptions withCodewords(int count) {
-        return with("codewords", count, 1, 8192);
+        return with("codewords", count);
     }
 
-    /** Codebooks side by side, each for an equal share of a frame's values. */
+    /** Sets the number of codebooks. Each quantises an equal share of a frame's values. */
     public TrainingOptions withCodebooks(int count) {
-        return with("codebooks", count, 1, 1000);
+        return with("codebooks", count);
     }
 
-    /** {@code l2}, {@code weighted} (by the reciprocal of each value's variance) or {@code mahalanobis}. */
+    /**
+     * Chooses the distance: {@code l2}, {@code weighted} (by the reciprocal of each value's variance) or {@code
+     * mahalanobis}.
+     */
     public TrainingOptions withDistance(String name) {
-        return with("distance", Metric.named(name).name().toLowerCase(Locale.ROOT));
+        return with("distance", name);
     }
 
-    /** The most templates to keep for a label. */
+    /** Sets the most templates that are kept for one label. */
     public TrainingOptions withTemplates(int count) {
-        return with("templates", count, 1, 1_000_000);
+        return with("templates", count);
     }
 
-    /** The nearest templates of a label whose distances are averaged. */
+    /** Sets how many of a label's nearest templates have their distances averaged. */
     public TrainingOptions withNeighbours(int count) {
-        return with("neighbours", count, 1, 1000);
+        return with("neighbours", count);
     }
 
-    /** How many frames a warping may stray from the diagonal. */
+    /** Sets how many frames a warping path may stray from the diagonal. */
     public TrainingOptions withBand(int frames) {
-        return with("band", frames, 1, 1_000_000);
+        return with("band", frames);
     }
 
-    /** The frames that a warping may leave out at either end of a template, within the band. */
+    /** Sets how many frames a warping path may leave out at each end of a template, within the band. */
     public TrainingOptions withFreeEnds(int frames) {
-        return with("free-ends", frames, 0, 1_000_000);
+        return with("free-ends", frames);
     }
 
-    /** Random starts, of which the best is kept. */
+    /** Sets the number of random starts, of which the best is kept. */
     public TrainingOptions withRestarts(int count) {
-        return with("restarts", count, 1, 1000);
+        return with("restarts", count);
     }
 
-    private TrainingOptions with(String name, int count, int least, int most) {
-        if (count < least || count > most) {
-            throw new IllegalArgumentException(name + " must be from " + least + " to " + most + ", not " + count);
-        }
-        return with(name, count);
-    }
-
-    private TrainingOptions with(String name, Object value) {
+    /**
+     * Sets any of the {@linkplain Method#options options of a method} by its name, such as {@code "max-jump"}. The
+     * value may be given as text.
+     *
+     * @throws IllegalArgumentException if no method has the option, or the value is not allowed
+     */
+    public TrainingOptions with(String name, Object value) {
+        // The method may be chosen later. All the methods that have an option allow the same values for it.
+        Method owner = Stream.concat(Stream.of(method), Stream.of(Method.values()))
+                .filter(any -> any.options().contains(name))
+                .findFirst()
+                .orElse(method);
         Map<String, Object> changed = new TreeMap<>(sizes);
-        changed.put(name, value);
+        changed.put(name, owner.option(name).domain().parse(name, value));
         return new TrainingOptions(method, target, features, seed, changed, decoding);
     }
 
+    /** Returns the recognition method. */
     public Method method() {
         return method;
     }
 
+    /** Returns what the model will tell apart. */
     public Target target() {
         return target;
     }
 
-    /** Those that were set; else the method's usual ones, or the external front end if the corpus is feature files. */
+    /**
+     * Returns the front end that was chosen. If none was, it is the method's usual one, or the external front end if
+     * the corpus consists of feature files.
+     */
     public FeatureOptions features(List<Utterance> corpus) {
-        return features.orElseGet(() -> method.features(
-                corpus, decoding.lexicon().isPresent() || !decoding.words().isEmpty()));
+        return features.orElseGet(
+                () -> FrontEndChoice.areFeatures(corpus) && method.recipe().takesFeatureFiles()
+                        ? FeatureOptions.named(FrontEnd.EXTERNAL)
+                        : method.recipe().usualFeatures(this));
     }
 
+    /** Returns the seed, which is 0 by default. */
     public long seed() {
         return seed;
     }
 
+    /** Returns the lexicon, language model and search settings that have been set. */
     public DecodingOptions decoding() {
         return decoding;
     }
 
-    /** The sizes that have been set, by the names of the command line's options. */
+    /** Returns the values of the method's options that have been set, by the options' names. */
     public Map<String, Object> sizes() {
         return Collections.unmodifiableMap(sizes);
     }

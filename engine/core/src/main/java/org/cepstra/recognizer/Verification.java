@@ -4,14 +4,17 @@ import java.util.stream.DoubleStream;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * Speaker verification as a set of trials: each utterance claims to be each enrolled speaker in turn, and a claim is
- * accepted if its value reaches a threshold.
+ * The result of speaker verification. Each utterance claims to be each enrolled speaker in turn. A claim is accepted if
+ * its value reaches a threshold.
  *
- * @param equalErrorRate from 0 to 1, where as many true claims are refused as false ones are accepted
- * @param threshold the value at that point: a confidence, or a score if the model has one speaker
+ * @param equalErrorRate the error rate, from 0 to 1, at the threshold where true claims are refused as often as false
+ *     ones are accepted
+ * @param threshold that threshold, which is a confidence, or a score if the model has one speaker
+ * @param trueClaims the number of claims that were true
+ * @param falseClaims the number of claims that were false
  */
 public record Verification(double equalErrorRate, double threshold, long trueClaims, long falseClaims) {
-    /** From the values of at least one claim of each kind. */
+    /** Finds the equal error rate from the values of the claims. There must be at least one claim of each kind. */
     public static Verification of(double[] trueClaims, double[] falseClaims) {
         Contracts.positive("the number of claims of each kind", Math.min(trueClaims.length, falseClaims.length));
         double[] honest = DoubleStream.of(trueClaims).sorted().toArray();

@@ -12,7 +12,7 @@ import org.cepstra.audio.WavWriter;
 import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.cepstra.features.FrontEnd;
 
-/** Takes a recogniser through each kind of request until it stops getting faster. */
+/** Sends a recogniser every kind of request, again and again, until it stops getting faster. */
 final class WarmUp {
     /** C2 compiles in the background, one method after another, so gains come in steps. */
     private static final long QUIET_NANOS = 1_500_000_000L;
@@ -30,7 +30,7 @@ final class WarmUp {
         int least = (int) (frontEnd.seconds(recognizer.model().leastFrames() + 1) * frontEnd.sampleRate());
         List<Audio> clips = new ArrayList<>();
         for (Audio word : SyntheticCorpus.eachWord()) {
-            // Of many lengths, so that the code for a last, partly filled tile is compiled too.
+            // The clips have many lengths, so that the code for a last, partly filled tile is compiled too.
             float[] samples = word.resampled(frontEnd.sampleRate()).samples();
             clips.add(new Audio(
                     Arrays.copyOf(samples, Math.max(least, samples.length * (20 - clips.size()) / 20)),

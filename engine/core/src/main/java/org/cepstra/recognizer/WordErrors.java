@@ -6,14 +6,14 @@ import org.cepstra.asr.language.EditScript;
 import org.cepstra.asr.language.Words;
 
 /**
- * How answers differ from their transcripts, counted as NIST's sclite counts. Letter case does not matter.
+ * The errors of answers against their transcripts, counted as NIST's sclite counts them. Letter case does not matter.
  *
- * @param words those of the transcripts
+ * @param words the number of words in the transcripts
  */
 public record WordErrors(long words, long substitutions, long insertions, long deletions) implements Serializable {
     static final WordErrors NONE = new WordErrors(0, 0, 0, 0);
 
-    /** Of one utterance. */
+    /** Counts the errors of one answer against its transcript. */
     public static WordErrors between(String transcript, String answer) {
         return of(EditScript.between(Words.of(transcript), Words.of(answer)));
     }
@@ -25,6 +25,7 @@ public record WordErrors(long words, long substitutions, long insertions, long d
         return new WordErrors(steps.size() - insertions, wrong - insertions - deletions, insertions, deletions);
     }
 
+    /** Returns the sums of these counts and another's. */
     public WordErrors plus(WordErrors other) {
         return new WordErrors(
                 words + other.words,
@@ -33,12 +34,12 @@ public record WordErrors(long words, long substitutions, long insertions, long d
                 deletions + other.deletions);
     }
 
-    /** Of all three kinds. */
+    /** Returns the sum of the substitutions, insertions and deletions. */
     public long errors() {
         return substitutions + insertions + deletions;
     }
 
-    /** The word error rate: errors for each word, which insertions can take above 1. */
+    /** Returns the word error rate: the errors divided by the words. Insertions can take it above 1. */
     public double rate() {
         return (double) errors() / Math.max(1, words);
     }

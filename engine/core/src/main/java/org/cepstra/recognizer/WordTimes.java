@@ -3,14 +3,15 @@ package org.cepstra.recognizer;
 import java.util.List;
 
 /**
- * When the words of a transcript were said, and their phones. Silence has no entry. With models of whole words, each
- * word is its own one phone.
+ * The times of a transcript's words and of their phones. Silence has no entry. With models of whole words, each word is
+ * also its only phone.
  *
  * @param seconds the length of the recording
- * @param score the path's natural log-likelihood, for each frame on average; a wrong transcript has a lower one
+ * @param score the best path's natural log-likelihood, divided by the number of frames; a wrong transcript gets a lower
+ *     score
  */
 public record WordTimes(List<Span> words, List<Span> phones, double seconds, double score) {
-    /** In seconds from the start of the utterance. */
+    /** A word or a phone, with its start and end in seconds from the start of the utterance. */
     public record Span(String text, double start, double end) {}
 
     /** Copies the lists. */

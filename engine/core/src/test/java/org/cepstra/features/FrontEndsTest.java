@@ -15,7 +15,6 @@ import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.features.transform.Calibration;
 import org.cepstra.features.transform.FrameSums;
 import org.cepstra.features.transform.Moments;
-import org.cepstra.features.transform.SpeakerMoments;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
@@ -198,8 +197,8 @@ class FrontEndsTest {
         });
         Calibration calibration = Calibration.learn(
                 options("external dimension=2 normalize=speaker pca=2").at(8000), pass);
-        SpeakerMoments speakers = calibration.speakers(pass);
-        Moments result = new Moments(2).add(calibration.apply(bob, speakers.of("bob")));
+
+        Moments result = new Moments(2).add(calibration.speakers(pass).of("bob").apply(bob));
         assertThat(result.mean(0)).isCloseTo(0, within(0.02));
         assertThat(result.variance(0)).isCloseTo(2, within(0.05));
         assertThat(result.variance(1)).isLessThan(0.01);

@@ -1,6 +1,8 @@
 package org.cepstra.spark;
 
+import java.io.Reader;
 import java.io.Serializable;
+import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -14,12 +16,9 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.cepstra.asr.data.Block;
-import org.cepstra.asr.data.Blocker;
 import org.cepstra.asr.data.TrainingData;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.corpus.reading.FrontEndChoice;
-import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.recipes.Extraction;
@@ -28,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
 /** A data set as a corpus to train on. The driver holds its labels and names, and the executors read its audio. */
-final class ClusterCorpus implements TrainingCorpus {
+final class ClusterCorpus extends AbstractList<Utterance> implements TrainingCorpus {
     /** Holds any usual header. */
     private static final int HEADER_BYTES = 1 << 14;
 
@@ -47,7 +46,10 @@ final class ClusterCorpus implements TrainingCorpus {
         int content = List.of(named.columns()).indexOf(Columns.CONTENT);
         long size = content < 0 ? 0 : named.count();
         utterances =
-                rows.map(row -> headed(row._1(), content, FrontEndChoice.isSampled(row._2(), size))).collect().stream()
+                rows
+                        .map(row -> headed(row._1(), content, TrainingCorpus.needsHeader(row._2(), size)))
+                        .collect()
+                        .stream()
                         .map(columns::utterance)
                         .toList();
     }
@@ -66,6 +68,16 @@ final class ClusterCorpus implements TrainingCorpus {
     @Override
     public List<Utterance> utterances() {
         return utterances;
+    }
+
+    @Override
+    public Utterance get(int index) {
+        return utterances.get(index);
+    }
+
+    @Override
+    public int size() {
+        return utterances.size();
     }
 
     @Override
@@ -89,13 +101,12 @@ final class ClusterCorpus implements TrainingCorpus {
 
     private static Iterator<Box<Serializable>> read(
             Iterator<Tuple2<Row, Long>> partition, Columns columns, Extraction extraction, Backend backend) {
-        Analyzer analyzer = new Analyzer(extraction.frontEnd().frontEnd(), backend);
+
         Workers workers = new Workers(1);
         Notes notes = new Notes();
         notes.backends.add(backend.name());
         List<Box<Serializable>> ready = new ArrayList<>();
-        Blocker blocker = new Blocker(
-                extraction.byLabel(), analyzer.frontEnd().dimension(), backend, block -> ready.add(new Box<>(block)));
+        Extraction.Reader reader = extraction.new Reader(backend, block -> ready.add(new Box<>(block)));
         AtomicInteger next = new AtomicInteger(-1);
         Iterator<List<Row>> batches = columns.batches(
                 SparkRecognizer.flatten(partition, row -> {
@@ -105,9 +116,9 @@ final class ClusterCorpus implements TrainingCorpus {
                 false);
         return SparkRecognizer.flatten(batches, batch -> {
             ready.clear();
-            extraction.read(columns.utterances(batch), next.getAndAdd(batch.size()), analyzer, workers, notes, blocker);
+            reader.read(columns.utterances(batch), next.getAndAdd(batch.size()), workers, notes);
             if (!batches.hasNext()) {
-                blocker.flush();
+                reader.flush();
                 ready.add(new Box<>(notes));
             }
             return List.copyOf(ready);

@@ -13,10 +13,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.audio.AudioOptions;
-import org.cepstra.audio.codec.Formats;
 import org.cepstra.cli.AudioFlags;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.OutputFile;
+import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
@@ -123,7 +123,7 @@ final class ClusterFlags {
                 .filter(input -> input.getFileSystem().equals(file.getFileSystem()))
                 .toList();
         if (file instanceof HadoopPath) {
-            if (Files.isDirectory(file) || inputs.contains(location) || Formats.isAudio(file)) {
+            if (Files.isDirectory(file) || inputs.contains(location) || FileKind.isAudio(file)) {
                 throw new InputException(
                         location + ": is a folder, a recording or an input; choose another name for the output");
             }

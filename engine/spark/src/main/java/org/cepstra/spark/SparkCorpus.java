@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -25,14 +26,12 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.cepstra.audio.AudioOptions;
-import org.cepstra.audio.codec.Bytes;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
-import org.cepstra.parallel.memory.Lists;
 import org.jspecify.annotations.Nullable;
 
 /** Corpora as data sets that {@link SparkRecognizer} and {@link SparkTrainer} take. */
@@ -107,8 +106,10 @@ public final class SparkCorpus {
         int size = Math.min(
                 MOST_IN_PARTITION, Math.ceilDiv(corpus.size(), PARTITIONS_PER_CORE * context.defaultParallelism()));
         // One string a partition: Spark sends those far faster than it does as many rows.
-        List<String> parts =
-                Lists.blocks(corpus, size).stream().map(SparkCorpus::encode).toList();
+        List<String> parts = corpus.stream()
+                .gather(Gatherers.windowFixed(size))
+                .map(SparkCorpus::encode)
+                .toList();
         return spark.createDataFrame(context.parallelize(parts, parts.size()).flatMap(SparkCorpus::decode), SCHEMA);
     }
 
@@ -184,8 +185,9 @@ public final class SparkCorpus {
         boolean stays = utterance.contents().isEmpty()
                 && (Recordings.isSegment(utterance)
                         || FeatureFormat.of(utterance.file()).isPresent());
-        try (Bytes bytes = stays ? null : Recordings.open(utterance, 1 << 26)) {
-            return maker.row(row, bytes != null && bytes.isLoaded() ? bytes.toArray() : null, null);
+        try {
+            return maker.row(
+                    row, stays ? null : Recordings.contents(utterance, 1 << 26).orElse(null), null);
         } catch (IOException trouble) {
             return maker.row(row, null, Trouble.describe(trouble));
         }

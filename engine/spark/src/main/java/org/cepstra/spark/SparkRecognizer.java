@@ -26,9 +26,8 @@ import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.features.FrontEnd;
-import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.features.pipeline.FrontEndSpec;
-import org.cepstra.features.transform.Calibration;
+import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
@@ -37,7 +36,6 @@ import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Outcome;
 import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Threshold;
-import org.cepstra.recognizer.recipes.Labels;
 
 /**
  * Scores a data set of recordings. The model is broadcast and prepared once on each executor, and partitions are scored
@@ -166,26 +164,26 @@ public final class SparkRecognizer {
         Columns columns = new Columns(rows, options.audio);
         FrontEndSpec spec = FrontEndSpec.of(frontEnd);
         MapPartitionsFunction<Row, Row> work = partition -> {
-            Analyzer analyzer = new Analyzer(spec.frontEnd(), options.backend());
-            Workers workers = new Workers(1);
+            Backend backend = options.backend();
+            CorpusFeatures features = new CorpusFeatures(spec.frontEnd(), backend);
             return flatten(
                     columns.batches(partition, false),
-                    batch -> matrices(batch, columns.utterances(batch), analyzer, maker, workers));
+                    batch -> matrices(batch, columns.utterances(batch), features, backend.name(), maker));
         };
         return rows.mapPartitions(work, maker.encoder());
     }
 
     private static List<Row> matrices(
-            List<Row> batch, List<Utterance> utterances, Analyzer analyzer, RowMaker maker, Workers workers) {
+            List<Row> batch, List<Utterance> utterances, CorpusFeatures features, String backend, RowMaker maker) {
         List<Row> results = new ArrayList<>();
-        String backend = analyzer.backend().name();
+
         Listener listener = new Listener() {
             @Override
             public void failed(Utterance utterance, String reason) {
                 results.add(maker.row(batch.get(results.size()), null, reason, backend));
             }
         };
-        new CorpusFeatures(utterances, analyzer, workers).forEach(Calibration.NONE, listener, (_, matrix) -> {
+        features.forEach(utterances, new Workers(1), listener, (_, matrix) -> {
             List<float[]> frames = new ArrayList<>();
             matrix.pieces()
                     .forEach(piece -> IntStream.range(0, piece.rows())
@@ -226,12 +224,8 @@ public final class SparkRecognizer {
         part.notes.backends.add(recognizer.backend().name());
         Workers workers = new Workers(1);
         columns.batches(rows, recognizer.model().frontEnd().normalizesBySpeaker())
-                .forEachRemaining(batch -> recognizer.recognize(
-                        Labels.required(recognizer.model().target(), columns.utterances(batch)),
-                        threshold,
-                        workers,
-                        part.notes,
-                        part.evaluation::add));
+                .forEachRemaining(batch -> part.evaluation.add(
+                        recognizer.evaluate(columns.utterances(batch), threshold, workers, part.notes)));
         return part;
     }
 

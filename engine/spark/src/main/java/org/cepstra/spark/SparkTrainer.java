@@ -1,17 +1,13 @@
 package org.cepstra.spark;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import org.apache.spark.sql.Dataset;
 import org.cepstra.corpus.Listener;
 import org.cepstra.io.InputException;
+import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
-import org.cepstra.recognizer.recipes.ModelFile;
-import org.cepstra.recognizer.recipes.Recipe;
 
 /**
  * Trains on a cluster. The algorithms are {@link Trainer}'s own, and executors add up the statistics that threads do,
@@ -49,19 +45,10 @@ public final class SparkTrainer {
     }
 
     Result train(ClusterCorpus corpus, Listener listener) throws InputException {
-        ByteArrayOutputStream file = new ByteArrayOutputStream();
         try (Workers workers = new Workers(Runtime.getRuntime().availableProcessors())) {
-            ModelFile.encode(new Recipe(training).train(corpus, workers, listener))
-                    .writeTo(file);
-        } catch (InputException unusable) {
-            throw unusable;
-        } catch (IOException impossible) {
-            throw new UncheckedIOException(impossible);
+            // The corpus reads itself on the executors, so the driver's backend computes nothing.
+            Model model = new Trainer(training, Backends.named("reference"), workers).train(corpus, listener);
+            return new Result(model, corpus.size(), corpus.notes.failed, corpus.notes.backend());
         }
-        return new Result(
-                SharedModel.load(file.toByteArray()),
-                corpus.utterances().size(),
-                corpus.notes.failed,
-                corpus.notes.backend());
     }
 }

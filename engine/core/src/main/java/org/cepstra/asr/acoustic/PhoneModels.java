@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.cepstra.asr.isolated.WordModels;
 import org.cepstra.asr.language.Bigram;
 import org.cepstra.asr.language.Lexicon;
@@ -15,56 +14,53 @@ import org.cepstra.io.safetensors.Tensor;
 import org.cepstra.io.text.TextFile;
 
 /**
- * {@code phone-hmm}: units, a lexicon that builds words of them, and a language model over some of those words.
+ * The parameters of {@code phone-hmm}. The acoustic model says how phones sound, the lexicon builds words from phones,
+ * and the language model says which sequences of words are likely.
  *
- * @param lexicon only pronunciations that the units can say
+ * @param lexicon holds only pronunciations whose phones the acoustic model has
+ * @param language covers some or all of the lexicon's words
  */
-public record PhoneModels(Units units, Lexicon lexicon, Bigram language, SearchSettings search) implements Parameters {
-    public static final String METHOD = "phone-hmm";
-
-    /** Checks that the parts fit together. */
+public record PhoneModels(
+        AcousticModel<TriphoneTable> acoustic, Lexicon lexicon, Bigram language, SearchSettings search)
+        implements Parameters {
+    /** Checks that the lexicon has every word of the language model. */
     public PhoneModels {
         lexicon.require(language.words());
     }
 
-    /** A view of word models that can be aligned with: each word is a unit, and so is their silence. */
+    /** Converts whole-word models for forced alignment. Each word becomes one phone. */
     public static PhoneModels of(WordModels models, List<String> labels) {
         List<String> words = labels.stream()
                 .map(label -> String.join("_", TextFile.words(label)))
                 .toList();
-        List<Unit> units = new ArrayList<>(List.of(new Unit(
-                Units.SILENCE,
-                List.of(models.silence()),
-                List.of(models.words().getFirst().transitions().move(0, 0)))));
+        List<TriphoneTable.Unit> units = new ArrayList<>();
+        List<EmittingState> states = new ArrayList<>();
+        units.add(new TriphoneTable.Unit(Triphone.monophone(TriphoneTable.SILENCE), 1));
+        states.add(new EmittingState(
+                models.silence(), models.words().getFirst().transitions().move(0, 0)));
         for (int w = 0; w < words.size(); w++) {
             WordModels.Word word = models.words().get(w);
-            units.add(new Unit(
-                    Words.key(words.get(w)),
-                    word.states(),
-                    IntStream.rangeClosed(1, models.states())
-                            .mapToObj(j -> word.transitions().move(j, j))
-                            .toList()));
+            units.add(new TriphoneTable.Unit(Triphone.monophone(Words.key(words.get(w))), models.states()));
+            for (int j = 1; j <= models.states(); j++) {
+                states.add(new EmittingState(
+                        word.states().get(j - 1), word.transitions().move(j, j)));
+            }
         }
         return new PhoneModels(
-                new Units(units),
+                new AcousticModel<>(states, new TriphoneTable(units)),
                 Lexicon.ofWholeWords(words),
                 new Bigram(List.of(""), new double[1], new double[1], List.of()),
                 SearchSettings.DEFAULTS);
     }
 
     @Override
-    public String method() {
-        return METHOD;
-    }
-
-    @Override
     public int leastFrames() {
-        return units.get(0).states().size();
+        return acoustic.context().silence().size();
     }
 
     @Override
     public double flops() {
-        return 4.0 * units.mixtures().getFirst().dimension() * units.gaussians();
+        return 4.0 * acoustic.states().getFirst().density().dimension() * acoustic.gaussians();
     }
 
     @Override
@@ -79,14 +75,15 @@ public record PhoneModels(Units units, Lexicon lexicon, Bigram language, SearchS
 
     @Override
     public Map<String, String> describe() {
-        long contexts =
-                units.all().stream().filter(unit -> unit.name().contains(" ")).count();
+        List<TriphoneTable.Unit> units = acoustic.context().units();
+        long triphones =
+                units.stream().filter(unit -> !unit.context().isMonophone()).count();
         Map<String, String> sizes = new LinkedHashMap<>();
         sizes.put(
                 "units",
-                "silence and " + (units.all().size() - 1 - contexts) + " others of "
-                        + units.get(1).states().size() + " states, and " + contexts + " in context");
-        sizes.put("gaussians", units.gaussians() + " in " + units.mixtures().size() + " states");
+                "silence and " + (units.size() - 1 - triphones) + " others of "
+                        + units.get(1).states() + " states, and " + triphones + " in context");
+        sizes.put("gaussians", acoustic.gaussians() + " in " + acoustic.states().size() + " states");
         sizes.put("lexicon", lexicon.words().size() + " words");
         sizes.put(
                 "decoding",

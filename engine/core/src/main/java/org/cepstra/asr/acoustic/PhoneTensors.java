@@ -1,9 +1,9 @@
 package org.cepstra.asr.acoustic;
 
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +18,7 @@ import org.cepstra.io.safetensors.Tensor;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.Sequences;
 
-/** {@link PhoneModels} as the contents of a model file. docs/model-file.md gives their shapes. */
+/** Stores {@link PhoneModels} in a model file, and reads them back. docs/model-file.md gives the tensors' shapes. */
 public final class PhoneTensors {
     private static final String PAIRS = "language.bigrams";
 
@@ -26,46 +26,24 @@ public final class PhoneTensors {
 
     static Map<String, String> metadata(PhoneModels models) {
         JsonArray names = new JsonArray();
-        models.units().all().forEach(unit -> names.add(unit.name()));
+        models.acoustic()
+                .context()
+                .units()
+                .forEach(unit -> names.add(unit.context().toString()));
         return Map.of("units", names.toString(), "lexicon", models.lexicon().toString());
     }
 
     static Map<String, Tensor> tensors(PhoneModels models) {
         Map<String, Tensor> tensors = new HashMap<>();
-        List<Unit> units = models.units().all();
-        List<GaussianMixture> mixtures = models.units().mixtures();
-        tensors.put(
-                "units.states",
-                Tensor.ofIntegers(
-                        units.stream().mapToInt(unit -> unit.states().size()).toArray()));
-        tensors.put(
-                "states.gaussians",
-                Tensor.ofIntegers(
-                        mixtures.stream().mapToInt(GaussianMixture::components).toArray()));
-        tensors.put(
-                "states.stay",
-                Tensor.ofDoubles(
-                        units.stream()
-                                .flatMap(unit -> unit.stays().stream())
-                                .mapToDouble(Double::doubleValue)
-                                .toArray(),
-                        mixtures.size()));
-        MixtureTensors.encode(tensors, "gaussians", mixtures, models.units().gaussians());
+        AcousticModel<TriphoneTable> acoustic = models.acoustic();
+        List<GaussianMixture> mixtures = acoustic.densities();
+        putIntegers(tensors, "units.states", acoustic.context().units().stream().mapToInt(TriphoneTable.Unit::states));
+        putIntegers(tensors, "states.gaussians", mixtures.stream().mapToInt(GaussianMixture::components));
+        put(tensors, "states.stay", acoustic.states().stream().mapToDouble(EmittingState::stay));
+        MixtureTensors.encode(tensors, "gaussians", mixtures, acoustic.gaussians());
         Bigram language = models.language();
-        tensors.put(
-                "language.unigrams",
-                Tensor.ofDoubles(
-                        IntStream.range(0, language.size())
-                                .mapToDouble(language::unigram)
-                                .toArray(),
-                        language.size()));
-        tensors.put(
-                "language.backoffs",
-                Tensor.ofDoubles(
-                        IntStream.range(0, language.size())
-                                .mapToDouble(language::backoff)
-                                .toArray(),
-                        language.size()));
+        put(tensors, "language.unigrams", IntStream.range(0, language.size()).mapToDouble(language::unigram));
+        put(tensors, "language.backoffs", IntStream.range(0, language.size()).mapToDouble(language::backoff));
         if (!language.pairs().isEmpty()) {
             tensors.put(
                     PAIRS,
@@ -78,19 +56,26 @@ public final class PhoneTensors {
                             3));
         }
         SearchSettings search = models.search();
-        tensors.put(
-                "search",
-                Tensor.ofDoubles(new double[] {search.order(), search.weight(), search.penalty(), search.beam()}, 4));
+        put(tensors, "search", DoubleStream.of(search.order(), search.weight(), search.penalty(), search.beam()));
         return tensors;
     }
 
+    private static void putIntegers(Map<String, Tensor> tensors, String name, IntStream values) {
+        tensors.put(name, Tensor.ofIntegers(values.toArray()));
+    }
+
+    private static void put(Map<String, Tensor> tensors, String name, DoubleStream values) {
+        double[] vector = values.toArray();
+        tensors.put(name, Tensor.ofDoubles(vector, vector.length));
+    }
+
     /**
-     * Reads the model of these words.
+     * Reads the parameters of a model whose language model has the given words.
      *
      * @throws IllegalArgumentException if its parts do not fit together or hold impossible values
      */
     public static PhoneModels decode(Safetensors file, List<String> words, int dimension) {
-        Units units = units(file, dimension);
+        AcousticModel<TriphoneTable> acoustic = acoustic(file, dimension);
         int size = words.size() + 1;
         double[] pairs = file.tensors().containsKey(PAIRS)
                 ? file.tensor(PAIRS).doubles(file.tensor(PAIRS).extent(0), 3)
@@ -104,13 +89,14 @@ public final class PhoneTensors {
                         .toList());
         double[] search = file.tensor("search").doubles(4);
         return new PhoneModels(
-                units,
-                Lexicon.decode(file.text("lexicon")).filtered((_, phones) -> units.canSay(phones)),
+                acoustic,
+                Lexicon.decode(file.text("lexicon"))
+                        .filtered((_, phones) -> acoustic.context().canSay(phones)),
                 language,
                 new SearchSettings((int) search[0], search[1], search[2], search[3]));
     }
 
-    private static Units units(Safetensors file, int dimension) {
+    private static AcousticModel<TriphoneTable> acoustic(Safetensors file, int dimension) {
         JsonArray names = JsonParser.parseString(file.text("units")).getAsJsonArray();
         Sequences states = Sequences.ofLengths(file.tensor("units.states").integers(names.size()));
         Sequences gaussians =
@@ -118,14 +104,16 @@ public final class PhoneTensors {
         double[] stays = file.tensor("states.stay").doubles(states.frames());
         List<GaussianMixture> mixtures =
                 MixtureTensors.decode(file, "gaussians", new int[] {gaussians.frames()}, dimension, gaussians::length);
-        List<Unit> units = new ArrayList<>();
-        for (int u = 0; u < names.size(); u++) {
-            int end = states.start(u) + states.length(u);
-            units.add(new Unit(
-                    names.get(u).getAsString(),
-                    mixtures.subList(states.start(u), end),
-                    Arrays.stream(stays, states.start(u), end).boxed().toList()));
+        List<TriphoneTable.Unit> units = new ArrayList<>();
+        for (JsonElement name : names) {
+            String[] phones = name.getAsString().split(" ", 3);
+            Triphone context = phones.length == 3
+                    ? new Triphone(phones[0], phones[1], phones[2])
+                    : Triphone.monophone(name.getAsString());
+            units.add(new TriphoneTable.Unit(context, states.length(units.size())));
         }
-        return new Units(units);
+        List<EmittingState> pool = new ArrayList<>();
+        mixtures.forEach(mixture -> pool.add(new EmittingState(mixture, stays[pool.size()])));
+        return new AcousticModel<>(pool, new TriphoneTable(units));
     }
 }

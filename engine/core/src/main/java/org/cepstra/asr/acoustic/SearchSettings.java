@@ -1,14 +1,18 @@
 package org.cepstra.asr.acoustic;
 
+
 /**
- * How to decode. A sentence's score is its acoustic log-likelihood, plus {@code weight} times its log probability under
- * the language model, less {@code penalty} for each word.
+ * The settings of decoding. The search finds the words W that give the feature vectors O the highest score:
  *
- * @param order 1 to use single words alone; 2 to use pairs
- * @param beam a path is dropped once it is this far below the best
+ * <pre>
+ * score(W) = ln P(O | W) + weight ln P(W) - penalty |W|
+ * </pre>
+ *
+ * @param order 1 to take P(W) from unigrams, or 2 to take it from bigrams
+ * @param beam how far a path's score may fall below the best one before the path is dropped
  */
 public record SearchSettings(int order, double weight, double penalty, double beam) {
-    /** Chosen on speakers held back from AN4's training part. */
+    /** These values were chosen on speakers who were held out of AN4's training part. */
     public static final SearchSettings DEFAULTS = new SearchSettings(1, 15, 20, 250);
 
     /** Refuses a value out of range. */

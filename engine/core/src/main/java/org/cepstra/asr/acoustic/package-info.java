@@ -1,4 +1,4 @@
-/** Models of phones, and their training from transcripts that have no times. */
+/** Acoustic models of phones: a pool of emitting states, and the rule that picks a phone's states from its context. */
 @NullMarked
 package org.cepstra.asr.acoustic;
 

@@ -9,7 +9,8 @@ import org.cepstra.kernels.Sequences;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The features of a few utterances, one after another. It shares its arrays, which must stay unchanged.
+ * The features of a few utterances, one after another. Training works on one block at a time. A block shares its
+ * arrays, so they must not be changed.
  */
 public final class Block implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -20,9 +21,9 @@ public final class Block implements Serializable {
     private final int dimension;
 
     /**
-     * What is known of an utterance.
+     * What training knows about an utterance.
      *
-     * @param padded whether it is a second copy of one, inside noise
+     * @param padded whether it is a second copy of an utterance, with noise added around it
      */
     public record Tag(String label, @Nullable String speaker, boolean padded) implements Serializable {}
 
@@ -33,7 +34,7 @@ public final class Block implements Serializable {
         this.dimension = dimension;
     }
 
-    /** From row-major matrices [frame][dimension]. */
+    /** Joins row-major matrices [frame][dimension], one for each tag. */
     public static Block of(List<Tag> tags, List<float[]> matrices, int dimension) {
         return new Block(
                 tags.toArray(Tag[]::new),
@@ -46,7 +47,7 @@ public final class Block implements Serializable {
         return Arrays.asList(tags);
     }
 
-    /** That of its first utterance, and of all in a block of one label. */
+    /** Returns the label of the first utterance. If blocks are grouped by label, the others have it too. */
     public String label() {
         return tags[0].label;
     }
@@ -59,7 +60,7 @@ public final class Block implements Serializable {
         return values;
     }
 
-    /** The same utterances with other values. */
+    /** Returns a block of the same utterances and frames, with other values. */
     public Block with(float[] others, int otherDimension) {
         return new Block(tags, lengths, others, otherDimension);
     }

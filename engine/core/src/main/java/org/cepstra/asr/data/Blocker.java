@@ -8,14 +8,14 @@ import java.util.function.Consumer;
 import org.cepstra.kernels.Backend;
 
 /**
- * Gathers utterances into blocks. What it does depends on nothing but their order, so neither the heap nor the number
- * of threads changes a model.
+ * Gathers utterances into blocks. The blocks depend only on the order of the utterances, so neither the size of the
+ * heap nor the number of threads changes a model.
  */
 public final class Blocker {
     private static final int MOST_WAITING_VALUES = 1 << 22;
 
     private final Map<String, Waiting> waiting = new TreeMap<>();
-    private final boolean byLabel;
+    private final Grouping grouping;
     private final int dimension;
     private final int size;
     private final Consumer<Block> blocks;
@@ -27,18 +27,27 @@ public final class Blocker {
         int values;
     }
 
-    /**
-     * With {@code byLabel}, a block has one label, so that its utterances can share the lanes of that label's trellis.
-     */
-    public Blocker(boolean byLabel, int dimension, Backend backend, Consumer<Block> blocks) {
-        this.byLabel = byLabel;
+    /** Which utterances may share a block. */
+    public enum Grouping {
+        /** A block has one label, so that its utterances can share the lanes of that label's trellis. */
+        BY_LABEL,
+        /** A block has any labels. This suits transcripts, which seldom repeat. */
+        MIXED;
+
+        public String key(String label) {
+            return this == BY_LABEL ? label : "";
+        }
+    }
+
+    public Blocker(Grouping grouping, int dimension, Backend backend, Consumer<Block> blocks) {
+        this.grouping = grouping;
         this.dimension = dimension;
         this.blocks = blocks;
         size = Math.clamp(backend.batchValues() >> 10, 32, 512);
     }
 
     public void add(Block.Tag tag, float[] matrix) {
-        Waiting group = waiting.computeIfAbsent(byLabel ? tag.label() : "", _ -> new Waiting());
+        Waiting group = waiting.computeIfAbsent(grouping.key(tag.label()), _ -> new Waiting());
         group.tags.add(tag);
         group.matrices.add(matrix);
         group.values += matrix.length;
@@ -50,7 +59,7 @@ public final class Blocker {
         }
     }
 
-    /** Sends what is left. */
+    /** Sends off the utterances that are still waiting for their blocks to fill. */
     public void flush() {
         waiting.values().stream().filter(group -> group.values > 0).forEach(this::send);
     }

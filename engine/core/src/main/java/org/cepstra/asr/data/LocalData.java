@@ -17,9 +17,12 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
-/** Blocks on this machine: in the heap as far as a third of it goes, and beyond that in a temporary file. */
+/**
+ * Training data on this machine. The blocks lie in the heap until they fill a third of it, and then in a temporary
+ * file.
+ */
 public final class LocalData implements TrainingData {
-    /** Of all that are open in this JVM. */
+    /** The bytes that all open instances in this JVM hold together, since they share one heap. */
     private static final AtomicLong BYTES_IN_HEAP = new AtomicLong();
 
     private final List<Stored> blocks = new ArrayList<>();
@@ -30,7 +33,7 @@ public final class LocalData implements TrainingData {
 
     private record Stored(String label, Supplier<Block> block) {}
 
-    /** Empty, until blocks are added. */
+    /** Makes an empty instance, which must be given a block before it is trained on. */
     public LocalData(Backend backend, Workers workers) {
         this.backend = backend;
         this.workers = workers;
@@ -52,7 +55,7 @@ public final class LocalData implements TrainingData {
         blocks.add(new Stored(block.label(), () -> empty.with(file.read(start, size), empty.dimension())));
     }
 
-    /** Each block's features in turn, as often as they are asked for. */
+    /** Returns the features of each block in turn. They can be iterated over any number of times. */
     public Iterable<Features> features() {
         return () ->
                 blocks.stream().map(stored -> stored.block.get().features()).iterator();
@@ -76,7 +79,7 @@ public final class LocalData implements TrainingData {
         return filled(backend, workers, result -> forEach(pass, result::add));
     }
 
-    /** New data, which is closed again if filling it fails. */
+    /** Makes an instance and fills it. If filling fails, the instance is closed. */
     public static LocalData filled(Backend backend, Workers workers, Consumer<LocalData> filler) {
         LocalData data = new LocalData(backend, workers);
         try {

@@ -6,12 +6,13 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
 
 /**
- * Something to do to every block. It is serializable, with the model that it holds, so that it can go to the data.
+ * A function that is applied to every block of the training data. It is serializable, together with the model that it
+ * holds, so that it can be sent to where the data lies.
  *
  * @param <R> what a block gives
  */
 @FunctionalInterface
 public interface Pass<R> extends Serializable {
-    /** Prepares the kernels. Threads share the result. */
+    /** Prepares the function's kernels on a backend. Several threads will share the result. */
     BiFunction<Block, Scratch, R> on(Backend backend);
 }

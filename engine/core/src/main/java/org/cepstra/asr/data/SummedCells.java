@@ -15,13 +15,16 @@ import org.cepstra.vq.BinarySplit;
 import org.cepstra.vq.design.Lloyd;
 import org.cepstra.vq.design.VectorCells;
 
-/** Euclidean cells of some columns of training data, known by their sums alone. */
+/**
+ * The cells of a codebook under the Euclidean distance, for some columns of the training data. Each cell is known only
+ * by its sums, which one pass over the data gives. So the vectors never have to be in one place.
+ */
 public final class SummedCells implements VectorCells<SummedCells> {
     private final TrainingData data;
     private final int firstColumn;
     private final float[][] codewords;
 
-    /** [cell][count, distortion, the sum of each column]. */
+    /** The sums are laid out as [cell][count, distortion, the sum of each column]. */
     private final Totals sums;
 
     private interface Summary<R> extends Serializable {
@@ -37,7 +40,7 @@ public final class SummedCells implements VectorCells<SummedCells> {
                 firstColumn, codewords, (vectors, cells, distances) -> sum(size, vectors, cells, distances)));
     }
 
-    /** A codebook for {@code width} columns, by binary split. */
+    /** Designs a codebook by binary split, for the {@code width} columns that begin at {@code firstColumn}. */
     public static float[][] design(TrainingData data, int firstColumn, int width, int size) {
         SummedCells one = new SummedCells(data, firstColumn, new float[1][width]);
         Lloyd.checkSize((long) one.sums.get(0), size);
@@ -137,7 +140,7 @@ public final class SummedCells implements VectorCells<SummedCells> {
         }
     }
 
-    /** The vectors that lie furthest from their codewords, the furthest first. */
+    /** The vectors that lie furthest from their codewords, beginning with the furthest. They refill empty cells. */
     private static final class Worst implements Statistics<Worst> {
         private static final long serialVersionUID = 1L;
 
@@ -162,7 +165,9 @@ public final class SummedCells implements VectorCells<SummedCells> {
             trim();
         }
 
-        /** Ties go by the vectors themselves, so that it does not matter how the data is cut up. */
+        /**
+         * Ties are broken by the vectors themselves, so the result does not depend on how the data is cut into blocks.
+         */
         private void trim() {
             outliers.sort(Comparator.comparingDouble((Outlier outlier) -> -outlier.distance)
                     .thenComparing(outlier -> outlier.vector, Arrays::compare));

@@ -9,7 +9,9 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.SequenceKernel;
 
-/** At least one {@link Block}. */
+/**
+ * The features that a model is trained on, as one or more {@link Block}s. They may lie on this machine or on a cluster.
+ */
 public interface TrainingData extends AutoCloseable {
     /** Trains on the data of one label, on one thread. */
     @FunctionalInterface
@@ -17,25 +19,25 @@ public interface TrainingData extends AutoCloseable {
         R train(LocalData label, Backend backend);
     }
 
-    /** Makes a kernel. */
+    /** Prepares a kernel on the backend of the machine where the data lies. */
     @FunctionalInterface
     interface KernelMaker extends Serializable {
         SequenceKernel on(Backend backend);
     }
 
-    /** The sum of every block's statistics, added up in a fixed order. */
+    /** Sums the statistics of all blocks. The order of the additions is fixed, so that the result is repeatable. */
     <R extends Statistics<R>> R sum(Pass<R> pass);
 
-    /** The changed blocks, which are kept until the result is closed. */
+    /** Applies a pass to every block, and keeps the new blocks until the result is closed. */
     TrainingData map(Pass<Block> pass);
 
-    /** A result for each label, in their order. The results must be serializable. */
+    /** Runs a task for each label, and returns the results in the labels' sorted order. They must be serializable. */
     <R> List<R> eachLabel(LabelTask<R> task, Progress progress);
 
     @Override
     void close();
 
-    /** The same utterances after a kernel. */
+    /** Returns the same utterances after a kernel has been applied to their frames. */
     default TrainingData through(KernelMaker maker) {
         return map(backend -> {
             SequenceKernel kernel = maker.on(backend);
@@ -48,7 +50,7 @@ public interface TrainingData extends AutoCloseable {
         });
     }
 
-    /** Its utterances, padded copies aside. */
+    /** Returns the utterances without their padded copies. */
     default FrameSums.Source originals() {
         TrainingData data = this;
         return new FrameSums.Source() {

@@ -1,6 +1,7 @@
 /**
- * Training data as blocks that sums are taken over. An algorithm is written once, as a series of passes; whether the
- * blocks lie in the heap, on disk or across a cluster is the business of a {@link org.cepstra.asr.data.TrainingData}.
+ * Training data, held as blocks of utterances. A training algorithm is written once, as a series of passes that sum
+ * statistics over the blocks. A {@link org.cepstra.asr.data.TrainingData} hides whether the blocks lie in the heap, on
+ * disk or on a cluster.
  */
 @NullMarked
 package org.cepstra.asr.data;

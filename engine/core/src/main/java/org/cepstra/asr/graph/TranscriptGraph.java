@@ -4,47 +4,53 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cepstra.asr.acoustic.Units;
+import org.cepstra.asr.acoustic.AcousticModel;
+import org.cepstra.asr.acoustic.ContextDependency;
+import org.cepstra.asr.acoustic.PhoneHmm;
+import org.cepstra.asr.acoustic.TriphoneTable;
 import org.cepstra.asr.language.Lexicon;
 import org.cepstra.kernels.Transitions;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The ways to say a transcript: its words in order, each in any of its pronunciations, with optional silence before,
- * between and after them. Arcs lead only to later nodes. Immutable.
+ * The ways to say a transcript. Its words come in order, each in any of its pronunciations. A pause is optional before,
+ * between and after the words. Arcs lead only to later nodes. Nothing changes a graph once it is built.
  *
- * @param starts the arcs into the first nodes
- * @param leastFrames of the shortest way through
+ * <p>Forced alignment takes the graph as a {@link SearchGraph}, and embedded training takes it as one large HMM.
+ *
+ * @param starts the arcs into the nodes that an utterance may begin with
+ * @param leastFrames the number of frames on the shortest path
  */
 public record TranscriptGraph(List<Node> nodes, List<Arc> starts, int leastFrames) {
-    /** Where an arc leads if the utterance ends there. */
+    /** The target of an arc that ends the utterance. */
     public static final int END = -1;
 
-    /** That there is a pause where there may be one. */
-    public static final double PAUSE = 0.5;
+    /** The probability of a pause, wherever one is allowed. */
+    static final double PAUSE = 0.5;
 
     /**
-     * One unit on the way.
+     * One phone of one pronunciation, or one pause.
      *
-     * @param word its place in the transcript; -1 for silence
+     * @param word the index of its word in the transcript, or -1 for a pause
      */
-    public record Node(int unit, String phone, int word, List<Arc> next) {}
+    public record Node(PhoneHmm hmm, String phone, int word, List<Arc> next) {}
 
-    /** A way on. */
+    /** An arc to the node with the given index, or to {@link #END}. */
     public record Arc(int node, double probability) {}
 
     /**
-     * The graph of some words.
+     * Builds the graph of a transcript's words.
      *
-     * @throws IllegalArgumentException if the lexicon lacks one
+     * @throws IllegalArgumentException if the lexicon lacks one of them
      */
-    public static TranscriptGraph of(List<String> words, Lexicon lexicon, Units units) {
+    public static TranscriptGraph of(List<String> words, Lexicon lexicon, ContextDependency context) {
         lexicon.require(words);
         List<Node> nodes = new ArrayList<>();
         List<Arc> starts = new ArrayList<>();
-        List<List<Arc>> open = List.of(starts); // where the word before ends
+        List<List<Arc>> open = List.of(starts); // These lists hold the arcs that leave the previous word.
         int leastFrames = 0;
         for (int w = 0; w <= words.size(); w++) {
-            Node pause = new Node(0, Units.SILENCE, -1, new ArrayList<>());
+            Node pause = new Node(context.silence(), TriphoneTable.SILENCE, -1, new ArrayList<>());
             open.forEach(arcs -> arcs.add(new Arc(nodes.size(), PAUSE)));
             nodes.add(pause);
             if (w == words.size()) {
@@ -58,31 +64,31 @@ public record TranscriptGraph(List<Node> nodes, List<Arc> starts, int leastFrame
             for (List<String> phones : pronunciations) {
                 pause.next.add(new Arc(nodes.size(), 1.0 / pronunciations.size()));
                 open.forEach(arcs -> arcs.add(new Arc(nodes.size(), (1 - PAUSE) / pronunciations.size())));
-                shortest = Math.min(shortest, append(phones, w, units, nodes));
+                shortest = Math.min(shortest, append(phones, w, context, nodes));
                 ends.add(nodes.getLast().next);
             }
             open = ends;
             leastFrames += shortest;
         }
         return new TranscriptGraph(
-                nodes, starts, words.isEmpty() ? units.get(0).states().size() : leastFrames);
+                nodes, starts, words.isEmpty() ? context.silence().size() : leastFrames);
     }
 
-    /** Returns the number of states. */
-    private static int append(List<String> phones, int word, Units units, List<Node> nodes) {
-        int[] said = units.say(phones);
+    /** Appends the nodes of one pronunciation, and returns their number of states. */
+    private static int append(List<String> phones, int word, ContextDependency context, List<Node> nodes) {
+        List<PhoneHmm> hmms = context.say(phones);
         int states = 0;
-        for (int at = 0; at < said.length; at++) {
+        for (int at = 0; at < hmms.size(); at++) {
             if (at > 0) {
                 nodes.getLast().next.add(new Arc(nodes.size(), 1));
             }
-            nodes.add(new Node(said[at], phones.get(at), word, new ArrayList<>()));
-            states += units.get(said[at]).states().size();
+            nodes.add(new Node(hmms.get(at), phones.get(at), word, new ArrayList<>()));
+            states += hmms.get(at).size();
         }
         return states;
     }
 
-    /** Throws {@link IllegalArgumentException} if there are too few frames to get through. */
+    /** Throws an {@link IllegalArgumentException} if the recording has fewer frames than the shortest path. */
     public void requireFit(int frames) {
         if (frames < leastFrames) {
             throw new IllegalArgumentException("its transcript cannot fit: that needs " + leastFrames
@@ -90,31 +96,33 @@ public record TranscriptGraph(List<Node> nodes, List<Arc> starts, int leastFrame
         }
     }
 
-    /** Where each node's states begin in one HMM of them all; then their number. */
-    public int[] firstStates(Units units) {
+    /** Returns the index of each node's first state in the HMM of the whole graph, and then that HMM's size. */
+    public int[] firstStates() {
         int[] first = new int[nodes.size() + 1];
         for (int n = 0; n < nodes.size(); n++) {
-            first[n + 1] = first[n] + units.get(nodes.get(n).unit).states().size();
+            first[n + 1] = first[n] + nodes.get(n).hmm.size();
         }
         return first;
     }
 
-    /** That HMM's chain. No arc is longer than a word, so it is banded. */
-    public Transitions transitions(Units units) {
-        int[] first = firstStates(units);
+    /** Returns the transitions of that HMM. The matrix is banded, because no arc jumps further than one word. */
+    public Transitions transitions(AcousticModel<?> model) {
+        int[] first = firstStates();
         int count = first[nodes.size()];
         double[] start = new double[count];
         double[] end = new double[count];
         double[][] moves = new double[count][]; // [from][to - from]
         starts.stream().filter(arc -> arc.node != END).forEach(arc -> start[first[arc.node]] = arc.probability);
         for (int n = 0; n < nodes.size(); n++) {
-            List<Double> stays = units.get(nodes.get(n).unit).stays();
-            for (int j = 0; j < stays.size(); j++) {
-                moves[first[n] + j] = new double[] {stays.get(j), j < stays.size() - 1 ? 1 - stays.get(j) : 0};
-            }
             int last = first[n + 1] - 1;
+            for (int j = first[n]; j <= last; j++) {
+                double stay = model.states()
+                        .get(nodes.get(n).hmm.states().get(j - first[n]))
+                        .stay();
+                moves[j] = new double[] {stay, j < last ? 1 - stay : 0};
+            }
             for (Arc arc : nodes.get(n).next) {
-                double probability = (1 - stays.getLast()) * arc.probability;
+                double probability = (1 - moves[last][0]) * arc.probability;
                 if (arc.node == END) {
                     end[last] = probability;
                 } else {
@@ -127,5 +135,38 @@ public record TranscriptGraph(List<Node> nodes, List<Arc> starts, int leastFrame
         int longest = Stream.of(moves).mapToInt(row -> row.length - 1).max().orElseThrow();
         return Transitions.banded(
                 start, 0, longest, (from, to) -> to - from < moves[from].length ? moves[from][to - from] : 0, end);
+    }
+
+    /** Returns the graph for a search. Each node is one chain, and a trace has a link for every node on its path. */
+    public SearchGraph searchGraph(AcousticModel<?> model) {
+        return new Searched(
+                this, new Chains(nodes.stream().map(node -> List.of(node.hmm)).toList(), model.states()));
+    }
+
+    private record Searched(TranscriptGraph graph, Chains chains) implements SearchGraph {
+        @Override
+        public Router router(Receiver receiver) {
+            return new Router() {
+                @Override
+                public void begin() {
+                    follow(graph.starts, 0, null);
+                }
+
+                @Override
+                public void leave(int chain, int frames, double score, @Nullable Trace trace) {
+                    follow(graph.nodes.get(chain).next, score, new Trace(trace, chain, frames));
+                }
+
+                private void follow(List<Arc> arcs, double score, @Nullable Trace trace) {
+                    for (Arc arc : arcs) {
+                        if (arc.node == END) {
+                            receiver.end(score + Math.log(arc.probability), trace);
+                        } else {
+                            receiver.enter(arc.node, score + Math.log(arc.probability), trace);
+                        }
+                    }
+                }
+            };
+        }
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.cepstra.asr.data.Progress;
 import org.cepstra.asr.data.SummedCells;
 import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
 import org.cepstra.asr.model.Classifier;
 import org.cepstra.asr.model.Scorer;
 import org.cepstra.features.pipeline.Features;
@@ -27,13 +28,19 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 
 /**
- * {@code vq-hmm}: frames become symbols of codebooks that all labels share, and each label has a left-right HMM over
- * those.
+ * The model of {@code vq-hmm}: the recogniser of Rabiner, Levinson and Sondhi (1983). Vector quantisation turns each
+ * frame into a symbol, using codebooks that all labels share. Each label has a left-right HMM over the symbols:
+ *
+ * <pre>
+ * k_c(t)   = the codeword of codebook c that is nearest to frame t
+ * b_j(o_t) = product over c of P(k_c(t) | state j)
+ * </pre>
+ *
+ * <p>The label whose HMM gives the symbols the highest likelihood wins.
  */
 public final class DiscreteWords implements Classifier {
-    public static final String METHOD = "vq-hmm";
 
-    /** The least probability of a symbol, as a share of what it would have if all were alike. */
+    /** No symbol's probability may fall below this share of the uniform probability. */
     private static final double FLOOR_SHARE = 0.03;
 
     private final float[][] map;
@@ -41,11 +48,11 @@ public final class DiscreteWords implements Classifier {
     private final LabelChains chains;
     private final float[][] probabilities; // [label, state][codebook, symbol]
 
-    /** The sizes of the model, and of its training. */
+    /** The sizes of the model and of its training. */
     public record Shape(Metric metric, int codebooks, int codewords, int states, int maxJump, int iterations)
             implements Serializable {}
 
-    /** One label's chain, and its probabilities [state][codebook, symbol]. */
+    /** One label's transitions, and its emission probabilities [state][codebook, symbol]. */
     private record Word(Transitions transitions, List<float[]> probabilities) implements Serializable {}
 
     private DiscreteWords(float[][] map, float[][][] codebooks, LabelChains chains, float[][] probabilities) {
@@ -55,15 +62,16 @@ public final class DiscreteWords implements Classifier {
         this.probabilities = probabilities;
     }
 
-    public static DiscreteWords train(TrainingData data, int dimension, Shape shape, Progress progress) {
+    public static DiscreteWords train(TrainingSet set, Shape shape, Progress progress) {
+        int dimension = set.dimension();
         if (dimension % shape.codebooks != 0) {
             throw new IllegalArgumentException(
                     dimension + " values a frame cannot be shared among " + shape.codebooks + " codebooks");
         }
         int width = dimension / shape.codebooks;
-        float[][] map = shape.metric.map(data, dimension);
+        float[][] map = shape.metric.map(set);
         float[][][] codebooks = new float[shape.codebooks][][];
-        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+        try (TrainingData mapped = set.data().through(backend -> backend.linearMap(map))) {
             Arrays.setAll(codebooks, s -> SummedCells.design(mapped, s * width, width, shape.codewords));
             try (TrainingData symbols = mapped.through(backend -> Stages.symbols(codebooks, backend))) {
                 List<Word> words =
@@ -79,7 +87,7 @@ public final class DiscreteWords implements Classifier {
         }
     }
 
-    /** It starts from each example cut into equal pieces, one for each state. */
+    /** Trains one label. The first estimate comes from cutting each example into equal pieces, one for each state. */
     private static Word trainWord(Iterable<Features> blocks, Shape shape, Backend backend) {
         Scratch scratch = new Scratch();
         float[][] uniform = new float[shape.states][shape.codebooks * shape.codewords];
@@ -112,7 +120,7 @@ public final class DiscreteWords implements Classifier {
                         .toList());
     }
 
-    /** As posteriors [frame][state]. */
+    /** Returns that first segmentation as posteriors [frame][state], which are all 0 or 1. */
     private static double[] equalPieces(Sequences examples, int states) {
         double[] pieces = new double[Batch.size(examples.frames(), states, 1)];
         for (int s = 0; s < examples.count(); s++) {
@@ -146,12 +154,7 @@ public final class DiscreteWords implements Classifier {
         return tensors;
     }
 
-    @Override
-    public String method() {
-        return METHOD;
-    }
-
-    /** Of a left-right model of that many states. */
+    /** Returns the number of frames on the shortest path through a left-right model. */
     public static int leastFrames(int states, int maxJump) {
         return 1 + Math.ceilDiv(states - 1, Math.max(1, maxJump));
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
 import org.cepstra.asr.model.Loudness;
 import org.cepstra.features.pipeline.Features;
 import org.cepstra.hmm.MixtureFloors;
@@ -16,15 +16,15 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.GaussianMixture;
 
 /**
- * The first models, of one Gaussian a state. The loud part of each example is cut into equal pieces, one for each
- * state, and what lies outside it goes to silence.
+ * Makes the first whole-word models, which have one Gaussian in each state. The loud part of each example is cut into
+ * equal pieces, one for each state. The frames outside that part go to silence.
  */
 public final class FlatStart {
     private FlatStart() {}
 
     /**
-     * Of one word: its states' frames, then the silence around it; and the counts of its examples and of their loud
-     * frames.
+     * The sums of one word. {@code states} has its own states and then silence. {@code counts} has its number of
+     * examples, and then its number of loud frames.
      */
     private record Pieces(List<MixtureStatistics> states, Totals counts) implements Statistics<Pieces> {
         @Override
@@ -36,9 +36,10 @@ public final class FlatStart {
         }
     }
 
-    /** One Gaussian for all the frames. */
-    public static GaussianMixture pooled(TrainingData data, int dimension) {
-        MixtureStatistics all = data.sum(_ -> (block, _) -> {
+    /** Fits one Gaussian to all the frames. */
+    public static GaussianMixture pooled(TrainingSet set) {
+        int dimension = set.dimension();
+        MixtureStatistics all = set.data().sum(_ -> (block, _) -> {
             MixtureStatistics sums = new MixtureStatistics(1, dimension);
             Batch frames = block.features().frames();
             sums.addRows(frames, 0, frames.rows());
@@ -49,10 +50,10 @@ public final class FlatStart {
         return all.reestimate(GaussianMixture.of(new float[dimension], ones), MixtureFloors.minimal(dimension));
     }
 
-    static WordModels models(
-            TrainingData data, int states, float[] loudness, GaussianMixture pooled, MixtureFloors floors) {
+    static WordModels models(TrainingSet set, int states, GaussianMixture pooled, MixtureFloors floors) {
+        float[] loudness = set.frontEnd().loudness();
         Keyed<Pieces> sums =
-                data.sum(_ -> (block, _) -> Keyed.of(block.label(), cut(block.features(), states, loudness)));
+                set.data().sum(_ -> (block, _) -> Keyed.of(block.label(), cut(block.features(), states, loudness)));
         MixtureStatistics silence = new MixtureStatistics(1, pooled.dimension());
         List<WordModels.Word> words = new ArrayList<>();
         for (Pieces word : sums.parts().values()) {

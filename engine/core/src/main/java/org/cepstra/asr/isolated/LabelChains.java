@@ -22,12 +22,15 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 
-/** An HMM's chain for each label, all with one number of states, whose emission scores lie label after label. */
+/**
+ * The Markov chain of each label's HMM. All have the same number of states. In a row of emission scores, the states of
+ * one label follow those of the label before it.
+ */
 record LabelChains(List<Transitions> chains) {
-    /** The least share of its kind that a trained move keeps, so that no way through the model is closed. */
+    /** Training leaves each transition this share of its initial probability, so that no path becomes impossible. */
     private static final double LEAST_PROBABILITY = 1e-3;
 
-    /** Mixes a little of the starting point back in. */
+    /** Interpolates the trained transitions with a little of the initial ones. */
     static Transitions smoothed(Transitions trained, Transitions initial) {
         DoubleBinaryOperator mix = (learnt, first) -> learnt + LEAST_PROBABILITY * (first - learnt);
         return Transitions.banded(
@@ -42,7 +45,7 @@ record LabelChains(List<Transitions> chains) {
                         .toArray());
     }
 
-    /** The E step over a label's blocks. */
+    /** Returns the function that runs an E step over all the blocks of one label. */
     static <S extends Statistics<S>> Function<BaumWelch<S>, Expectation<S>> expectation(
             Iterable<Features> blocks, Scratch scratch) {
         return step -> StreamSupport.stream(blocks.spliterator(), false)
@@ -58,7 +61,7 @@ record LabelChains(List<Transitions> chains) {
         return chains.getFirst().states();
     }
 
-    /** The columns of the emission scores. */
+    /** Counts the columns of the emission scores. */
     int columns() {
         return chains.size() * states();
     }

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.cepstra.asr.data.Progress;
 import org.cepstra.asr.data.SummedCells;
 import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
 import org.cepstra.asr.model.Classifier;
 import org.cepstra.asr.model.Scorer;
 import org.cepstra.io.safetensors.Safetensors;
@@ -16,11 +17,14 @@ import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.SequenceKernel;
 
 /**
- * {@code vq}: a codebook for each label. The one that codes an utterance with the least mean distortion wins. It knows
- * nothing of time.
+ * The model of {@code vq}: a codebook for each label (Soong, Rosenberg, Rabiner and Juang, 1985). The label whose
+ * codebook gives the least mean distortion wins. The order of the frames does not matter.
+ *
+ * <pre>
+ * score(label) = -(1 / T) sum_t min_k d(o_t, codeword_k of the label)
+ * </pre>
  */
 public final class LabelCodebooks implements Classifier {
-    public static final String METHOD = "vq";
 
     private final float[][] map;
     private final float[][][] codebooks;
@@ -30,9 +34,10 @@ public final class LabelCodebooks implements Classifier {
         this.codebooks = codebooks;
     }
 
-    public static LabelCodebooks train(TrainingData data, int dimension, Metric metric, int size, Progress progress) {
-        float[][] map = metric.map(data, dimension);
-        try (TrainingData mapped = data.through(backend -> backend.linearMap(map))) {
+    public static LabelCodebooks train(TrainingSet set, Metric metric, int size, Progress progress) {
+        int dimension = set.dimension();
+        float[][] map = metric.map(set);
+        try (TrainingData mapped = set.data().through(backend -> backend.linearMap(map))) {
             return new LabelCodebooks(
                     map,
                     mapped.eachLabel((label, _) -> SummedCells.design(label, 0, dimension, size), progress)
@@ -50,11 +55,6 @@ public final class LabelCodebooks implements Classifier {
     @Override
     public Map<String, Tensor> tensors() {
         return Map.of(Metric.TENSOR, Tensor.ofMatrix(map), "codebooks", Tensor.ofMatrices(codebooks));
-    }
-
-    @Override
-    public String method() {
-        return METHOD;
     }
 
     @Override

@@ -12,6 +12,7 @@ import org.cepstra.asr.data.LocalData;
 import org.cepstra.asr.data.Progress;
 import org.cepstra.asr.data.SummedCells;
 import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
 import org.cepstra.asr.model.Classifier;
 import org.cepstra.asr.model.Scorer;
 import org.cepstra.features.pipeline.Features;
@@ -28,20 +29,25 @@ import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.vq.Distance;
 
 /**
- * {@code dtw}: training examples kept as templates. A label's distance is the mean over its k nearest templates, each
- * warping cost being divided by the two lengths together. That is Rabiner's form of the k-nearest-neighbour rule.
+ * The model of {@code dtw}: training examples that are kept as templates. An utterance X is compared with a template Y
+ * by dynamic time warping. A label is scored by its k nearest templates, which is the form of the k-nearest-neighbour
+ * rule in Rabiner and Juang, Fundamentals of Speech Recognition:
+ *
+ * <pre>
+ * d(X, Y)      = DTW(X, Y) / (frames of X + frames of Y)
+ * score(label) = -(the mean of the k smallest d(X, Y) over the label's templates Y)
+ * </pre>
  */
 public final class NearestTemplates implements Classifier {
-    public static final String METHOD = "dtw";
 
     private final float[][] map;
 
-    /** Empty if the templates are features and not codeword indices. */
+    /** The codebook is empty if the templates hold features rather than codeword indices. */
     private final float[][] codebook;
 
     private final Features templates;
 
-    /** The number of templates of each label. They lie label after label. */
+    /** For each label, its number of templates. The templates are stored in the order of their labels. */
     private final int[] counts;
 
     private final int neighbours;
@@ -50,8 +56,8 @@ public final class NearestTemplates implements Classifier {
     /**
      * The sizes of the model.
      *
-     * @param templates the most for a label
-     * @param codewords 0 to keep the features themselves
+     * @param templates the most that are kept for one label
+     * @param codewords the size of the codebook, or 0 to keep the features themselves
      */
     public record Shape(Metric metric, int templates, int codewords, int neighbours, Warping warping) {}
 
@@ -65,8 +71,9 @@ public final class NearestTemplates implements Classifier {
         this.warping = warping;
     }
 
-    public static NearestTemplates train(TrainingData data, int dimension, Shape shape, Progress progress) {
-        float[][] map = shape.metric.map(data, dimension);
+    public static NearestTemplates train(TrainingSet set, Shape shape, Progress progress) {
+        TrainingData data = set.data();
+        float[][] map = shape.metric.map(set);
         float[][] codebook = shape.codewords == 0 ? new float[0][] : design(data, map, shape.codewords);
         int most = shape.templates;
         List<List<float[]>> kept = data.eachLabel(
@@ -74,7 +81,7 @@ public final class NearestTemplates implements Classifier {
         return new NearestTemplates(
                 map,
                 codebook,
-                Features.join(kept.stream().flatMap(List::stream).toList(), shape.codewords == 0 ? dimension : 1),
+                Features.join(kept.stream().flatMap(List::stream).toList(), shape.codewords == 0 ? set.dimension() : 1),
                 kept.stream().mapToInt(List::size).toArray(),
                 shape.neighbours,
                 shape.warping);
@@ -86,7 +93,7 @@ public final class NearestTemplates implements Classifier {
         }
     }
 
-    /** Where a label has too many examples it keeps some at even steps, since corpora are often in order of speaker. */
+    /** Picks a label's templates at even steps through its examples, because a corpus is often sorted by speaker. */
     private static List<float[]> select(LocalData label, int most, SequenceKernel mapping) {
         int examples = 0;
         for (Features block : label.features()) {
@@ -160,11 +167,6 @@ public final class NearestTemplates implements Classifier {
             tensors.put("codebook", Tensor.ofMatrix(codebook));
         }
         return tensors;
-    }
-
-    @Override
-    public String method() {
-        return METHOD;
     }
 
     @Override

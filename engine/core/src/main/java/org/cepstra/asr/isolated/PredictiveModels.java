@@ -31,22 +31,23 @@ import org.cepstra.signal.LinearPredictor;
 import org.cepstra.signal.lpc.Covariance;
 
 /**
- * {@code lp-hmm}: Poritz's model of a talker. Each label has an ergodic HMM whose states are linear predictors of the
- * waveform.
+ * The model of {@code lp-hmm} (Poritz, "Linear Predictive Hidden Markov Models and the Speech Signal", 1982). Each
+ * talker has an ergodic HMM. Each state is a linear predictor of the waveform, and stands for one broad class of sound.
+ * {@link AutoregressiveEmissions} gives the density of a block of samples. The talker whose HMM gives the highest
+ * likelihood wins.
  */
 public final class PredictiveModels implements Classifier {
-    public static final String METHOD = "lp-hmm";
 
     private static final double STAY = 0.8;
 
-    /** Blocks drawn at random, from which a start takes its states. */
+    /** A random start chooses its states from this many blocks of samples. */
     private static final int CANDIDATES = 256;
 
     private final LabelChains chains;
     private final List<LinearPredictor> predictors; // [label, state]
     private final int blockLength;
 
-    /** The sizes of the model, and of its training. */
+    /** The sizes of the model and of its training. The block length is in samples. */
     public record Shape(int states, int order, int blockLength, int iterations, int restarts, long seed)
             implements Serializable {}
 
@@ -74,7 +75,9 @@ public final class PredictiveModels implements Classifier {
                 shape.blockLength);
     }
 
-    /** The best of several starts, since Baum-Welch climbs only the nearest hill. */
+    /**
+     * Trains one talker from several random starts and keeps the best, because Baum-Welch finds only a local maximum.
+     */
     public static Hmm<AutoregressiveEmissions, CovarianceSums> trainOne(
             Iterable<Features> blocks, Shape shape, Backend backend) {
         Scratch scratch = new Scratch();
@@ -98,8 +101,10 @@ public final class PredictiveModels implements Classifier {
     }
 
     /**
-     * As in k-means++: each state starts as one block's own predictor, and is the better of two drawn in proportion to
-     * how much worse the states so far explain their blocks. Blocks drawn evenly would often miss a rare sound.
+     * Chooses the first states in the manner of k-means++. Each state starts as the predictor of one block. A block's
+     * regret is how much worse the states so far explain it than its own predictor does. Two blocks are drawn in
+     * proportion to their regrets, and the one that leaves the lower total regret is taken. Drawing uniformly would
+     * often miss a rare sound.
      */
     private static List<LinearPredictor> seeds(Batch drawn, Shape shape, Backend backend, Random random) {
         List<LinearPredictor> own = IntStream.range(0, CANDIDATES)
@@ -187,11 +192,6 @@ public final class PredictiveModels implements Classifier {
                 Tensor.ofDoubles(
                         predictors.stream().mapToDouble(LinearPredictor::gain).toArray(), labels, chains.states()));
         return tensors;
-    }
-
-    @Override
-    public String method() {
-        return METHOD;
     }
 
     @Override

@@ -12,7 +12,7 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.memory.BatchBuffer;
 
-/** The kernels in front of the methods' own work. */
+/** Builds the kernels that run before a method's own scoring. */
 final class Stages {
     private Stages() {}
 
@@ -20,7 +20,7 @@ final class Stages {
         return backend.pipeline(Stream.concat(before.stream(), Stream.of(after)).toList());
     }
 
-    /** The result lies in the scratch, and holds until this is next called with it. */
+    /** Applies a kernel. The result lies in the scratch, and is valid until the next call with that scratch. */
     static Batch run(SequenceKernel kernel, Batch rows, Sequences utterances, Scratch scratch) {
         Batch result = scratch.part(Buffers.class, Buffers::new).result.batch(rows.rows(), kernel.outputs(), 1);
         kernel.apply(rows, utterances, result, scratch);
@@ -28,7 +28,8 @@ final class Stages {
     }
 
     /**
-     * Features to a symbol from each codebook [stream][codeword][dimension], the streams taking the columns in order.
+     * Returns the kernel that quantises each frame with the codebooks [codebook][codeword][dimension]. Each codebook
+     * takes the next equal share of the frame's values, and gives one symbol.
      */
     static SequenceKernel symbols(float[][][] codebooks, Backend backend) {
         List<CodewordSearch> searches =
@@ -52,7 +53,7 @@ final class Stages {
         });
     }
 
-    /** A stage on the host whose rows are independent. */
+    /** A stage that runs in plain Java on the CPU, and treats each row by itself. */
     record Host(int inputs, int outputs, Body body) implements SequenceKernel {
         interface Body {
             void apply(Batch input, Batch output, Scratch scratch);

@@ -15,13 +15,13 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Transitions;
 
 /**
- * One HMM for each word. Its first and last state both emit the silence that all words share, so the quiet around a
- * word favours none of them.
+ * The model of {@code gmm-hmm}: one left-right HMM of Gaussian mixtures for each word (Rabiner, 1989). The word whose
+ * HMM gives the highest likelihood wins. The first and last state of every HMM emit one shared model of silence, so the
+ * quiet around a word favours no word.
  *
  * @param silence the mixture of every word's first and last state
  */
 public record WordModels(List<Word> words, GaussianMixture silence) implements Classifier, Serializable {
-    public static final String METHOD = "gmm-hmm";
 
     /**
      * One word.
@@ -41,27 +41,22 @@ public record WordModels(List<Word> words, GaussianMixture silence) implements C
         words = List.copyOf(words);
     }
 
-    /** A word's own states, and so the frames in the shortest utterance that can be scored. */
+    /** Counts a word's own states. An utterance needs at least one frame for each. */
     public int states() {
         return words.getFirst().states().size();
     }
 
-    /** Gaussians in each of a word's own states. */
+    /** Counts the Gaussians in each of a word's own states. */
     public int mixtures() {
         return words.getFirst().states().getFirst().components();
     }
 
-    /** The mixture of every state of a word, silence included. */
+    /** Returns the mixtures of all the states of a word, with silence at both ends. */
     List<GaussianMixture> emissions(int word) {
         List<GaussianMixture> mixtures = new ArrayList<>(words.get(word).states());
         mixtures.addFirst(silence);
         mixtures.addLast(silence);
         return mixtures;
-    }
-
-    @Override
-    public String method() {
-        return METHOD;
     }
 
     @Override

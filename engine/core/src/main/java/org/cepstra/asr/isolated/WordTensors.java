@@ -11,7 +11,7 @@ import org.cepstra.io.safetensors.Tensor;
 import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.Transitions;
 
-/** {@link WordModels} as the tensors of a model file. docs/model-file.md gives their shapes. */
+/** Stores {@link WordModels} in a model file, and reads them back. docs/model-file.md gives the tensors' shapes. */
 public final class WordTensors {
     private WordTensors() {}
 

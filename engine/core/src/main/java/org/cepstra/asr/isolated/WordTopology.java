@@ -5,19 +5,23 @@ import java.util.function.IntToDoubleFunction;
 import org.cepstra.kernels.Transitions;
 
 /**
- * Optional silence, the word's states in order with none skipped, optional silence. Only how long each of the word's
- * states lasts is learnt. What silence costs is fixed, so that it is the same for every word.
+ * The transitions of a word's HMM. A path takes optional silence, each of the word's states in order, and optional
+ * silence again. Only the self-loops of the word's own states are learnt. The probabilities of silence are fixed, so
+ * that silence costs every word the same.
  */
 final class WordTopology {
     private static final double SILENCE_PRESENT = 0.5;
     private static final double SILENCE_STAY = 0.95;
 
-    /** However the examples went, a state may last one frame or many. */
+    /** Neither staying in a state nor leaving it may become less likely than this. */
     private static final double LEAST_PROBABILITY = 0.02;
 
     private WordTopology() {}
 
-    /** From the probability of staying in each of the word's own states, which are numbered from 1. */
+    /**
+     * Builds the transitions from the self-loop probability of each of the word's own states, which are numbered from
+     * 1.
+     */
     static Transitions of(int states, IntToDoubleFunction wordStay) {
         int last = states + 1;
         double[] stay = new double[last + 1];

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cepstra.asr.data.Pass;
-import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
+import org.cepstra.asr.model.MixtureSchedule;
 import org.cepstra.features.pipeline.Features;
 import org.cepstra.hmm.BaumWelch;
 import org.cepstra.hmm.Expectation;
@@ -19,54 +20,44 @@ import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.Transitions;
 
 /**
- * Trains {@link WordModels}: a flat start, then rounds of Baum-Welch, with the Gaussians doubled between rounds. All
- * words go through each iteration together, because they share their silence.
+ * Trains {@link WordModels}. After a {@link FlatStart}, rounds of {@link BaumWelch} alternate with doubling the
+ * Gaussians. All words go through each iteration together, because they share their model of silence.
  */
 public final class WordTrainer {
-    /** Hears of each iteration as it ends. */
+    /** Receives the end of each iteration, with the log-likelihood of the data before that iteration's update. */
     @FunctionalInterface
     public interface Progress {
         void iterated(int done, int total, double logLikelihood);
     }
 
-    /** Backgrounds vary more than any one state of a word, so silence gets this many times the Gaussians. */
-    private static final int SILENCE_FACTOR = 2;
-
-    private final float[] loudness;
-    private final TrainingData data;
-    private final List<String> labels;
+    private final TrainingSet set;
+    private final MixtureSchedule schedule;
     private final GaussianMixture pooled;
     private final MixtureFloors floors;
 
-    /**
-     * Takes the training data.
-     *
-     * @param labels those of the data, in order
-     * @param loudness weights that make a frame's first values into its loudness; perhaps none
-     * @param varianceFloor the least variance, as a fraction of that of all the data
-     */
-    public WordTrainer(TrainingData data, List<String> labels, int dimension, float[] loudness, double varianceFloor) {
-        this.data = data;
-        this.labels = labels;
-        this.loudness = loudness;
-        pooled = FlatStart.pooled(data, dimension);
-        floors = MixtureFloors.relativeTo(pooled, varianceFloor);
+    public WordTrainer(TrainingSet set, MixtureSchedule schedule) {
+        this.set = set;
+        this.schedule = schedule;
+        pooled = FlatStart.pooled(set);
+        floors = MixtureFloors.relativeTo(pooled, schedule.varianceFloor());
     }
 
-    /** Trains with the given number of iterations at each size of mixture. Every example needs a frame a state. */
-    public WordModels train(int states, int mixtures, int iterations, Progress progress) {
-        int rounds = 1 + Integer.SIZE - Integer.numberOfLeadingZeros(mixtures - 1);
-        WordModels models = FlatStart.models(data, states, loudness, pooled, floors);
-        for (int round = 0; round < rounds; round++) {
-            models = grow(models, Math.min(mixtures, 1 << round));
-            for (int iteration = 1; iteration <= iterations; iteration++) {
-                List<Expectation<MixtureStatistics>> expectations = List.copyOf(
-                        data.sum(expectation(models, labels)).parts().values());
+    /** Trains words with the given number of states. Every example must have at least that many frames. */
+    public WordModels train(int states, Progress progress) {
+        WordModels models = FlatStart.models(set, states, pooled, floors);
+        int done = 0;
+        for (int size : schedule.sizes()) {
+            models = grow(models, size);
+            for (int iteration = 0; iteration < schedule.iterations(); iteration++) {
+                List<Expectation<MixtureStatistics>> expectations = List.copyOf(set.data()
+                        .sum(expectation(models, set.labels()))
+                        .parts()
+                        .values());
                 double logLikelihood = expectations.stream()
                         .mapToDouble(Expectation::logLikelihood)
                         .sum();
                 models = maximise(models, expectations);
-                progress.iterated(round * iterations + iteration, rounds * iterations, logLikelihood);
+                progress.iterated(++done, schedule.sizes().length * schedule.iterations(), logLikelihood);
             }
         }
         return models;
@@ -81,7 +72,7 @@ public final class WordTrainer {
                             .map(state -> MixtureSplit.grow(state, mixtures))
                             .toList()));
         }
-        return new WordModels(words, MixtureSplit.grow(models.silence(), SILENCE_FACTOR * mixtures));
+        return new WordModels(words, MixtureSplit.grow(models.silence(), MixtureSchedule.SILENCE_FACTOR * mixtures));
     }
 
     private static Pass<Keyed<Expectation<MixtureStatistics>>> expectation(WordModels models, List<String> labels) {

@@ -16,8 +16,8 @@ import org.cepstra.io.text.Log;
 import org.cepstra.io.text.TextFile;
 
 /**
- * The ARPA format: after {@code \data\}, a section for each order, whose lines are a base-10 log probability, the words
- * and perhaps a backoff weight. Orders above two are passed over.
+ * Reads a language model in the ARPA format. After the line {@code \data\} comes a section for each order. Each line of
+ * a section has a base-10 log probability, the words, and perhaps a back-off weight. Orders above two are ignored.
  */
 public final class ArpaFile {
     private static final Pattern SECTION = Pattern.compile("\\\\(\\d{1,2})-grams:");
@@ -29,7 +29,7 @@ public final class ArpaFile {
     private final Map<String, Integer> numbers = new HashMap<>();
     private final List<String> skipped = new ArrayList<>();
 
-    /** Of pairs that differ only in letter case, the likeliest. */
+    /** If several pairs differ only in letter case, the likeliest is kept. */
     private final Map<Long, Bigram.Pair> pairs = new HashMap<>();
 
     private int order;
@@ -39,7 +39,7 @@ public final class ArpaFile {
         this.wanted = wanted;
     }
 
-    /** The part of a file's model that concerns the words which pass a test; a warning names the others. */
+    /** Reads the part of a model that concerns the wanted words. A warning names the other words. */
     public static Bigram read(Path file, Predicate<String> wanted, Consumer<String> warnings) throws InputException {
         ArpaFile arpa = new ArpaFile(wanted);
         Consumer<String> named = warning -> warnings.accept(file + ": " + warning);
@@ -96,7 +96,7 @@ public final class ArpaFile {
         } else if (numbers.putIfAbsent(key, words.size()) == null) {
             words.add(word);
             values.add(new double[] {probability, backoff});
-        } else { // another spelling of it
+        } else { // The word has been seen in another letter case.
             double[] known = values.get(numbers.getOrDefault(key, 0));
             known[1] = probability > known[0] ? backoff : known[1];
             known[0] = Math.log(Math.exp(known[0]) + Math.exp(probability));

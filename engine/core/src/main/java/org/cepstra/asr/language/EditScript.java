@@ -7,8 +7,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The cheapest way to make a transcript into an answer. Costs and ties are those of NIST's sclite, so that the counts
- * of substitutions, insertions and deletions are too.
+ * Aligns a transcript with a recogniser's answer by the minimum edit distance (Wagner and Fischer, 1974):
+ *
+ * <pre>
+ * D(i, j) = min(D(i-1, j-1) + (0 if the words match, else 4), D(i-1, j) + 3, D(i, j-1) + 3)
+ * </pre>
+ *
+ * <p>The costs and the breaking of ties are those of NIST's sclite. So the counts of substitutions, deletions and
+ * insertions agree with sclite's too.
  */
 public final class EditScript {
     private static final int SUBSTITUTION = 4;
@@ -20,7 +26,9 @@ public final class EditScript {
 
     private EditScript() {}
 
-    /** A word of the transcript with one of the answer. An insertion has no truth, and a deletion no answer. */
+    /**
+     * One column of the alignment. An insertion has no word of the transcript, and a deletion has none of the answer.
+     */
     public record Step(@Nullable String truth, @Nullable String answer) {
         public boolean isRight() {
             return truth != null && answer != null && Words.key(truth).equals(Words.key(answer));

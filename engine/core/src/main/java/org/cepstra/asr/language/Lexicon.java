@@ -16,7 +16,7 @@ import org.cepstra.io.files.Trouble;
 import org.cepstra.io.text.Log;
 import org.cepstra.io.text.TextFile;
 
-/** How words are pronounced. Immutable. */
+/** A pronunciation lexicon: the phones of each word, in one or more variants. Immutable. */
 public final class Lexicon implements Serializable {
     public static final Lexicon EMPTY = new Lexicon(Map.of());
 
@@ -25,10 +25,10 @@ public final class Lexicon implements Serializable {
     private static final Pattern STRESS = Pattern.compile("(?<=^[AEIOU][A-Z])[012]$");
     private static final int MOST_PHONES = 200;
 
-    /** By {@link Words#key}. */
+    /** The entries are sorted by {@link Words#key}. */
     private final TreeMap<String, Entry> entries;
 
-    /** A word as it was first spelt, and its pronunciations, each with spaces between its phones. */
+    /** A word in its first spelling, and its pronunciations. Each pronunciation has spaces between its phones. */
     private record Entry(String spelling, List<String> pronunciations) implements Serializable {}
 
     private Lexicon(Map<String, Entry> entries) {
@@ -56,7 +56,7 @@ public final class Lexicon implements Serializable {
     }
 
     /**
-     * From lines as they stand in such a file.
+     * Parses lines that are written as in such a file.
      *
      * @throws IllegalArgumentException if one has no phones
      */
@@ -66,14 +66,14 @@ public final class Lexicon implements Serializable {
         return lexicon;
     }
 
-    /** The inverse of {@link #toString}. */
+    /** Parses the text that {@link #toString} wrote. */
     public static Lexicon decode(String text) {
         Lexicon lexicon = new Lexicon(Map.of());
         text.lines().map(line -> line.split(" ", 2)).forEach(cells -> lexicon.put(cells[0], cells[cells.length - 1]));
         return lexicon;
     }
 
-    /** Each word is its own one phone. */
+    /** Makes a lexicon in which each word is a single phone, for models of whole words. */
     public static Lexicon ofWholeWords(Collection<String> words) {
         Lexicon lexicon = new Lexicon(Map.of());
         words.forEach(word -> lexicon.put(word, Words.key(word)));
@@ -92,7 +92,7 @@ public final class Lexicon implements Serializable {
         List<String> phones = cells.stream()
                 .skip(hasProbability(cells) ? 2 : 1)
                 .takeWhile(cell -> !cell.startsWith("#"))
-                // HTK's output symbol, and its probability.
+                // An HTK dictionary may have an output symbol and a probability before the phones.
                 .dropWhile(cell -> cell.matches("\\[.*]|\\d*\\.\\d+"))
                 .map(phone -> STRESS.matcher(phone).replaceFirst(""))
                 .toList();
@@ -103,7 +103,10 @@ public final class Lexicon implements Serializable {
         put(word, String.join(" ", phones));
     }
 
-    /** As in Kaldi's lexiconp.txt. Where the phones are numbers too, a whole number is one of them. */
+    /**
+     * Tells whether a probability follows the word, as in Kaldi's lexiconp.txt. If the phones are numbers too, it does
+     * not.
+     */
     private static boolean hasProbability(List<String> cells) {
         return cells.size() > 2
                 && TextFile.DECIMAL.matcher(cells.get(1)).matches()
@@ -121,14 +124,14 @@ public final class Lexicon implements Serializable {
                                 .toList()));
     }
 
-    /** With another's words, whose pronunciations replace those that are here. */
+    /** Returns this lexicon with another's words added. A word that both have gets the other's pronunciations. */
     public Lexicon with(Lexicon other) {
         Lexicon both = new Lexicon(entries);
         both.entries.putAll(other.entries);
         return both;
     }
 
-    /** Only the pronunciations that pass a test, and the words that then have one. */
+    /** Keeps the pronunciations that pass a test. A word that is left with none is dropped. */
     public Lexicon filtered(BiPredicate<String, List<String>> test) {
         Lexicon kept = new Lexicon(Map.of());
         for (String word : words()) {
@@ -147,7 +150,7 @@ public final class Lexicon implements Serializable {
         return entries.containsKey(Words.key(word));
     }
 
-    /** None for a word that it lacks. */
+    /** Returns the phones of each pronunciation of a word. The list is empty if the lexicon lacks the word. */
     public List<List<String>> pronunciations(String word) {
         Entry entry = entries.get(Words.key(word));
         return entry == null
@@ -157,7 +160,7 @@ public final class Lexicon implements Serializable {
                         .toList();
     }
 
-    /** Throws {@link IllegalArgumentException}, naming them, if it lacks any of these words. */
+    /** Throws an {@link IllegalArgumentException} that names any of these words which the lexicon lacks. */
     public void require(List<String> words) {
         List<String> missing =
                 words.stream().filter(word -> !has(word)).distinct().toList();
@@ -167,7 +170,7 @@ public final class Lexicon implements Serializable {
         }
     }
 
-    /** A line for each pronunciation. */
+    /** Writes a line for each pronunciation. */
     @Override
     public String toString() {
         StringBuilder text = new StringBuilder();

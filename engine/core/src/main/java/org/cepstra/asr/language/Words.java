@@ -6,12 +6,12 @@ import java.util.Locale;
 import java.util.Set;
 import org.cepstra.io.text.TextFile;
 
-/** The words of transcripts. */
+/** Splits transcripts into words, and compares words. */
 public final class Words {
     static final String START = "<S>";
     static final String END = "</S>";
 
-    /** Marks that other toolkits put in transcripts and lexicons, and that no one says. */
+    /** Other toolkits put these marks in transcripts and lexicons, but nobody says them. */
     private static final Set<String> MARKS = Set.of(START, END, "<SIL>", "!SIL", "<EPS>");
 
     private Words() {}
@@ -24,7 +24,7 @@ public final class Words {
         return MARKS.contains(key(word));
     }
 
-    /** What words are compared by: letter case and the composition of accents do not count. */
+    /** Returns the form in which words are compared. It ignores letter case, and how accents are encoded. */
     public static String key(String word) {
         return Normalizer.normalize(word, Normalizer.Form.NFC).toUpperCase(Locale.ROOT);
     }

@@ -1,4 +1,4 @@
-/** Words: how they are spelt, how they are pronounced, and how likely they are. */
+/** Everything about words: transcripts, pronunciation lexicons, language models and word errors. */
 @NullMarked
 package org.cepstra.asr.language;
 

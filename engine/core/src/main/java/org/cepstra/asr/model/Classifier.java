@@ -5,24 +5,30 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.SequenceKernel;
 
-/** The parameters of a method that scores an utterance under each of a list of labels. */
+/** The parameters of a method that gives an utterance a score under each of a fixed list of labels. */
 public interface Classifier extends Parameters {
 
     /**
-     * A score on the scale of a log probability, from which confidences are made. Each method's factor is rounded from
-     * the one that best predicted its errors on spoken digits held out of training.
+     * Converts a score to the scale of a log probability. Confidences are the softmax of these values. Each method's
+     * factor was rounded from the one that best predicted its errors on held-out spoken digits.
      */
     double evidence(double score);
 
-    /** Distances count by their ratios. */
+    /** Converts a distance to evidence. The logarithm makes only the ratios between distances matter. */
     static double evidenceOfDistance(double distance, double factor) {
         return -factor * Math.log(Math.max(distance, Double.MIN_NORMAL));
     }
 
-    /** Prepares it for features or, behind a front end's kernel, for that kernel's input. */
+    /**
+     * Prepares the model on a backend. The scorer takes features if {@code before} is empty. Otherwise those kernels
+     * run first, and it takes their input.
+     */
     Scorer prepare(Backend backend, List<SequenceKernel> before);
 
-    /** The best state at each frame of one utterance under a label's model; empty if the method has no states. */
+    /**
+     * Returns the best state for each frame of an utterance, under one label's model. It is empty if the method has no
+     * states.
+     */
     default int[] path(int label, Batch features, Backend backend) {
         return new int[0];
     }

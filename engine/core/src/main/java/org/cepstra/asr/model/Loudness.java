@@ -4,15 +4,19 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 import org.cepstra.features.pipeline.Features;
 
-/** Tells the quiet frames of an utterance, which a first silence model is made of. */
+/** Finds the quiet frames of an utterance, from which the first model of silence is estimated. */
 public final class Loudness {
-    /** A frame is quiet if its energy is this share of the way down from the loudest frame's to the faintest's. */
+    /**
+     * A frame is quiet if its level lies more than this share of the way from the loudest frame's down to the
+     * faintest's.
+     */
     private static final double QUIET = 0.7;
 
     private Loudness() {}
 
     /**
-     * For each frame of one utterance, by weights that make its first values into its loudness; none if there are none.
+     * Marks the quiet frames of one utterance. A frame's level is the dot product of the weights and its first values.
+     * With no weights, no frame is quiet.
      */
     public static boolean[] quietFrames(Features block, int utterance, float[] weights) {
         int first = block.utterances().start(utterance);

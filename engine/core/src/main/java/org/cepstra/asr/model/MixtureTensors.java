@@ -11,11 +11,11 @@ import org.cepstra.io.safetensors.Safetensors;
 import org.cepstra.io.safetensors.Tensor;
 import org.cepstra.kernels.GaussianMixture;
 
-/** Gaussian mixtures as three tensors of a model file: weights, means and variances. */
+/** Stores Gaussian mixtures as three tensors of a model file: their weights, means and variances. */
 public final class MixtureTensors {
     private MixtureTensors() {}
 
-    /** The shape is that of the weights. */
+    /** Adds the three tensors, with names that begin with the prefix. The shape is that of the weights. */
     public static void encode(
             Map<String, Tensor> tensors, String prefix, List<GaussianMixture> mixtures, int... shape) {
         List<float[]> weights = new ArrayList<>();
@@ -34,7 +34,7 @@ public final class MixtureTensors {
         tensors.put(prefix + ".variances", Tensor.ofFloats(variances, vectors));
     }
 
-    /** The inverse, given the Gaussians of each mixture by its number. */
+    /** Reads the mixtures back. {@code sizes} gives the number of Gaussians for each mixture's index. */
     public static List<GaussianMixture> decode(
             Safetensors file, String prefix, int[] shape, int dimension, IntUnaryOperator sizes) {
         FloatBuffer allWeights = file.tensor(prefix + ".weights").floats(shape);

@@ -3,24 +3,23 @@ package org.cepstra.asr.model;
 import java.util.Map;
 import org.cepstra.io.safetensors.Tensor;
 
-/** What one method has learnt. Immutable, and of no backend. */
+/** What a recognition method has learnt in training. An implementation is immutable, and belongs to no backend. */
 public interface Parameters {
-    String method();
 
-    /** The frames of the shortest utterance that it can score. */
+    /** Returns the number of frames in the shortest utterance that the model can score. */
     int leastFrames();
 
-    /** Roughly, to score a frame. */
+    /** Estimates the floating-point operations that it takes to score one frame. */
     double flops();
 
-    /** Its tensors in a model file. */
+    /** Returns the tensors that a model file stores, by name. */
     Map<String, Tensor> tensors();
 
-    /** Its own entries among a model file's metadata. */
+    /** Returns any entries that the method adds to a model file's metadata. */
     default Map<String, String> metadata() {
         return Map.of();
     }
 
-    /** Its sizes in words, by heading. */
+    /** Describes the model's sizes for people, as a text for each heading. */
     Map<String, String> describe();
 }

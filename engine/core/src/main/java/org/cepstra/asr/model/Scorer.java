@@ -6,19 +6,19 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.TrellisBank;
 
 /**
- * A {@link Classifier} prepared on a backend. Immutable, and safe to share.
+ * A {@link Classifier} prepared on a backend. Threads may share an instance.
  *
- * @param columns the values that it holds for each frame, by which batches are sized
+ * @param columns the number of values that it holds for each frame, which decides how large a batch may be
  */
 public record Scorer(int columns, Function function) {
-    /** The work itself. */
+    /** Scores a batch of utterances. */
     @FunctionalInterface
     public interface Function {
-        /** Row-major [utterance][label], for each frame on average. Higher is better. */
+        /** Returns the row-major scores [utterance][label], each divided by the number of frames. Higher is better. */
         double[] score(Batch rows, Sequences utterances, Scratch scratch);
     }
 
-    /** Log-likelihoods. */
+    /** Makes a scorer whose scores are the log-likelihoods from the forward algorithm. */
     public static Scorer of(TrellisBank bank, int columns) {
         return new Scorer(columns, (rows, utterances, scratch) -> {
             double[] totals = new double[utterances.count() * bank.models()];

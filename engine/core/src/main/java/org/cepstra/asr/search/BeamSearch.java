@@ -1,136 +1,128 @@
 package org.cepstra.asr.search;
 
 import java.util.Arrays;
-import java.util.function.Supplier;
+import org.cepstra.asr.graph.Chains;
+import org.cepstra.asr.graph.SearchGraph;
+import org.cepstra.asr.graph.Trace;
 import org.cepstra.kernels.Batch;
-import org.cepstra.kernels.RowKernel;
-import org.cepstra.kernels.Scratch;
-import org.cepstra.parallel.memory.BatchBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Viterbi's recursion by token passing. Each state holds the best path into it, as a score and a {@link Trace}; a chain
- * whose paths have all fallen a beam's width below the best is left out until something enters it again. One search.
+ * Viterbi beam search by token passing (Young, Russell and Thornton, "Token Passing: a Simple Conceptual Model for
+ * Connected Speech Recognition Systems", 1989). Each state holds one <i>token</i>: the score and the {@link Trace} of
+ * the best path into it. Every frame takes three steps:
+ *
+ * <pre>
+ * advance:  delta_t(j) = max(delta_t-1(j) + ln a_jj, delta_t-1(j-1) + ln a_j-1,j) + ln b_j(o_t)
+ * prune:    threshold  = max_j delta_t(j) - beam
+ * route:    tokens that leave a chain above the threshold follow the graph's arcs into other chains
+ * </pre>
+ *
+ * <p>For the first state of a chain, the token that was routed to the chain takes the place of state j - 1. Pruning
+ * drops the tokens below the threshold from the far end of each chain. A chain with no token left costs nothing until a
+ * path enters it again. An instance is one search.
  */
-final class BeamSearch {
-    static final double NEVER = Double.NEGATIVE_INFINITY;
-
-    /** Frames scored at a time: whole tiles, whose scores stay in the cache. */
-    private static final int FRAMES_AT_ONCE = 64;
-
+public final class BeamSearch implements SearchGraph.Receiver {
+    private static final double NEVER = SearchGraph.NEVER;
     private static final int MOST_WIDENINGS = 3;
 
-    private final Network network;
-    private final double beam;
+    private final Chains chains;
+
+    /** The token of each state. */
     private final double[] scores;
+
     private final @Nullable Trace[] traces;
 
-    /** For each chain: the best path that waits to enter it. */
+    /** For each chain, the best token that waits to enter it. */
     private final double[] entries;
 
     private final @Nullable Trace[] entryTraces;
 
-    /**
-     * For each chain: how many of its states reach up to its furthest path. Most words are given up near their start.
-     */
+    /** For each chain, the number of states up to its furthest token. Most words are given up near their start. */
     private final int[] reached;
 
+    /** The first {@code count} entries of {@code active} are the chains that have a token, and are marked as listed. */
+    private final int[] active;
+
     private final boolean[] listed;
-    private int[] active;
-    private int[] spare;
     private int count;
     private double threshold = NEVER;
-    private Result ending = Result.NONE;
+    private BestPath ending = BestPath.NONE;
 
-    /** The best path that ends. */
-    record Result(double score, @Nullable Trace trace) {
-        static final Result NONE = new Result(NEVER, null);
+    /** The best complete path. Its score is negative infinity if there is none. */
+    public record BestPath(double score, @Nullable Trace trace) {
+        static final BestPath NONE = new BestPath(NEVER, null);
+
+        public boolean exists() {
+            return score > NEVER;
+        }
     }
 
-    private BeamSearch(Network network, double beam) {
-        this.network = network;
-        this.beam = beam;
-        scores = new double[network.columns.length];
+    private BeamSearch(Chains chains) {
+        this.chains = chains;
+        scores = new double[chains.columns.length];
         traces = new Trace[scores.length];
-        entries = new double[network.chains()];
+        entries = new double[chains.count()];
         entryTraces = new Trace[entries.length];
         reached = new int[entries.length];
         listed = new boolean[entries.length];
         active = new int[entries.length];
-        spare = new int[entries.length];
         Arrays.fill(scores, NEVER);
         Arrays.fill(entries, NEVER);
     }
 
-    /** Searches some row-major frames. If no path within the beam ends, it tries again with wider ones. */
-    static Result run(
-            Network network,
-            Supplier<Grammar> grammar,
-            double beam,
-            RowKernel densities,
-            Batch frames,
-            Scratch scratch) {
-        Result result = Result.NONE;
-        for (int widening = 0; widening <= MOST_WIDENINGS && result.score == NEVER; widening++) {
-            result = new BeamSearch(network, Math.scalb(beam, 2 * widening))
-                    .run(grammar.get(), densities, frames, scratch);
+    /** Searches a graph. If no path within the beam is complete, it tries again with a beam four times as wide. */
+    public static BestPath run(SearchGraph graph, AcousticScores acoustics, double beam) {
+        BestPath best = BestPath.NONE;
+        for (int widening = 0; widening <= MOST_WIDENINGS && !best.exists(); widening++) {
+            BeamSearch search = new BeamSearch(graph.chains());
+            best = search.search(graph.router(search), acoustics, Math.scalb(beam, 2 * widening));
         }
-        return result;
+        return best;
     }
 
-    private Result run(Grammar grammar, RowKernel densities, Batch frames, Scratch scratch) {
-        BatchBuffer buffer = scratch.part(Buffers.class, Buffers::new).emissions;
-        int[] starts = new int[FRAMES_AT_ONCE];
-        grammar.begin(this);
-        for (int first = 0; first < frames.rows(); first += FRAMES_AT_ONCE) {
-            int rows = Math.min(FRAMES_AT_ONCE, frames.rows() - first);
-            for (int t = 0; t < rows; t++) {
-                starts[t] = frames.offset(first + t);
-            }
-            Batch emissions = buffer.batch(rows, densities.outputs(), 1);
-            densities.apply(Batch.frames(frames.data(), starts, rows, frames.columns()), emissions, scratch);
-            for (int t = 0; t < rows; t++) {
+    private BestPath search(SearchGraph.Router router, AcousticScores acoustics, double beam) {
+        router.begin();
+        for (int frames = 0; frames < acoustics.frames(); ) {
+            Batch emissions = acoustics.from(frames);
+            for (int t = 0; t < emissions.rows(); t++) {
                 double best = NEVER;
                 for (int i = 0; i < count; i++) {
                     best = Math.max(best, advance(active[i], emissions.data(), emissions.offset(t)));
                 }
                 threshold = best - beam;
-                ending = Result.NONE;
-                prune(grammar, first + t + 1);
+                prune();
+                route(router, ++frames);
             }
         }
         return ending;
     }
 
-    /** Takes a chain through one frame, from its last state back so that it can work in place. */
+    /** Takes a chain through one frame, and returns its best score. Going backwards lets it work in place. */
     private double advance(int chain, float[] emissions, int row) {
-        int first = network.first[chain];
+        int first = chains.first[chain];
         double best = NEVER;
-        reached[chain] = Math.min(reached[chain] + 1, network.first[chain + 1] - first);
+        reached[chain] = Math.min(reached[chain] + 1, chains.first[chain + 1] - first);
         for (int s = first + reached[chain] - 1; s >= first; s--) {
-            double score = scores[s] + network.stays[s];
-            double arriving = s == first ? entries[chain] : scores[s - 1] + network.leaves[s - 1];
+            double score = scores[s] + chains.stays[s];
+            double arriving = s == first ? entries[chain] : scores[s - 1] + chains.leaves[s - 1];
             if (arriving > score) {
                 score = arriving;
                 traces[s] = s == first ? entryTraces[chain] : traces[s - 1];
             }
-            score += emissions[row + network.columns[s]];
+            score += emissions[row + chains.columns[s]];
             scores[s] = score;
             best = score > best ? score : best;
         }
         entries[chain] = NEVER;
-
         return best;
     }
 
-    private void prune(Grammar grammar, int frames) {
-        int[] before = active;
-        active = spare;
-        spare = before;
+    private void prune() {
         int kept = 0;
         for (int i = 0; i < count; i++) {
-            int chain = before[i];
-            for (int s = network.first[chain] + reached[chain] - 1;
+            int chain = active[i];
+            for (int s = chains.first[chain] + reached[chain] - 1;
                     reached[chain] > 0 && !(scores[s] > threshold);
                     s--) {
                 scores[s] = NEVER;
@@ -141,23 +133,27 @@ final class BeamSearch {
             if (listed[chain]) {
                 active[kept++] = chain;
             } else {
-
                 entryTraces[chain] = null;
             }
         }
         count = kept;
-        for (int i = 0; i < kept; i++) {
-            int last = network.first[active[i] + 1] - 1;
-            double score = scores[last] + network.leaves[last];
-            if (score > threshold) {
-                grammar.leave(active[i], frames, score, traces[last], this);
-            }
-        }
-        grammar.endFrame(this);
     }
 
-    /** Offers a path to a chain's first state, for the next frame. Returns false if that is outside the beam. */
-    boolean enter(int chain, double score, @Nullable Trace trace) {
+    private void route(SearchGraph.Router router, int frames) {
+        ending = BestPath.NONE;
+        int survivors = count; // Routing appends the chains that are newly entered.
+        for (int i = 0; i < survivors; i++) {
+            int last = chains.first[active[i] + 1] - 1;
+            double score = scores[last] + chains.leaves[last];
+            if (score > threshold) {
+                router.leave(active[i], frames, score, traces[last]);
+            }
+        }
+        router.endFrame();
+    }
+
+    @Override
+    public boolean enter(int chain, double score, @Nullable Trace trace) {
         if (!(score > threshold)) {
             return false;
         }
@@ -172,14 +168,10 @@ final class BeamSearch {
         return true;
     }
 
-    /** Offers a path that is complete if this frame is the last. */
-    void end(double score, @Nullable Trace trace) {
+    @Override
+    public void end(double score, @Nullable Trace trace) {
         if (score > ending.score) {
-            ending = new Result(score, trace);
+            ending = new BestPath(score, trace);
         }
-    }
-
-    private static final class Buffers {
-        final BatchBuffer emissions = new BatchBuffer();
     }
 }

@@ -1,4 +1,4 @@
-/** Viterbi beam search through networks of words, for decoding and for forced alignment. */
+/** The Viterbi beam search, which serves both decoding and forced alignment. */
 @NullMarked
 package org.cepstra.asr.search;
 

@@ -1,12 +1,13 @@
 package org.cepstra.asr.train;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import org.cepstra.asr.acoustic.Unit;
-import org.cepstra.asr.acoustic.Units;
+import java.util.concurrent.ConcurrentHashMap;
+import org.cepstra.asr.acoustic.AcousticModel;
+import org.cepstra.asr.acoustic.EmittingState;
+import org.cepstra.asr.acoustic.PhoneHmm;
 import org.cepstra.asr.data.Block;
 import org.cepstra.asr.graph.TranscriptGraph;
 import org.cepstra.asr.language.Lexicon;
@@ -17,93 +18,78 @@ import org.cepstra.hmm.EmissionScores;
 import org.cepstra.hmm.Expectation;
 import org.cepstra.hmm.MixtureEmissions;
 import org.cepstra.hmm.MixtureStatistics;
-import org.cepstra.hmm.Statistics;
-import org.cepstra.hmm.stats.Keyed;
-import org.cepstra.hmm.stats.Totals;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 
 /**
- * The E step of embedded training. An utterance's units are joined into one HMM by its transcript, {@link BaumWelch}
- * runs on that, and what each copy of a unit saw goes to the unit. Immutable, and safe to share.
+ * The E step of embedded re-estimation (Young and others, The HTK Book, "Embedded Model Reestimation"). The phones of
+ * an utterance's transcript are joined into one large HMM, and {@link BaumWelch} runs on that. A state s of the pool
+ * may occur in it many times, so its posterior probability is the sum over its copies j:
+ *
+ * <pre>
+ * gamma_t(s) = sum over copies j of s: alpha_t(j) beta_t(j) / P(O)
+ * </pre>
+ *
+ * <p>No time marks are needed, because the sum covers every way to align the transcript. Threads may share an instance.
  */
 final class EmbeddedStep {
-    private final Units units;
+    private final AcousticModel<?> model;
     private final Lexicon lexicon;
     private final int margin;
     private final Backend backend;
-    private final List<MixtureEmissions> emissions;
 
-    /** What some utterances gave: statistics by the unit's name, and their log-likelihood. */
-    record Result(Keyed<UnitStatistics> units, Totals logLikelihood) implements Statistics<Result> {
-        @Override
-        public void add(Result other) {
-            units.add(other.units);
-            logLikelihood.add(other.logLikelihood);
-        }
-    }
+    /** The kernels of each phone, which are prepared when a transcript first has it. */
+    private final Map<PhoneHmm, MixtureEmissions> prepared = new ConcurrentHashMap<>();
 
-    EmbeddedStep(Units units, Lexicon lexicon, int margin, Backend backend) {
-        this.margin = margin;
-        this.units = units;
+    /** The margin is the number of frames at each end of a padded utterance that are known to be silence. */
+    EmbeddedStep(AcousticModel<?> model, Lexicon lexicon, int margin, Backend backend) {
+        this.model = model;
         this.lexicon = lexicon;
+        this.margin = margin;
         this.backend = backend;
-        emissions = units.all().stream()
-                .map(unit -> new MixtureEmissions(unit.states(), backend))
-                .toList();
     }
 
-    Result expect(Block block, Scratch scratch) {
-        Result sums = new Result(new Keyed<>(), new Totals(0));
+    StateStatistics expect(Block block, Scratch scratch) {
+        StateStatistics sums = new StateStatistics(model.states().size());
         Features features = block.features();
         for (int s = 0; s < block.tags().size(); s++) {
-            TranscriptGraph graph =
-                    TranscriptGraph.of(Words.of(block.tags().get(s).label()), lexicon, units);
-            expect(
-                    graph,
-                    block.tags().get(s).padded() ? margin : 0,
-                    Batch.of(features.matrix(s), features.frames().columns()),
+            Block.Tag tag = block.tags().get(s);
+            TranscriptGraph graph = TranscriptGraph.of(Words.of(tag.label()), lexicon, model.context());
+            Batch frames = features.rows(s);
+            Copies copies = new Copies(graph, tag.padded() ? margin : 0);
+            copies.addTo(
                     sums,
-                    scratch);
+                    new BaumWelch<>(graph.transitions(model), copies, backend)
+                            .expect(frames, Sequences.ofLengths(frames.rows()), scratch));
         }
         return sums;
     }
 
-    private void expect(TranscriptGraph graph, int silent, Batch frames, Result sums, Scratch scratch) {
-        Tied tied = new Tied(graph, silent);
-        Expectation<MixtureStatistics> expectation = new BaumWelch<>(graph.transitions(units), tied, backend)
-                .expect(frames, Sequences.ofLengths(frames.rows()), scratch);
-        sums.logLikelihood.add(new Totals(expectation.logLikelihood()));
-        int next = 0;
-        for (Map.Entry<Integer, List<Integer>> copies : tied.copies.entrySet()) {
-            Unit unit = units.get(copies.getKey());
-            List<MixtureStatistics> states = new ArrayList<>();
-            double[] stays = new double[unit.states().size()];
-            for (int j = 0; j < stays.length; j++) {
-                states.add(expectation.state(next++));
-                for (int first : copies.getValue()) {
-                    stays[j] += expectation.transitions().stays(first + j);
-                }
-            }
-            sums.units.add(unit.name(), new UnitStatistics(states, new Totals(stays)));
-        }
+    private MixtureEmissions emissions(PhoneHmm hmm) {
+        return prepared.computeIfAbsent(
+                hmm,
+                _ -> new MixtureEmissions(
+                        model.states(hmm).stream().map(EmittingState::density).toList(), backend));
     }
 
-    /** The emissions of one utterance's HMM. Each unit is scored once, however often it occurs. */
-    private final class Tied implements EmissionScores<MixtureStatistics> {
-        /** By unit: the first state of each copy. */
-        final SortedMap<Integer, List<Integer>> copies = new TreeMap<>();
+    /** The emissions of one utterance's HMM. Each phone is scored once, however many copies of it there are. */
+    private final class Copies implements EmissionScores<MixtureStatistics> {
+        /** For each phone, the first state of each of its copies. */
+        private final Map<PhoneHmm, List<Integer>> copies = new LinkedHashMap<>();
 
-        /** At either end. Left to itself, a word would take the silent frames whose deltas already show it. */
+        /**
+         * Only silence may take this many frames at each end. A word would otherwise take those whose deltas already
+         * show it.
+         */
         private final int silent;
 
-        Tied(TranscriptGraph graph, int silent) {
+        Copies(TranscriptGraph graph, int silent) {
             this.silent = silent;
-            int[] first = graph.firstStates(units);
+            int[] first = graph.firstStates();
             for (int n = 0; n < graph.nodes().size(); n++) {
-                copies.computeIfAbsent(graph.nodes().get(n).unit(), _ -> new ArrayList<>())
+                copies.computeIfAbsent(graph.nodes().get(n).hmm(), _ -> new ArrayList<>())
                         .add(first[n]);
             }
         }
@@ -112,60 +98,68 @@ final class EmbeddedStep {
         public void score(Batch observations, Batch scores, Scratch scratch) {
             Batch tiled = Batch.allocate(observations.rows(), observations.columns(), backend.lanes());
             observations.copyTo(tiled);
-            copies.forEach((unit, firsts) -> {
-                int states = emissions.get(unit).states();
+            copies.forEach((hmm, firsts) -> {
+                int states = hmm.size();
+                int barred = hmm.equals(model.context().silence()) ? 0 : silent;
                 Batch own = Batch.allocate(observations.rows(), states, backend.lanes());
-                emissions.get(unit).score(tiled, own, scratch);
+                emissions(hmm).score(tiled, own, scratch);
                 for (int first : firsts) {
                     for (int t = 0; t < own.rows(); t++) {
-                        boolean barred = unit != 0 && (t < silent || t >= own.rows() - silent);
+                        boolean allowed = t >= barred && t < own.rows() - barred;
                         for (int j = 0; j < states; j++) {
                             scores.data()[scores.offset(t) + first + j] =
-                                    barred ? Float.NEGATIVE_INFINITY : own.data()[own.offset(t) + j * own.lanes()];
+                                    allowed ? own.data()[own.offset(t) + j * own.lanes()] : Float.NEGATIVE_INFINITY;
                         }
                     }
                 }
             });
         }
 
-        /** For the states of each unit in turn. */
+        /** Returns statistics for the states of each distinct phone in turn. */
         @Override
         public List<MixtureStatistics> accumulate(
                 Batch observations, Batch scores, double[] posteriors, Scratch scratch) {
             List<MixtureStatistics> statistics = new ArrayList<>();
             int[] rowStarts = new int[observations.rows()];
             int[] scoreStarts = new int[observations.rows()];
-            copies.forEach((unit, firsts) -> {
-                int states = emissions.get(unit).states();
+            copies.forEach((hmm, firsts) -> {
+                int states = hmm.size();
                 double[] shares = new double[observations.rows() * states];
-                int rows = 0; // only those that the unit has a share of
+                int rows = 0; // Only the frames that the phone has a share of are kept.
                 for (int t = 0; t < observations.rows(); t++) {
-                    if (gather(posteriors, scores.offset(t), firsts, shares, rows * states, states)) {
+                    double total = 0;
+                    for (int first : firsts) {
+                        for (int j = 0; j < states; j++) {
+                            double gamma = posteriors[scores.offset(t) + first + j];
+                            shares[rows * states + j] += gamma;
+                            total += gamma;
+                        }
+                    }
+                    if (total > 0) {
                         rowStarts[rows] = observations.offset(t);
                         scoreStarts[rows++] = scores.offset(t) + firsts.getFirst();
                     }
                 }
-                statistics.addAll(emissions
-                        .get(unit)
-                        .accumulate(
-                                Batch.frames(observations.data(), rowStarts, rows, observations.columns()),
-                                Batch.frames(scores.data(), scoreStarts, rows, states),
-                                shares,
-                                scratch));
+                Batch frames = Batch.frames(observations.data(), rowStarts, rows, observations.columns());
+                statistics.addAll(emissions(hmm)
+                        .accumulate(frames, Batch.frames(scores.data(), scoreStarts, rows, states), shares, scratch));
             });
             return statistics;
         }
 
-        private static boolean gather(
-                double[] posteriors, int row, List<Integer> firsts, double[] shares, int at, int states) {
-            double total = 0;
-            for (int first : firsts) {
-                for (int j = 0; j < states; j++) {
-                    shares[at + j] += posteriors[row + first + j];
-                    total += posteriors[row + first + j];
+        /** Gives the statistics of the utterance to the states of the pool. */
+        void addTo(StateStatistics sums, Expectation<MixtureStatistics> expectation) {
+            sums.logLikelihood += expectation.logLikelihood();
+            int next = 0;
+            for (Map.Entry<PhoneHmm, List<Integer>> phone : copies.entrySet()) {
+                for (int j = 0; j < phone.getKey().size(); j++) {
+                    double stays = 0;
+                    for (int first : phone.getValue()) {
+                        stays += expectation.transitions().stays(first + j);
+                    }
+                    sums.add(phone.getKey().states().get(j), expectation.state(next++), stays);
                 }
             }
-            return total > 0;
         }
     }
 }

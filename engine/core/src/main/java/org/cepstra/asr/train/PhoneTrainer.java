@@ -1,146 +1,150 @@
 package org.cepstra.asr.train;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
-import org.cepstra.asr.acoustic.Unit;
-import org.cepstra.asr.acoustic.Units;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import org.cepstra.asr.acoustic.AcousticModel;
+import org.cepstra.asr.acoustic.EmittingState;
+import org.cepstra.asr.acoustic.Triphone;
+import org.cepstra.asr.acoustic.TriphoneTable;
 import org.cepstra.asr.data.Pass;
 import org.cepstra.asr.data.Progress;
-import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
 import org.cepstra.asr.data.UtteranceCheck;
 import org.cepstra.asr.graph.TranscriptGraph;
 import org.cepstra.asr.isolated.FlatStart;
 import org.cepstra.asr.language.Lexicon;
 import org.cepstra.asr.language.Words;
 import org.cepstra.asr.model.Loudness;
+import org.cepstra.asr.model.MixtureSchedule;
 import org.cepstra.features.pipeline.Features;
 import org.cepstra.hmm.MixtureFloors;
 import org.cepstra.hmm.MixtureSplit;
 import org.cepstra.hmm.MixtureStatistics;
 import org.cepstra.hmm.stats.Keyed;
-import org.cepstra.io.text.TextFile;
 import org.cepstra.kernels.GaussianMixture;
 
 /**
- * Trains {@link Units} from transcripts: a flat start, then rounds of embedded Baum-Welch with the Gaussians doubled
- * between them. The same is then done for the phones in their common contexts.
+ * Trains an acoustic model from transcripts that have no time marks. It follows the usual recipe for HMMs of phones
+ * (Young and others, The HTK Book, chapter 3):
+ *
+ * <ol>
+ * <li>Flat start: every state of speech gets one Gaussian fitted to all loud frames. Every state of silence gets one
+ *     fitted to all quiet frames.
+ * <li>Monophones: the {@link EmbeddedStep} re-estimates the states, and the Gaussians are doubled, in turns.
+ * <li>Triphones: each common context starts as a copy of its monophone with one Gaussian in each state, and is trained
+ *     in the same way.
+ * </ol>
  */
 public final class PhoneTrainer {
     private static final int SILENCE_STATES = 3;
-
-    /** Backgrounds vary more than any phone, so silence gets this many times the Gaussians. */
-    private static final int SILENCE_FACTOR = 2;
-
     private static final double FIRST_STAY = 0.7;
+
+    /** Neither staying in a state nor leaving it may become less likely than this. */
     private static final double LEAST_PROBABILITY = 0.02;
 
-    /** From a flat start, the units take a while to find their frames. */
-    private static final int FIRST_ROUND_FACTOR = 2;
-
+    /** A state gets no more Gaussians than it has this many frames for. */
     private static final int FRAMES_PER_GAUSSIAN = 60;
 
-    /** A phone gets a unit of its own for a context that it has this often. */
-    private static final int LEAST_IN_CONTEXT = 20;
+    /** A triphone gets states of its own if it occurs this often. */
+    private static final int LEAST_OCCURRENCES = 20;
 
-    private static final int MOST_CONTEXTS = 1000;
+    private static final int MOST_TRIPHONES = 1000;
 
-    /** The three lattices of an utterance have at most this many cells each. */
+    /** The limit on frames times states, which is the size of each of an utterance's three lattices. */
     private static final long MOST_CELLS = 1 << 23;
 
-    private final TrainingData data;
+    private final TrainingSet set;
     private final Lexicon lexicon;
     private final Shape shape;
-    private final Progress progress;
     private final GaussianMixture pooled;
     private final MixtureFloors floors;
-    private Map<String, UnitStatistics> latest = Map.of();
-    private int done;
+
+    /** Whether a phone is modelled alone, or with its neighbours too. */
+    public enum Contexts {
+        MONOPHONES,
+        TRIPHONES
+    }
 
     /**
-     * The sizes of the model, and of its training.
+     * The sizes of the model and of its training.
      *
-     * @param contexts whether phones get units for their neighbours
-     * @param varianceFloor the least variance, as a fraction of that of all the data
-     * @param margin the frames at either end of a padded copy that are known to be silence
+     * @param states the number of states in each phone
+     * @param margin the number of frames at each end of a padded utterance that are known to be silence
      */
-    public record Shape(int states, int mixtures, int iterations, boolean contexts, double varianceFloor, int margin) {
-        private int rounds() {
-            return 1 + Integer.SIZE - Integer.numberOfLeadingZeros(mixtures - 1);
-        }
-    }
+    public record Shape(int states, Contexts contexts, MixtureSchedule schedule, int margin) {}
 
-    /** The lexicon has the words of the data's transcripts, and no others. */
-    public PhoneTrainer(TrainingData data, int dimension, Lexicon lexicon, Shape shape, Progress progress) {
-        this.data = data;
+    /** The lexicon must have the words of the transcripts, and no others. */
+    public PhoneTrainer(TrainingSet set, Lexicon lexicon, Shape shape) {
+        this.set = set;
         this.lexicon = lexicon;
         this.shape = shape;
-        this.progress = progress;
-        pooled = FlatStart.pooled(data, dimension);
-        floors = MixtureFloors.relativeTo(pooled, shape.varianceFloor);
+        pooled = FlatStart.pooled(set);
+        floors = MixtureFloors.relativeTo(pooled, shape.schedule.varianceFloor());
     }
 
-    /** Refuses an utterance that cannot be trained on. */
+    /** Returns the check that refuses an utterance with an unknown word, or with too few or too many frames. */
     public static UtteranceCheck check(Lexicon lexicon, int states) {
-        GaussianMixture any = GaussianMixture.of(new float[1], new float[] {1});
-        Units units = flat(lexicon, states, any, any);
+        TriphoneTable table = monophones(lexicon, states);
         return (transcript, frames) -> {
-            TranscriptGraph graph = TranscriptGraph.of(Words.of(transcript), lexicon, units);
+            TranscriptGraph graph = TranscriptGraph.of(Words.of(transcript), lexicon, table);
             graph.requireFit(frames);
-            if ((long) frames * graph.firstStates(units)[graph.nodes().size()] > MOST_CELLS) {
+            if ((long) frames * graph.firstStates()[graph.nodes().size()] > MOST_CELLS) {
                 throw new IllegalArgumentException("too long to train on; cut it into utterances of under 30 s");
             }
         };
     }
 
-    private static Units flat(Lexicon lexicon, int states, GaussianMixture silence, GaussianMixture speech) {
-        List<Unit> units = new ArrayList<>(List.of(uniform(Units.SILENCE, SILENCE_STATES, silence)));
+    private static TriphoneTable monophones(Lexicon lexicon, int states) {
+        List<TriphoneTable.Unit> units = new ArrayList<>();
+        units.add(new TriphoneTable.Unit(Triphone.monophone(TriphoneTable.SILENCE), SILENCE_STATES));
         lexicon.words().stream()
                 .flatMap(word -> lexicon.pronunciations(word).stream())
                 .flatMap(List::stream)
                 .distinct()
                 .sorted()
-                .forEach(phone -> units.add(uniform(phone, states, speech)));
-        return new Units(units);
+                .forEach(phone -> units.add(new TriphoneTable.Unit(Triphone.monophone(phone), states)));
+        return new TriphoneTable(units);
     }
 
-    private static Unit uniform(String name, int states, GaussianMixture mixture) {
-        return new Unit(name, Collections.nCopies(states, mixture), Collections.nCopies(states, FIRST_STAY));
+    public AcousticModel<TriphoneTable> train(Progress progress) {
+        List<Triphone> triphones = shape.contexts == Contexts.TRIPHONES ? commonTriphones() : List.of();
+        // From a flat start the phones take a while to find their frames, so the first size is trained twice over.
+        int[] sizes = shape.schedule.sizes();
+        int[] firstSizes =
+                IntStream.concat(IntStream.of(1), IntStream.of(sizes)).toArray();
+        int firstTotal = shape.schedule.iterations() * firstSizes.length;
+        int total = firstTotal + (triphones.isEmpty() ? 0 : shape.schedule.iterations() * sizes.length);
+
+        AcousticModel<TriphoneTable> model = refine(flatStart(), 0, firstSizes, done -> progress.advanced(done, total));
+        if (triphones.isEmpty()) {
+            return model;
+        }
+        // The monophones now stay as they are. Trained further, they would forget all but their rare contexts.
+        return refine(
+                withTriphones(model, triphones),
+                model.states().size(),
+                sizes,
+                done -> progress.advanced(firstTotal + done, total));
     }
 
-    /**
-     * Trains.
-     *
-     * @param transcripts with how often each occurs
-     * @param loudness weights that make a frame's first values into its loudness; perhaps none
-     */
-    public Units train(Map<String, Integer> transcripts, float[] loudness) {
-        SortedMap<String, MixtureStatistics> start =
-                data.sum(byLoudness(loudness)).parts();
-        Units units = flat(
-                lexicon,
-                shape.states,
-                Objects.requireNonNull(start.get("quiet")).reestimate(pooled, floors),
-                Objects.requireNonNull(start.get("loud")).reestimate(pooled, floors));
-        List<String> contexts = shape.contexts ? commonContexts(transcripts) : List.of();
-        int total = shape.iterations * (shape.rounds() * (contexts.isEmpty() ? 1 : 2) + FIRST_ROUND_FACTOR - 1);
-        units = rounds(units, 0, total);
-        if (contexts.isEmpty()) {
-            return units;
-        }
-        List<Unit> all = new ArrayList<>(units.all());
-        for (String context : contexts) {
-            Unit phone = units.get(units.number(TextFile.words(context).get(1)));
-            all.add(new Unit(
-                    context, phone.states().stream().map(PhoneTrainer::merged).toList(), phone.stays()));
-        }
-        return rounds(new Units(all), units.all().size(), total);
+    private AcousticModel<TriphoneTable> flatStart() {
+        SortedMap<String, MixtureStatistics> sums =
+                set.data().sum(byLoudness(set.frontEnd().loudness())).parts();
+        GaussianMixture quiet = Objects.requireNonNull(sums.get("quiet")).reestimate(pooled, floors);
+        GaussianMixture loud = Objects.requireNonNull(sums.get("loud")).reestimate(pooled, floors);
+        TriphoneTable table = monophones(lexicon, shape.states);
+        return new AcousticModel<>(
+                IntStream.range(0, SILENCE_STATES + (table.units().size() - 1) * shape.states)
+                        .mapToObj(s -> new EmittingState(s < SILENCE_STATES ? quiet : loud, FIRST_STAY))
+                        .toList(),
+                table);
     }
 
     private static Pass<Keyed<MixtureStatistics>> byLoudness(float[] loudness) {
@@ -160,28 +164,42 @@ public final class PhoneTrainer {
         };
     }
 
-    private List<String> commonContexts(Map<String, Integer> transcripts) {
+    /** The occurrences of a word are shared equally among its pronunciations. */
+    private List<Triphone> commonTriphones() {
         Map<String, Integer> words = new TreeMap<>();
-        transcripts.forEach(
-                (transcript, times) -> Words.of(transcript).forEach(word -> words.merge(word, times, Integer::sum)));
-        Map<String, Double> counts = new TreeMap<>();
+        set.counts()
+                .forEach((transcript, times) ->
+                        Words.of(transcript).forEach(word -> words.merge(word, times, Integer::sum)));
+        Map<Triphone, Double> counts = new TreeMap<>(Comparator.comparing(Triphone::toString));
         words.forEach((word, times) -> {
             List<List<String>> pronunciations = lexicon.pronunciations(word);
             for (List<String> phones : pronunciations) {
-                for (int at = 0; at < phones.size(); at++) {
-                    counts.merge(Units.inContext(phones, at), (double) times / pronunciations.size(), Double::sum);
+                for (Triphone triphone : Triphone.within(phones)) {
+                    counts.merge(triphone, (double) times / pronunciations.size(), Double::sum);
                 }
             }
         });
         return counts.entrySet().stream()
-                .filter(context -> context.getValue() >= LEAST_IN_CONTEXT)
-                .sorted(Comparator.comparingDouble(context -> -context.getValue()))
-                .limit(MOST_CONTEXTS)
+                .filter(triphone -> triphone.getValue() >= LEAST_OCCURRENCES)
+                .sorted(Comparator.comparingDouble(triphone -> -triphone.getValue()))
+                .limit(MOST_TRIPHONES)
                 .map(Map.Entry::getKey)
                 .toList();
     }
 
-    /** The one Gaussian with a mixture's mean and variance. */
+    private AcousticModel<TriphoneTable> withTriphones(AcousticModel<TriphoneTable> model, List<Triphone> triphones) {
+        List<TriphoneTable.Unit> units = new ArrayList<>(model.context().units());
+        List<EmittingState> states = new ArrayList<>(model.states());
+        for (Triphone triphone : triphones) {
+            units.add(new TriphoneTable.Unit(triphone, shape.states));
+            for (EmittingState state : model.states(model.context().hmm(triphone))) {
+                states.add(new EmittingState(merged(state.density()), state.stay()));
+            }
+        }
+        return new AcousticModel<>(states, new TriphoneTable(units));
+    }
+
+    /** Returns the single Gaussian that has the mean and the variance of a whole mixture. */
     private static GaussianMixture merged(GaussianMixture mixture) {
         float[] mean = new float[mixture.dimension()];
         float[] variance = new float[mean.length];
@@ -201,65 +219,50 @@ public final class PhoneTrainer {
         return GaussianMixture.of(mean, variance);
     }
 
-    /**
-     * Trains silence, and the units from {@code first} on. Those between are the plain phones, which would otherwise
-     * forget all but their rare contexts.
-     */
-    private Units rounds(Units start, int first, int total) {
-        Units units = start;
-        for (int round = 0; round < shape.rounds(); round++) {
-            int most = Math.min(shape.mixtures, 1 << round);
-            units = round == 0 ? units : changed(units, first, (unit, seen) -> grown(unit, seen, most));
-            int iterations = shape.iterations * (done == 0 ? FIRST_ROUND_FACTOR : 1);
-            for (int i = 0; i < iterations; i++) {
-                latest = data.sum(expectation(units, lexicon, shape.margin))
-                        .units()
-                        .parts();
-                units = changed(units, first, this::reestimated);
-                progress.advanced(++done, total);
+    /** Trains silence and the states from {@code firstTrained} on, at each of the given sizes of mixture in turn. */
+    private AcousticModel<TriphoneTable> refine(
+            AcousticModel<TriphoneTable> start, int firstTrained, int[] sizes, IntConsumer iterated) {
+        List<EmittingState> states = new ArrayList<>(start.states());
+        int[] trained = IntStream.range(0, states.size())
+                .filter(s -> s < SILENCE_STATES || s >= firstTrained)
+                .toArray();
+        int iterations = shape.schedule.iterations();
+        for (int done = 1; done <= sizes.length * iterations; done++) {
+            StateStatistics sums =
+                    set.data().sum(expectation(new AcousticModel<>(states, start.context()), lexicon, shape.margin));
+            // The last iteration at one size is followed by the split to the next size.
+            int nextSize = done % iterations == 0 && done / iterations < sizes.length ? sizes[done / iterations] : 1;
+            for (int s : trained) {
+                MixtureStatistics frames = sums.frames[s];
+                if (frames != null) {
+                    EmittingState state = reestimated(states.get(s), frames, sums.stays[s]);
+                    int most = s < SILENCE_STATES ? MixtureSchedule.SILENCE_FACTOR * nextSize : nextSize;
+                    states.set(s, nextSize > 1 ? split(state, frames, most) : state);
+                }
             }
+            iterated.accept(done);
         }
-        return units;
+        return new AcousticModel<>(states, start.context());
     }
 
-    private static Pass<EmbeddedStep.Result> expectation(Units units, Lexicon lexicon, int margin) {
-        return backend -> new EmbeddedStep(units, lexicon, margin, backend)::expect;
+    private static Pass<StateStatistics> expectation(AcousticModel<?> model, Lexicon lexicon, int margin) {
+        return backend -> new EmbeddedStep(model, lexicon, margin, backend)::expect;
     }
 
-    private Units changed(Units units, int first, BiFunction<Unit, UnitStatistics, Unit> change) {
-        List<Unit> all = new ArrayList<>(units.all());
-        for (int u = 0; u < all.size(); u++) {
-            UnitStatistics seen = latest.get(all.get(u).name());
-            if (seen != null && (u == 0 || u >= first)) {
-                all.set(u, change.apply(all.get(u), seen));
-            }
+    /** The M step. The self-loop probability becomes the share of the state's frames that it was still in next. */
+    private EmittingState reestimated(EmittingState old, MixtureStatistics frames, double stays) {
+        if (!(frames.frames() >= 1)) {
+            return old;
         }
-        return new Units(all);
+        return new EmittingState(
+                frames.reestimate(old.density(), floors),
+                Math.clamp(stays / frames.frames(), LEAST_PROBABILITY, 1 - LEAST_PROBABILITY));
     }
 
-    /** Each state gets as many Gaussians as its frames can fill. */
-    private static Unit grown(Unit unit, UnitStatistics seen, int most) {
-        List<GaussianMixture> states = new ArrayList<>();
-        for (GaussianMixture state : unit.states()) {
-            int filled = (int) Math.min(
-                    unit.name().equals(Units.SILENCE) ? SILENCE_FACTOR * most : most,
-                    seen.states().get(states.size()).frames() / FRAMES_PER_GAUSSIAN);
-            states.add(MixtureSplit.grow(state, Math.max(state.components(), filled)));
-        }
-        return new Unit(unit.name(), states, unit.stays());
-    }
-
-    private Unit reestimated(Unit unit, UnitStatistics seen) {
-        List<GaussianMixture> states = new ArrayList<>(unit.states());
-        List<Double> stays = new ArrayList<>(unit.stays());
-        for (int j = 0; j < states.size(); j++) {
-            MixtureStatistics state = seen.states().get(j);
-            if (state.frames() >= 1) {
-                states.set(j, state.reestimate(states.get(j), floors));
-                stays.set(
-                        j, Math.clamp(seen.stays().get(j) / state.frames(), LEAST_PROBABILITY, 1 - LEAST_PROBABILITY));
-            }
-        }
-        return new Unit(unit.name(), states, stays);
+    /** Gives a state as many Gaussians as its frames can fill, up to a limit. */
+    private static EmittingState split(EmittingState state, MixtureStatistics frames, int most) {
+        int filled = (int) Math.min(most, frames.frames() / FRAMES_PER_GAUSSIAN);
+        return new EmittingState(
+                MixtureSplit.grow(state.density(), Math.max(state.density().components(), filled)), state.stay());
     }
 }

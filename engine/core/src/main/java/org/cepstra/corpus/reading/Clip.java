@@ -9,43 +9,24 @@ import org.cepstra.features.pipeline.Input;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An utterance that has been read and made ready for a front end. It may lie in a scratch, and holds only during the
- * work on it.
+ * An utterance that has been read and made ready for a front end. Its samples may lie in a scratch, so it is valid only
+ * while its batch is being worked on.
+ *
+ * @param index its place in the corpus
+ * @param signal the recording at the front end's rate; null for a feature file, and where the input's values are that
+ *     recording
  */
-public final class Clip {
-    private final int index;
-    private final Utterance utterance;
-    private final Input input;
-    private final @Nullable Audio audio;
-    private final int sampleRate;
-
-    /** The audio is null for a feature file, and where the input is the samples themselves. */
-    Clip(int index, Utterance utterance, Input input, @Nullable Audio audio, int sampleRate) {
-        this.index = index;
-        this.utterance = utterance;
-        this.input = input;
-        this.audio = audio;
-        this.sampleRate = sampleRate;
-    }
-
-    /** Its place in the corpus. */
-    public int index() {
-        return index;
-    }
-
-    public Utterance utterance() {
-        return utterance;
-    }
-
-    public Input input() {
-        return input;
-    }
-
-    /** At the front end's rate, and perhaps a copy; null for a feature file. */
+public record Clip(
+        int index,
+        Utterance utterance,
+        Input input,
+        @Nullable Audio signal,
+        int sampleRate) {
+    /** Returns the recording at the front end's rate, which may be a copy. A feature file has none. */
     public @Nullable Audio audio() {
-        return audio != null || input.kind != Input.Kind.SAMPLES
-                ? audio
-                : new Audio(Arrays.copyOf(input.values, input.length), sampleRate);
+        return signal != null || input.kind() != Input.Kind.SAMPLES
+                ? signal
+                : new Audio(Arrays.copyOf(input.values(), input.length()), sampleRate);
     }
 
     public static List<Input> inputs(List<Clip> clips) {

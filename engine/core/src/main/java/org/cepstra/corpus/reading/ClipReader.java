@@ -14,32 +14,48 @@ import org.cepstra.corpus.Utterance;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.features.pipeline.Input;
+import org.cepstra.features.transform.Calibration;
+import org.cepstra.features.transform.FeatureTransform;
+import org.cepstra.features.transform.SpeakerTransforms;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.memory.BatchBuffer;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one utterance's bytes into a {@link Clip}. Immutable, and safe to share. */
-record ClipReader(Analyzer analyzer, int leastFrames) {
-    /**
-     * A recording of up to this many samples is decoded into a buffer that is used again, and so stays in the cache.
-     */
+/**
+ * Decodes the bytes of one utterance into a {@link Clip}. Threads may share an instance.
+ *
+ * @param leastFrames a shorter utterance is refused
+ * @param transforms gives each clip the transform of its speaker
+ */
+public record ClipReader(Analyzer analyzer, int leastFrames, SpeakerTransforms transforms) {
+    /** A recording of up to this many samples is decoded into a reused buffer, which stays in the cache. */
     private static final int MOST_BUFFERED = 1 << 14;
 
+    /** Makes a reader whose clips are not transformed. */
+    public ClipReader(Analyzer analyzer, int leastFrames) {
+        this(analyzer, leastFrames, Calibration.NONE.unknownSpeakers());
+    }
+
     /**
-     * Reads it, unless it is a recording of more samples than {@code most}.
+     * The room for one clip. Clips that are held at the same time must have different slots.
      *
-     * @param slot differs between clips that are held at the same time
-     * @throws IllegalArgumentException if it is of no use to the front end, or too short
+     * @param mostSamples a longer recording is not read
+     */
+    record Room(Scratch scratch, int slot, int mostSamples) {}
+
+    /**
+     * Reads the utterance with the given index. Returns null if it is too long for the room.
+     *
+     * @throws IllegalArgumentException if it is too short, or of no use to the front end
      */
     @Nullable
-    Clip read(
-            int index, Utterance utterance, Bytes bytes, int most, int slot, Consumer<String> warnings, Scratch scratch)
-            throws IOException {
+    Clip read(int index, Utterance utterance, Bytes bytes, Room room, Consumer<String> warnings) throws IOException {
         int rate = analyzer.frontEnd().sampleRate();
+        FeatureTransform transform = transforms.of(utterance.speaker());
         Optional<FeatureFormat> format = Formats.isAudio(bytes) ? Optional.empty() : FeatureFormat.of(utterance.file());
         if (format.isPresent()) {
             Input input = analyzer.input(format.get().read(utterance.file(), utterance.offset()));
-            return new Clip(index, utterance, analyzer.fit(input, leastFrames), null, rate);
+            return new Clip(index, utterance, analyzer.fit(input, leastFrames).with(transform), null, rate);
         }
         Decoder decoder = Recordings.decode(utterance, bytes, warnings);
         Samples signal = decoder.at(rate);
@@ -47,24 +63,25 @@ record ClipReader(Analyzer analyzer, int leastFrames) {
         Input input;
         if (analyzer.takesPlainSamples() && decoder.isBounded() && signal.expected() < MOST_BUFFERED) {
             int expected = (int) signal.expected();
-            float[] samples = scratch.part(Buffers.class, Buffers::new).room(slot, expected + 1);
-            input = analyzer.plainInput(samples, signal.fill(samples, 0, expected + 1)); // which reaches the end
+            float[] samples = room.scratch.part(Buffers.class, Buffers::new).room(room.slot, expected + 1);
+            // Asking for one sample more than there are makes the decoder check the end of the file.
+            input = analyzer.plainInput(samples, signal.fill(samples, 0, expected + 1));
         } else {
-            float[] samples = bytes.size() < 0 ? signal.readAll() : signal.readUpTo(most);
+            float[] samples = bytes.size() < 0 ? signal.readAll() : signal.readUpTo(room.mostSamples);
             if (samples == null) {
                 return null;
             }
             audio = new Audio(samples, rate);
-            input = analyzer.input(audio, scratch);
+            input = analyzer.input(audio, room.scratch);
         }
         analyzer.fit(input, leastFrames);
         warnOfUpsampling(decoder, rate, warnings);
         if (audio == null
-                ? isConstant(input.values, input.length)
+                ? isConstant(input.values(), input.length())
                 : isConstant(audio.samples(), audio.samples().length)) {
             warnings.accept("holds nothing but silence, or channels that cancel");
         }
-        return new Clip(index, utterance, input, audio, rate);
+        return new Clip(index, utterance, input.with(transform), audio, rate);
     }
 
     static void warnOfUpsampling(Decoder decoder, int rate, Consumer<String> warnings) {

@@ -10,7 +10,6 @@ import org.cepstra.audio.codec.Bytes;
 import org.cepstra.audio.codec.Limits;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.features.pipeline.Analyzer;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
 import org.cepstra.kernels.Scratch;
@@ -18,43 +17,43 @@ import org.cepstra.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a corpus through some work, a few utterances at a time. Files are fetched ahead of the threads that decode
- * them, the memory in use is bounded, and an utterance that fails harms no other.
+ * Reads a corpus, and does some work on its utterances a batch at a time. Files are fetched ahead of the threads that
+ * decode them. The memory in use is bounded, and an utterance that fails does not affect the others.
  *
  * @param <R> what the work makes of an utterance
  */
 public final class CorpusReader<R> {
-    /** Utterances of this size make a task of the length that suits the backend; of larger ones, fewer do. */
+    /** A batch is sized for utterances of this many bytes. Larger utterances go into smaller batches. */
     private static final int USUAL_BYTES = 1 << 16;
 
-    /** Finished tasks wait for their turn, so each thread has several in memory. */
+    /** Finished batches wait for their turn, so each thread holds several in memory. */
     private static final int HEAP_PER_FETCHED_BYTE = 64;
 
     private final ClipReader reader;
     private final Workers workers;
     private final Work<R> work;
 
-    /** What a thread may hold. A longer recording is worked on alone. */
+    /** A thread may hold this many samples. A longer recording is worked on alone. */
     private final int mostSamples;
 
     private final Object alone = new Object();
 
-    /** What is done with the utterances. */
+    /** The work that is done on the utterances. */
     public interface Work<R> {
         /**
-         * A result for each clip.
+         * Returns a result for each clip, in order.
          *
          * @throws IllegalArgumentException if one cannot be used; each is then tried alone
          */
         List<R> apply(List<Clip> clips, Scratch scratch);
 
-        /** The result for a long recording, if it can be had without holding that whole. */
+        /** Works on a long recording without holding all of it. Returns nothing if this kind of work cannot do that. */
         default Optional<R> applyInPieces(Utterance utterance, Consumer<String> warnings) throws IOException {
             return Optional.empty();
         }
     }
 
-    /** Takes what became of each utterance, in order and on the caller's thread. */
+    /** Receives the result or the failure of each utterance, in order and on the caller's thread. */
     public interface Results<R> {
         void done(Utterance utterance, R result);
 
@@ -80,21 +79,23 @@ public final class CorpusReader<R> {
         }
 
         void fail(Exception cause) {
-            // After "cut off", if that is why it is too short.
+            // The reason comes after any warning, since a file that is cut off may be too short because of that.
             warnings.add(cause instanceof IOException trouble ? Trouble.describe(trouble) : cause.getMessage());
             reason = String.join("; ", warnings);
             warnings.clear();
         }
     }
 
-    public CorpusReader(Analyzer analyzer, int leastFrames, Workers workers, Work<R> work) {
-        reader = new ClipReader(analyzer, leastFrames);
+    public CorpusReader(ClipReader reader, Workers workers, Work<R> work) {
+        this.reader = reader;
         this.workers = workers;
         this.work = work;
         mostSamples = Math.clamp(Limits.samplesInMemory() / 2 / workers.threads(), 1 << 15, 1 << 21);
     }
 
-    /** Goes through the corpus from its item {@code first} on. */
+    /**
+     * Reads the corpus from the item with index {@code first} on. The stage is the name under which progress is shown.
+     */
     public void read(List<Utterance> corpus, int first, String stage, Listener listener, Results<R> results) {
         int usual = Math.clamp(reader.analyzer().backend().batchValues() >> 14, 16, 256);
         long fetched = Math.min(
@@ -134,7 +135,7 @@ public final class CorpusReader<R> {
             }
             try {
                 Bytes bytes = Recordings.open(item.utterance, left);
-                if (bytes.isLoaded() || bytes.size() < 0) { // a pipe cannot be opened again
+                if (bytes.isLoaded() || bytes.size() < 0) { // A pipe cannot be opened again.
                     item.bytes = bytes;
                     left -= Math.clamp(bytes.size(), 0, left);
                 } else {
@@ -152,10 +153,12 @@ public final class CorpusReader<R> {
         long held = 0;
         for (Item item : items) {
             try {
-                Clip clip = item.reason.isEmpty() ? read(item, mostSamples, clips.size(), scratch) : null;
+                Clip clip = item.reason.isEmpty()
+                        ? read(item, new ClipReader.Room(scratch, clips.size(), mostSamples))
+                        : null;
                 if (clip != null) {
                     clips.add(clip);
-                    held += clip.input().length;
+                    held += clip.input().length();
                 } else if (item.reason.isEmpty()) {
                     processLong(item);
                 }
@@ -180,7 +183,7 @@ public final class CorpusReader<R> {
         if (item.result == null) {
             synchronized (alone) {
                 Scratch scratch = new Scratch();
-                Clip clip = read(item, Limits.samplesInMemory(), 0, scratch);
+                Clip clip = read(item, new ClipReader.Room(scratch, 0, Limits.samplesInMemory()));
                 if (clip == null) {
                     throw new InputException(Limits.tooLongForMemory());
                 }
@@ -205,12 +208,12 @@ public final class CorpusReader<R> {
         }
     }
 
-    /** Null if it is a recording of more samples than that. */
-    private @Nullable Clip read(Item item, int most, int slot, Scratch scratch) throws IOException {
+    /** Returns null if the recording is too long for the room. */
+    private @Nullable Clip read(Item item, ClipReader.Room room) throws IOException {
         Bytes fetched = item.bytes;
         item.bytes = null;
         try (Bytes bytes = fetched != null ? fetched : Recordings.open(item.utterance, 0)) {
-            return reader.read(item.index, item.utterance, bytes, most, slot, item.warnings::add, scratch);
+            return reader.read(item.index, item.utterance, bytes, room, item.warnings::add);
         }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import org.cepstra.audio.codec.Bytes;
 import org.cepstra.audio.codec.Decoder;
@@ -15,11 +16,10 @@ import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.parallel.Workers;
-import org.cepstra.parallel.memory.Lists;
 
-/** Fits a front end's sample rate, or an external one's dimension, to a corpus. */
+/** Completes a front end's options from a corpus: its sample rate or, for the external front end, its dimension. */
 public final class FrontEndChoice {
-    /** Of a larger corpus, about so many headers are read. */
+    /** About this many headers are read, however large the corpus is. */
     private static final int MOST_HEADERS = 1024;
 
     private static final int BLOCK = 16;
@@ -28,8 +28,9 @@ public final class FrontEndChoice {
     private FrontEndChoice() {}
 
     /**
-     * Unless the options say otherwise, it has the commonest sample rate up to {@code highestRate}, or the lowest of
-     * the commonest; and an external one has the commonest dimension.
+     * Returns the front end for a corpus. Unless the options set a rate, it takes the commonest one, and counts rates
+     * above {@code highestRate} as that rate. A tie goes to the lower rate. The external front end takes the commonest
+     * dimension.
      */
     public static FrontEnd choose(FeatureOptions options, List<Utterance> corpus, int highestRate, Workers workers) {
         if (options.name().equals(FrontEnd.EXTERNAL)) {
@@ -56,12 +57,14 @@ public final class FrontEndChoice {
                 .orElse(RATE_IF_UNKNOWN));
     }
 
-    /** Whether an utterance's header is read. Multiples of the golden ratio spread evenly, and follow no period. */
+    /** Tells whether an utterance's header is read. Multiples of the golden ratio spread evenly, and have no period. */
     public static boolean isSampled(long index, long size) {
         return index * 0.618_033_988_749_895 % 1 * size < MOST_HEADERS;
     }
 
-    /** Whether all its files are named as feature files, and the first holds no audio after all. */
+    /**
+     * Tells whether all files have the names of feature files. The first is opened, in case it holds audio after all.
+     */
     public static boolean areFeatures(List<Utterance> corpus) {
         return corpus.stream()
                         .allMatch(
@@ -75,7 +78,7 @@ public final class FrontEndChoice {
             List<Utterance> corpus, Function<Utterance, Optional<Integer>> property, Workers workers) {
         SortedMap<Integer, Integer> counts = new TreeMap<>();
         workers.forEach(
-                Lists.blocks(corpus, BLOCK),
+                corpus.stream().gather(Gatherers.windowFixed(BLOCK)).toList(),
                 (block, _) -> block.stream()
                         .flatMap(utterance -> property.apply(utterance).stream())
                         .toList(),

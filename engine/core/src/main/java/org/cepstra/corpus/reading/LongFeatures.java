@@ -22,7 +22,10 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.files.SpillFile;
 import org.cepstra.kernels.Batch;
 
-/** The features of a recording of any length, made piece by piece and kept in temporary files until this is closed. */
+/**
+ * The features of a recording of any length. They are computed piece by piece, and lie in temporary files until this is
+ * closed.
+ */
 final class LongFeatures implements AutoCloseable {
     private final Analyzer analyzer;
     private final Utterance utterance;
@@ -31,7 +34,10 @@ final class LongFeatures implements AutoCloseable {
     private final List<Bytes> opened = new ArrayList<>();
     private final List<SpillFile> spills = new ArrayList<>();
 
-    /** Carries a fault of the recording, as against one of the temporary folder, out through the iterators. */
+    /**
+     * Carries an error in the recording out through the iterators. Errors of the temporary folder are not wrapped in
+     * it.
+     */
     private static final class Unreadable extends RuntimeException {
         private static final long serialVersionUID = 1L;
 
@@ -43,7 +49,7 @@ final class LongFeatures implements AutoCloseable {
         }
     }
 
-    /** The utterance is read more than once if the front end needs that. */
+    /** The recording will be read more than once if the front end needs that. */
     LongFeatures(Analyzer analyzer, Utterance utterance) {
         this.analyzer = analyzer;
         this.utterance = utterance;
@@ -134,7 +140,9 @@ final class LongFeatures implements AutoCloseable {
         private final float peak;
         private final int step = Math.multiplyExact(rowsInPiece, framing.shift());
 
-        /** From the next row's start. It reaches so far that a full one has settled whether all its frames exist. */
+        /**
+         * These samples begin with the next frame. There are enough to tell whether all the frames of a piece exist.
+         */
         private float[] held = new float[step + framing.span() + framing.length()];
 
         private long samples;

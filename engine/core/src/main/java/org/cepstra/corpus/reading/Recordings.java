@@ -13,34 +13,36 @@ import org.cepstra.audio.codec.Decoder;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 
-/** Opens the audio of utterances. */
+/** Opens the recordings that utterances refer to. */
 public final class Recordings {
     private static final int SAMPLED_FILES = 16;
 
-    /** 16 bits at 16 kHz. */
+    /** A segment is assumed to have 16 bits at 16 kHz. */
     private static final double SEGMENT_BYTES_PER_SECOND = 32_000;
 
-    /** Assumed of a pipe. */
+    /** A pipe is assumed to hold this many bytes. */
     private static final double UNKNOWN_BYTES = 1e6;
 
     private Recordings() {}
 
-    /** Its bytes, which the caller closes. */
-    public static Bytes open(Utterance utterance, int loadUpTo) throws IOException {
+    /**
+     * Opens an utterance's bytes, and loads them if there are at most {@code loadUpTo}. The caller closes the result.
+     */
+    static Bytes open(Utterance utterance, int loadUpTo) throws IOException {
         Optional<String> refusal = utterance.refusal();
         if (refusal.isPresent()) {
             throw new InputException(refusal.get());
         }
         Optional<ByteBuffer> contents = utterance.contents();
         Bytes bytes = contents.isPresent() ? Bytes.of(contents.get()) : Bytes.open(utterance.file(), loadUpTo);
-        if (utterance.offset() > 0 && bytes.size() >= 0) { // Kaldi's archives hold recordings too
+        if (utterance.offset() > 0 && bytes.size() >= 0) { // A Kaldi archive may hold recordings.
             bytes.seek(Math.min(utterance.offset(), bytes.size()));
         }
         return bytes;
     }
 
-    /** Its channel and its segment of those bytes. */
-    public static Decoder decode(Utterance utterance, Bytes bytes, Consumer<String> warnings) throws IOException {
+    /** Starts to decode the utterance's channel and segment from those bytes. */
+    static Decoder decode(Utterance utterance, Bytes bytes, Consumer<String> warnings) throws IOException {
         Decoder decoder = Decoder.open(bytes, utterance.audioOptions(), warnings);
         if (isSegment(utterance)) {
             decoder.select(utterance.start(), utterance.end());
@@ -48,7 +50,7 @@ public final class Recordings {
         return decoder;
     }
 
-    /** All of it, at its own rate. */
+    /** Reads a whole utterance, at the sample rate of its file. */
     public static Audio read(Utterance utterance, Consumer<String> warnings) throws IOException {
         try (Bytes bytes = open(utterance, 0)) {
             Decoder decoder = decode(utterance, bytes, warnings);
@@ -56,17 +58,24 @@ public final class Recordings {
         }
     }
 
-    /** Whether it can be read twice, as a pipe cannot. */
+    /** Returns the bytes of an utterance's file, or nothing if there are more than {@code most}. */
+    public static Optional<byte[]> contents(Utterance utterance, int most) throws IOException {
+        try (Bytes bytes = open(utterance, most)) {
+            return bytes.isLoaded() ? Optional.of(bytes.toArray()) : Optional.empty();
+        }
+    }
+
+    /** Tells whether an utterance can be read twice. A pipe cannot. */
     public static boolean isRepeatable(Utterance utterance) {
         return utterance.contents().isPresent() || Files.isRegularFile(utterance.file());
     }
 
-    /** Whether it is less than its whole recording. */
+    /** Tells whether an utterance is only a part of its recording. */
     public static boolean isSegment(Utterance utterance) {
         return utterance.start() > 0 || utterance.end() < Double.POSITIVE_INFINITY;
     }
 
-    /** Roughly the bytes of an utterance, from a few of them. */
+    /** Estimates the mean size of the utterances in bytes, from a few of them. */
     public static double meanBytes(List<Utterance> corpus) {
         int sampled = Math.min(SAMPLED_FILES, corpus.size());
         double bytes = 0;

@@ -1,4 +1,4 @@
-/** From a corpus's files to features: in batches, ahead of the disk, and in bounded memory. */
+/** Reads the files of a corpus into a front end. It works in batches, reads ahead, and uses bounded memory. */
 @NullMarked
 package org.cepstra.corpus.reading;
 

@@ -1,6 +1,9 @@
 package org.cepstra.features.pipeline;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import org.cepstra.audio.Audio;
 import org.cepstra.features.FrontEnd;
@@ -16,7 +19,11 @@ import org.cepstra.signal.Endpoints;
 import org.cepstra.signal.NoiseSubtraction;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link FrontEnd} prepared on a backend, for many utterances at a time. Immutable, and safe to share. */
+/**
+ * A {@link FrontEnd} prepared on a backend. It takes utterances to features in three steps. {@link #input} prepares one
+ * signal, {@link #frames} cuts a batch of signals into frames, and the {@link #kernel} computes their features. Threads
+ * may share an instance.
+ */
 public final class Analyzer {
     private final FrontEnd frontEnd;
     private final Design design;
@@ -27,7 +34,7 @@ public final class Analyzer {
     private final SequenceKernel kernel;
     private final @Nullable NoiseSubtraction denoiser;
 
-    /** The rows of some inputs, and where each input's lie. */
+    /** The frames of a batch of inputs, one to a row, and the rows that belong to each input. */
     public record Frames(Batch rows, Sequences utterances) {}
 
     public Analyzer(FrontEnd frontEnd, Backend backend) {
@@ -50,12 +57,12 @@ public final class Analyzer {
         return backend;
     }
 
-    /** Whether something is done to the signal that needs all of it at hand. */
+    /** Tells whether a step before framing, such as trimming, needs the whole signal at once. */
     public boolean needsWholeSignal() {
         return trims || denoiser != null || duration > 0;
     }
 
-    /** Whether samples at its rate are framed as they are. */
+    /** Tells whether samples at the front end's rate can be cut into frames with no preparation. */
     public boolean takesPlainSamples() {
         return !needsWholeSignal()
                 && !design.scalesToPeak()
@@ -63,7 +70,10 @@ public final class Analyzer {
                 && !frontEnd.name().equals(FrontEnd.EXTERNAL);
     }
 
-    /** The start of an array, if it {@link #takesPlainSamples}. */
+    /**
+     * Wraps the first samples of an array without copying them. This is only for when {@link #takesPlainSamples} is
+     * true.
+     */
     public Input plainInput(float[] samples, int length) {
         return new Input(
                 Input.Kind.SAMPLES, samples, length, framing.frames(length), (double) length / frontEnd.sampleRate());
@@ -74,7 +84,7 @@ public final class Analyzer {
     }
 
     /**
-     * The features of one recording, at any sample rate, with a row for each frame.
+     * Computes the features of one recording, at any sample rate, with a row for each frame.
      *
      * @throws IllegalArgumentException if it is shorter than a frame
      */
@@ -84,21 +94,31 @@ public final class Analyzer {
     }
 
     /**
-     * The features of several inputs, whose frames share the lanes. The result may lie in the scratch, and holds until
-     * that is next used for features.
+     * Computes the transformed features of a batch of inputs. The result may lie in the scratch, and is valid until the
+     * scratch is next used for features.
      *
      * @throws IllegalArgumentException if one has no frame
      */
     public Features extract(List<Input> inputs, Scratch scratch) {
-        if (inputs.stream().anyMatch(Input::isFeatures)) {
-            return Features.join(
-                    inputs.stream()
-                            .map(input -> input.isFeatures()
-                                    ? input.values
-                                    : extract(List.of(input), scratch).matrix(0))
-                            .toList(),
-                    kernel.outputs());
+        if (inputs.stream().allMatch(Input::needsOnlyTheKernel)) {
+            return runKernel(inputs, scratch);
         }
+        List<Input> unfinished = inputs.stream()
+                .filter(input -> input.kind() != Input.Kind.FEATURES)
+                .toList();
+        Iterator<float[]> computed = unfinished.isEmpty()
+                ? Collections.emptyIterator()
+                : runKernel(unfinished, scratch).matrices().iterator();
+        List<float[]> matrices = new ArrayList<>();
+        for (Input input : inputs) {
+            matrices.add(
+                    input.transform().apply(input.kind() == Input.Kind.FEATURES ? input.values() : computed.next()));
+        }
+        return Features.join(
+                matrices, matrices.getFirst().length / inputs.getFirst().frames());
+    }
+
+    private Features runKernel(List<Input> inputs, Scratch scratch) {
         Frames frames = frames(inputs, scratch);
         Batch features =
                 scratch.part(Buffers.class, Buffers::new).features.batch(frames.rows.rows(), kernel.outputs(), 1);
@@ -106,9 +126,7 @@ public final class Analyzer {
         return new Features(features, frames.utterances);
     }
 
-    /**
-     * Resamples a recording and, as the settings say, subtracts its noise, trims it and brings it to a fixed duration.
-     */
+    /** Resamples a recording. If the settings ask for it, this also subtracts noise, trims and stretches the signal. */
     public Input input(Audio audio, Scratch scratch) {
         if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
             throw new IllegalArgumentException(
@@ -124,7 +142,7 @@ public final class Analyzer {
         return new Input(Input.Kind.SAMPLES, samples, samples.length, framing.frames(samples.length), audio.seconds());
     }
 
-    /** Takes a feature file's rows for this front end's result or, if it is the external one, for its input. */
+    /** Wraps the rows of a feature file. They are the input of the external front end, and the result of any other. */
     public Input input(Batch rows) {
         boolean external = frontEnd.name().equals(FrontEnd.EXTERNAL);
         int needed = external ? kernel.inputs() : kernel.outputs();
@@ -143,7 +161,7 @@ public final class Analyzer {
                 (double) rows.rows() * framing.shift() / frontEnd.sampleRate());
     }
 
-    /** On the scale that the front end works on. */
+    /** Scales samples to the range that the front end works in. It returns its argument if they need no scaling. */
     public float[] scaled(float[] samples) {
         return scaled(samples, design.scalesToPeak() ? peak(samples, samples.length) : 1);
     }
@@ -168,7 +186,7 @@ public final class Analyzer {
         return scaled;
     }
 
-    /** Refuses an input with too few frames to pass through a word's states. */
+    /** Returns the input, or throws an {@link IllegalArgumentException} if it has fewer frames than a model needs. */
     public Input fit(Input input, int leastFrames) {
         if (input.frames() < leastFrames) {
             double needed = frontEnd.seconds(leastFrames);
@@ -182,22 +200,19 @@ public final class Analyzer {
         return input;
     }
 
-    /** What turns {@link #frames} into features, for a caller that feeds them to further kernels. */
+    /** Returns the kernel that turns {@link #frames} into features. A caller can join it to further kernels. */
     public SequenceKernel kernel() {
         return kernel;
     }
 
-    /** The input of {@link #kernel}, for inputs that are not features yet. It lies in the scratch, as features do. */
+    /** Cuts a batch of inputs into frames. None may be finished features. The result lies in the scratch. */
     public Frames frames(List<Input> inputs, Scratch scratch) {
         int[] lengths = new int[inputs.size()];
         int total = 0;
         for (int s = 0; s < lengths.length; s++) {
             lengths[s] = inputs.get(s).frames();
-            if (lengths[s] == 0 || inputs.get(s).isFeatures()) {
-                throw new IllegalArgumentException(
-                        lengths[s] > 0
-                                ? "features need no framing"
-                                : "too short: a frame needs " + framing.samples(1) + " samples");
+            if (lengths[s] == 0) {
+                throw new IllegalArgumentException("too short: a frame needs " + framing.samples(1) + " samples");
             }
             total = Math.addExact(total, extent(inputs.get(s)));
         }
@@ -211,9 +226,9 @@ public final class Analyzer {
         for (int s = 0; s < lengths.length; s++) {
             Input input = inputs.get(s);
             int extent = extent(input);
-            int copied = Math.min(input.length, extent - framing.lead());
+            int copied = Math.min(input.length(), extent - framing.lead());
             Arrays.fill(joined, origin, origin + framing.lead(), 0);
-            System.arraycopy(input.values, 0, joined, origin + framing.lead(), copied);
+            System.arraycopy(input.values(), 0, joined, origin + framing.lead(), copied);
             Arrays.fill(joined, origin + framing.lead() + copied, origin + extent, 0);
             for (int t = 0; t < lengths[s]; t++) {
                 buffers.starts[utterances.start(s) + t] = origin + t * step(input);
@@ -224,10 +239,10 @@ public final class Analyzer {
     }
 
     private int step(Input input) {
-        return input.kind == Input.Kind.ROWS ? framing.span() : framing.shift();
+        return input.kind() == Input.Kind.ROWS ? framing.span() : framing.shift();
     }
 
-    /** From the start of the first row to the end of the last. */
+    /** Counts the values from the start of an input's first frame to the end of its last. */
     private int extent(Input input) {
         return (input.frames() - 1) * step(input) + framing.span();
     }

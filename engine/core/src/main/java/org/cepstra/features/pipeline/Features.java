@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Sequences;
 
-/** The feature vectors of several utterances, one row for each frame, and where each utterance lies. */
+/** The feature vectors of a batch of utterances, with one row for each frame, and the rows of each utterance. */
 public record Features(Batch frames, Sequences utterances) {
     /** Joins row-major matrices [frame][dimension]. */
     public static Features join(List<float[]> matrices, int dimension) {
@@ -27,12 +27,17 @@ public record Features(Batch frames, Sequences utterances) {
         }
     }
 
-    /** A copy of each utterance. */
+    /** Returns the rows of one utterance. They may share this batch's array. */
+    public Batch rows(int utterance) {
+        return utterances.count() == 1 ? frames : Batch.of(matrix(utterance), frames.columns());
+    }
+
+    /** Copies out the matrix of each utterance. */
     public List<float[]> matrices() {
         return IntStream.range(0, utterances.count()).mapToObj(this::matrix).toList();
     }
 
-    /** A copy of one utterance, as a row-major matrix [frame][dimension]. */
+    /** Copies out one utterance as a row-major matrix [frame][dimension]. */
     public float[] matrix(int utterance) {
         int from = frames.offset(utterances.start(utterance));
         return Arrays.copyOfRange(frames.data(), from, from + utterances.length(utterance) * frames.columns());

@@ -17,6 +17,11 @@ public record FrontEndSpec(String name, int sampleRate, Map<String, String> sett
         return new FrontEndSpec(frontEnd.name(), frontEnd.sampleRate(), settings);
     }
 
+    /** Tells whether a frame's index gives its time in the recording. It does not after trimming or stretching. */
+    public static boolean keepsTime(FrontEnd frontEnd) {
+        return !frontEnd.flag("trim") && frontEnd.number("duration") == 0;
+    }
+
     public FrontEnd frontEnd() {
         return new FeatureOptions(name, OptionalInt.empty(), settings).at(sampleRate);
     }

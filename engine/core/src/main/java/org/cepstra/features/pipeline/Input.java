@@ -1,44 +1,37 @@
 package org.cepstra.features.pipeline;
 
+import org.cepstra.features.transform.FeatureTransform;
+
 /**
- * A recording made ready for framing, or the contents of a feature file. An {@link Analyzer} makes it and takes it.
+ * One utterance, ready for an {@link Analyzer} to turn into features. It holds samples, or the rows of a feature file.
+ * It shares its array with whoever made it.
+ *
+ * @param length the number of values in use, at the start of the array
+ * @param frames the number of frames that it will give, which is 0 if it is shorter than one
+ * @param seconds the length of the recording, before any trimming
+ * @param transform what is applied to its features after the front end
  */
-public final class Input {
+@SuppressWarnings("ArrayRecordComponent") // Inputs are never compared, and a copy would cost time.
+public record Input(Kind kind, float[] values, int length, int frames, double seconds, FeatureTransform transform) {
     /** What the values are. */
     public enum Kind {
         SAMPLES,
-        /** Rows that still have the front end's stages before them. */
+        /** Rows from a feature file, which have yet to pass through the stages of the external front end. */
         ROWS,
+        /** Rows from a feature file, which are already the front end's result. */
         FEATURES
     }
 
-    public final Kind kind;
-    public final float[] values;
-    public final int length;
-
-    private final int frames;
-    private final double seconds;
-
     Input(Kind kind, float[] values, int length, int frames, double seconds) {
-        this.length = length;
-        this.kind = kind;
-        this.values = values;
-        this.frames = frames;
-        this.seconds = seconds;
+        this(kind, values, length, frames, seconds, FeatureTransform.IDENTITY);
     }
 
-    /** 0 if it is too short for one. */
-    public int frames() {
-        return frames;
+    public Input with(FeatureTransform other) {
+        return other.equals(transform) ? this : new Input(kind, values, length, frames, seconds, other);
     }
 
-    /** The length of the recording as it came. */
-    public double seconds() {
-        return seconds;
-    }
-
-    /** Whether it is finished features, which pass through unchanged. */
-    public boolean isFeatures() {
-        return kind == Kind.FEATURES;
+    /** Tells whether the front end's kernel alone makes its features, so that more kernels can follow directly. */
+    public boolean needsOnlyTheKernel() {
+        return kind != Kind.FEATURES && transform.equals(FeatureTransform.IDENTITY);
     }
 }

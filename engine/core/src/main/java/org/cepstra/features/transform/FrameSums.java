@@ -7,7 +7,7 @@ import org.cepstra.hmm.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sums over the features of utterances.
+ * Sums that are taken over the feature vectors of a corpus's utterances.
  *
  * @param <S> the implementing type
  */
@@ -15,16 +15,16 @@ public interface FrameSums<S extends FrameSums<S>> extends Statistics<S> {
     /** Adds a row-major matrix [frame][dimension]. */
     void add(@Nullable String speaker, float[] matrix);
 
-    /** Makes sums of nothing yet, wherever a part of the corpus lies. */
+    /** Makes empty sums. It is serializable, because each machine that holds a part of the corpus needs its own. */
     interface Start<S extends FrameSums<S>> extends Serializable {
         S get();
     }
 
-    /** A corpus's features, which may be gone through again. */
+    /** The features of a corpus. Each call of {@link #sum} is one pass over them. */
     interface Source {
         <S extends FrameSums<S>> S sum(Start<S> start);
 
-        /** From what gives each utterance's speaker and matrix in turn. */
+        /** Wraps a function that hands each utterance's speaker and matrix to its argument. */
         static Source of(Consumer<BiConsumer<@Nullable String, float[]>> utterances) {
             return new Source() {
                 @Override

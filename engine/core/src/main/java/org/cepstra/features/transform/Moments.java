@@ -2,7 +2,7 @@ package org.cepstra.features.transform;
 
 import java.io.Serializable;
 
-/** The count, sums and sums of squares of some frames. */
+/** The number of some frames, and the sums of their values and of their squares in each dimension. */
 public final class Moments implements Serializable {
     private static final long serialVersionUID = 1L;
 

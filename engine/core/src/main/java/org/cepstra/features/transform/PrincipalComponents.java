@@ -7,25 +7,29 @@ import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
 
 /**
- * The eigenvectors of the frames' covariance matrix. Along them features are uncorrelated, as diagonal Gaussians
- * assume.
+ * Principal component analysis (Hotelling, 1933). The features are projected on the eigenvectors v_k of their
+ * covariance matrix C that have the largest eigenvalues:
+ *
+ * <pre>
+ * C v_k = lambda_k v_k,    y_k = v_k' (x - mean)
+ * </pre>
+ *
+ * <p>The values y_k are uncorrelated, which is what Gaussians with diagonal covariances assume.
  */
 final class PrincipalComponents implements FrameSums<PrincipalComponents> {
     private static final long serialVersionUID = 1L;
 
     static {
-        // Or ojAlgo writes to standard output on hardware that it has no profile of.
+        // Without this, ojAlgo writes to standard output on hardware that it has no profile of.
         System.getProperties().putIfAbsent("shut.up.ojAlgo", "true");
     }
 
-    private final Calibration before;
-    private final SpeakerMoments speakers;
+    private final SpeakerTransforms before;
     private final Moments moments;
     private final double[][] products;
 
-    PrincipalComponents(int dimension, Calibration before, SpeakerMoments speakers) {
+    PrincipalComponents(int dimension, SpeakerTransforms before) {
         this.before = before;
-        this.speakers = speakers;
         moments = new Moments(dimension);
         products = new double[dimension][dimension];
     }
@@ -42,7 +46,7 @@ final class PrincipalComponents implements FrameSums<PrincipalComponents> {
 
     @Override
     public void add(@Nullable String speaker, float[] raw) {
-        float[] matrix = before.apply(raw, speakers.of(speaker));
+        float[] matrix = before.of(speaker).apply(raw);
         moments.add(matrix);
         for (int row = 0; row < matrix.length; row += products.length) {
             for (int i = 0; i < products.length; i++) {
@@ -53,7 +57,7 @@ final class PrincipalComponents implements FrameSums<PrincipalComponents> {
         }
     }
 
-    /** [component][dimension, then the constant that centres it], the component of most variance first. */
+    /** Returns the rows of an {@link AffineTransform}, beginning with the component of greatest variance. */
     float[][] projection(int count) {
         int dimension = products.length;
         if (moments.count == 0) {

@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@link Moments} of each named speaker, and of all frames. */
 public final class SpeakerMoments implements FrameSums<SpeakerMoments> {
-    /** Knows no speaker. Nothing may be added to it. */
-    public static final SpeakerMoments NONE = new SpeakerMoments(0);
+    /** The moments of no speakers. Nothing may be added to this instance. */
+    static final SpeakerMoments NONE = new SpeakerMoments(0);
 
     private static final long serialVersionUID = 1L;
 
@@ -35,7 +35,8 @@ public final class SpeakerMoments implements FrameSums<SpeakerMoments> {
         return speakers.computeIfAbsent(speaker, _ -> new Moments(all.sums.length));
     }
 
-    public @Nullable Moments of(@Nullable String speaker) {
+    @Nullable
+    Moments of(@Nullable String speaker) {
         return speaker == null ? null : speakers.get(speaker);
     }
 }

@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.cepstra.asr.acoustic.ContextDependency;
 import org.cepstra.asr.acoustic.PhoneModels;
 import org.cepstra.asr.acoustic.SearchSettings;
-import org.cepstra.asr.acoustic.Units;
 import org.cepstra.asr.language.ArpaFile;
 import org.cepstra.asr.language.Bigram;
 import org.cepstra.asr.language.Lexicon;
@@ -14,49 +14,32 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.text.Log;
 import org.cepstra.recognizer.DecodingOptions;
 
-/** Changes the lexicon, the language model and the search of a {@code phone-hmm}. */
+/** Applies {@link DecodingOptions} to a model of connected speech. Nothing is retrained. */
 public final class Decoding {
     private Decoding() {}
 
-    /** The words that the options give. */
+    /** Reads the pronunciations that the options give. */
     static Lexicon lexicon(DecodingOptions options, Consumer<String> warnings) throws InputException {
         Optional<Path> file = options.lexicon();
         return (file.isPresent() ? Lexicon.read(file.get(), warnings) : Lexicon.EMPTY)
                 .with(Lexicon.of(options.words()));
     }
 
-    /**
-     * The model with what the options set.
-     *
-     * @throws IllegalArgumentException if they set anything, and it is of another method
-     */
+    /** Returns a model of connected speech with the words, language model and search settings of the options. */
     public static ModelData apply(ModelData model, DecodingOptions options, Consumer<String> warnings)
             throws InputException {
-        if (!(model.parameters() instanceof PhoneModels phones)) {
-            refuse(options, model.parameters().method());
-            return model;
-        }
-        PhoneModels changed = apply(phones, lexicon(options, warnings), options, warnings);
-        return new ModelData(
-                changed.language().words(), model.target(), model.frontEnd(), model.calibration(), changed);
-    }
-
-    static void refuse(DecodingOptions options, String method) {
-        if (!options.isEmpty()) {
-            throw new IllegalArgumentException(
-                    "the method " + method + " has no lexicon, language model or beam; those are for phone-hmm");
-        }
+        return model.with(apply((PhoneModels) model.parameters(), lexicon(options, warnings), options, warnings));
     }
 
     static PhoneModels apply(PhoneModels models, Lexicon more, DecodingOptions options, Consumer<String> warnings)
             throws InputException {
-        Lexicon sayable = sayable(more, models.units(), warnings);
+        Lexicon sayable = sayable(more, models.acoustic().context(), warnings);
         Lexicon lexicon = models.lexicon().with(sayable);
         Optional<Path> arpa = options.languageModel();
         Bigram language = arpa.isPresent() ? ArpaFile.read(arpa.get(), lexicon::has, warnings) : models.language();
         SearchSettings search = models.search();
         return new PhoneModels(
-                models.units(),
+                models.acoustic(),
                 lexicon,
                 language.with(sayable.words().stream()
                         // An ARPA file decides which of the words that the model knows may be said.
@@ -69,14 +52,15 @@ public final class Decoding {
                         options.beam().orElse(search.beam())));
     }
 
-    static Lexicon sayable(Lexicon lexicon, Units units, Consumer<String> warnings) {
-        Lexicon sayable = lexicon.filtered((_, phones) -> units.canSay(phones));
+    /** Keeps the pronunciations whose phones all have a model, and warns of the words that are lost. */
+    static Lexicon sayable(Lexicon lexicon, ContextDependency context, Consumer<String> warnings) {
+        Lexicon sayable = lexicon.filtered((_, phones) -> context.canSay(phones));
         List<String> lost =
                 lexicon.words().stream().filter(word -> !sayable.has(word)).toList();
         if (!lost.isEmpty()) {
             List<String> phones = lost.stream()
                     .flatMap(word -> lexicon.pronunciations(word).getFirst().stream())
-                    .filter(phone -> !units.canSay(List.of(phone)))
+                    .filter(phone -> !context.has(phone))
                     .distinct()
                     .toList();
             warnings.accept("the model was not trained on the phones " + Log.some(phones)

@@ -5,11 +5,11 @@ import java.util.List;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.recognizer.Target;
 
-/** Views of a corpus with a model's target as the label. They copy nothing. */
+/** Presents a corpus so that each utterance's label is what a model is to tell apart, which may be its speaker. */
 public final class Labels {
     private Labels() {}
 
-    /** An utterance that has none is refused. */
+    /** Returns that view, which copies nothing. An utterance with no such label will fail when it is read. */
     public static List<Utterance> required(Target target, List<Utterance> corpus) {
         return new AbstractList<>() {
             @Override

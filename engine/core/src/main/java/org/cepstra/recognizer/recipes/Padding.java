@@ -1,35 +1,60 @@
 package org.cepstra.recognizer.recipes;
 
+import java.io.Serializable;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import org.cepstra.asr.data.Blocker;
 import org.cepstra.audio.Audio;
+import org.cepstra.corpus.Utterance;
 import org.cepstra.features.FrontEnd;
+import org.cepstra.features.pipeline.FrontEndSpec;
 
 /**
- * Surrounds a word with background noise. A corpus that is trimmed to its words shows the silence model almost nothing,
- * and the pauses of an untrimmed recording would then go to whichever word has the most noise-like states.
+ * Makes second copies of some training utterances, surrounded by background noise. A corpus that is trimmed to its
+ * words shows the model of silence almost nothing. The pauses of an untrimmed recording would then go to whichever word
+ * has the most noise-like states.
+ *
+ * @param chosen the indices of the utterances that get a copy
+ * @param firstSeed the seed of the first utterance's noise; each later utterance has the next seed
  */
-public final class Padding {
+record Padding(BitSet chosen, long firstSeed) implements Serializable {
+    private static final int ONE_IN = 8;
     private static final double SECONDS = 0.2;
 
-    // How far the noise lies below the word's peak, from a busy room to below the front end's floor.
+    // The noise lies between these two distances below the peak. They range from a busy room to below the front end's
+    // floor.
     private static final double LEAST_DECIBELS = 30;
     private static final double MOST_DECIBELS = 80;
 
-    private Padding() {}
-
-    /** The frames at either end of a padded copy whose middles lie outside the recording; 0 if that cannot be told. */
-    public static int frames(FrontEnd frontEnd) {
-        boolean keepsTime = !frontEnd.flag("trim") && frontEnd.number("duration") == 0;
-        return keepsTime
-                ? (int) Math.max(
-                        0, Math.ceil((SECONDS - frontEnd.time(0)) * frontEnd.sampleRate() / frontEnd.frameShift()))
-                : 0;
+    /** Chooses every eighth utterance of each group. */
+    static Padding ofSome(List<Utterance> labelled, Blocker.Grouping grouping, long seed) {
+        BitSet chosen = new BitSet();
+        Map<String, Integer> seen = new HashMap<>();
+        for (int i = 0; i < labelled.size(); i++) {
+            String group = grouping.key(String.valueOf(labelled.get(i).label()));
+            chosen.set(i, (seen.merge(group, 1, Integer::sum) - 1) % ONE_IN == 0);
+        }
+        return new Padding(chosen, seed * labelled.size());
     }
 
-    /** The noise runs under the word too. Its level, and its colour from white to brown, are drawn at random. */
-    static Audio around(Audio word, long seed) {
+    /**
+     * Counts the frames at each end of a padded copy whose middles lie in the added noise. It is 0 if that is unknown.
+     */
+    static int frames(FrontEnd frontEnd) {
+        double frames = (SECONDS - frontEnd.time(0)) * frontEnd.sampleRate() / frontEnd.frameShift();
+        return FrontEndSpec.keepsTime(frontEnd) ? (int) Math.max(0, Math.ceil(frames)) : 0;
+    }
+
+    /**
+     * Pads the utterance with that index. The noise runs under the speech too. Its level and its colour, from white to
+     * brown, are random.
+     */
+    Audio around(Audio word, int index) {
         // Neighbouring seeds start Random on much the same number, so they are scattered first.
-        Random random = new Random(seed * 0x9E37_79B9_7F4A_7C15L);
+        Random random = new Random((firstSeed + index) * 0x9E37_79B9_7F4A_7C15L);
         float[] samples = word.samples();
         float peak = 0;
         for (float sample : samples) {
@@ -38,7 +63,7 @@ public final class Padding {
         double level =
                 peak * Math.pow(10, -(LEAST_DECIBELS + (MOST_DECIBELS - LEAST_DECIBELS) * random.nextDouble()) / 20);
         double pole = Math.min(0.98, Math.max(0, 1.4 * random.nextDouble() - 0.3));
-        double drive = level * Math.sqrt(12 * (1 - pole * pole)); // uniform noise has a variance of 1/12
+        double drive = level * Math.sqrt(12 * (1 - pole * pole)); // The variance of uniform noise is 1/12.
         int margin = (int) (SECONDS * word.sampleRate());
         float[] padded = new float[samples.length + 2 * margin];
         System.arraycopy(samples, 0, padded, margin, samples.length);

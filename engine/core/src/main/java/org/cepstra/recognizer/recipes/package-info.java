@@ -1,4 +1,4 @@
-/** A model's contents: how each method's are trained, and how they are stored. */
+/** One recipe for each recognition method, and the steps of training that all recipes share. */
 @NullMarked
 package org.cepstra.recognizer.recipes;
 

@@ -9,6 +9,10 @@ import java.util.Random;
 import org.cepstra.asr.data.Block;
 import org.cepstra.asr.data.Blocker;
 import org.cepstra.asr.data.LocalData;
+import org.cepstra.asr.data.TrainingSet;
+import org.cepstra.asr.model.MixtureSchedule;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.parallel.Workers;
@@ -31,12 +35,14 @@ class WordTrainerTest {
         List<Double> likelihoods = new ArrayList<>();
         try (Workers workers = new Workers(2);
                 LocalData data = new LocalData(Backends.named(backend), workers)) {
-            Blocker blocks = new Blocker(true, 2, Backends.named(backend), data::add);
+            Blocker blocks = new Blocker(Blocker.Grouping.BY_LABEL, 2, Backends.named(backend), data::add);
             examples.get(0).forEach(matrix -> blocks.add(new Block.Tag("a", null, false), matrix));
             examples.get(1).forEach(matrix -> blocks.add(new Block.Tag("b", null, false), matrix));
             blocks.flush();
-            WordModels models = new WordTrainer(data, List.of("a", "b"), 2, new float[] {1}, 0.01)
-                    .train(4, 3, 5, (_, _, likelihood) -> likelihoods.add(likelihood));
+            FrontEnd frontEnd =
+                    FeatureOptions.named(FrontEnd.EXTERNAL).with("dimension", 2).at(8000);
+            WordModels models = new WordTrainer(TrainingSet.of(data, frontEnd), new MixtureSchedule(3, 5, 0.01))
+                    .train(4, (_, _, likelihood) -> likelihoods.add(likelihood));
             assertThat(models.mixtures()).isEqualTo(3);
         }
         assertThat(likelihoods).hasSize(15);

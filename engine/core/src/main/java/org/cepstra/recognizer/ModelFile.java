@@ -1,4 +1,4 @@
-package org.cepstra.recognizer.recipes;
+package org.cepstra.recognizer;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
@@ -16,12 +16,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.cepstra.asr.acoustic.PhoneTensors;
-import org.cepstra.asr.isolated.DiscreteWords;
-import org.cepstra.asr.isolated.LabelCodebooks;
-import org.cepstra.asr.isolated.NearestTemplates;
-import org.cepstra.asr.isolated.PredictiveModels;
-import org.cepstra.asr.isolated.WordTensors;
 import org.cepstra.asr.model.Parameters;
 import org.cepstra.features.FeatureOptions;
 import org.cepstra.features.FrontEnd;
@@ -30,31 +24,34 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.safetensors.Safetensors;
 import org.cepstra.io.safetensors.Tensor;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.recognizer.Method;
-import org.cepstra.recognizer.Target;
+import org.cepstra.recognizer.recipes.ModelData;
+import org.cepstra.recognizer.recipes.Recipe;
 
-/** A model as a safetensors file. docs/model-file.md is the format; a change to it needs a new version. */
-public final class ModelFile {
-    public static final int VERSION = 1;
+/**
+ * Writes and reads models as safetensors files. docs/model-file.md defines the format, and any change to it needs a new
+ * version.
+ */
+final class ModelFile {
+    static final int VERSION = 1;
 
     private static final String FORMAT = "cepstra";
     private static final String CHECKSUM = "checksum";
     private static final String TYPICAL = "features.typical";
     private static final String PROJECTION = "features.projection";
 
-    /** It is copied as it is read, and again as it is prepared. */
+    /** A model is copied when it is read and again when it is prepared, so it may take only a part of the heap. */
     private static final int MOST_BYTES =
             (int) Math.min(1 << 30, Runtime.getRuntime().maxMemory() / 5);
 
     private ModelFile() {}
 
-    public static Safetensors encode(ModelData model) {
+    static Safetensors encode(Method method, ModelData model) {
         JsonArray labels = new JsonArray();
         model.labels().forEach(labels::add);
         Map<String, String> metadata = new HashMap<>(model.parameters().metadata());
         metadata.put("format", FORMAT);
         metadata.put("format_version", Integer.toString(VERSION));
-        metadata.put("method", model.parameters().method());
+        metadata.put("method", method.toString());
         metadata.put("target", model.target().toString());
         metadata.put("labels", labels.toString());
         metadata.put("sample_rate", Integer.toString(model.frontEnd().sampleRate()));
@@ -85,8 +82,8 @@ public final class ModelFile {
         return json;
     }
 
-    /** Reads to the end of the stream, whose size is 0 if it is not known. The message of a failure has no name. */
-    public static ModelData read(InputStream stream, long size) throws IOException {
+    /** Reads a stream to its end. The size is 0 if it is unknown. The message of a failure does not name the file. */
+    static Model read(InputStream stream, long size) throws IOException {
         try {
             byte[] start = stream.readNBytes(16);
             if (start.length == 0) {
@@ -97,7 +94,7 @@ public final class ModelFile {
             }
             byte[] bytes = new SequenceInputStream(new ByteArrayInputStream(start), new FilterInputStream(stream) {
                         @Override
-                        public void close() {} // it stays the caller's
+                        public void close() {} // The caller closes the stream.
                     })
                     .readNBytes(size > MOST_BYTES ? 0 : MOST_BYTES + 1);
             if (Math.max(size, bytes.length) > MOST_BYTES) {
@@ -118,11 +115,11 @@ public final class ModelFile {
         return new InputException("not a Cepstra model, or damaged at its start; make one with cepstra train");
     }
 
-    private static ModelData decode(Safetensors file) throws InputException {
+    private static Model decode(Safetensors file) throws InputException {
         if (!FORMAT.equals(file.metadata().get("format"))) {
             throw notAModel();
         }
-        // Every version sums its contents alike, so damage is never taken for a later version.
+        // Every version computes the checksum in the same way, so damage is never mistaken for a later version.
         if (!file.text(CHECKSUM).equals(file.checksum(CHECKSUM))) {
             throw new IllegalArgumentException("its checksum does not match");
         }
@@ -145,20 +142,14 @@ public final class ModelFile {
         List<String> labels = JsonParser.parseString(file.text("labels")).getAsJsonArray().asList().stream()
                 .map(JsonElement::getAsString)
                 .toList();
-        int count = Contracts.positive("the number of labels", labels.size());
-        int width = calibration.dimension(frontEnd);
-        Parameters parameters = switch (Method.named(file.text("method"))) {
-            case GMM_HMM -> WordTensors.decode(file, count, width);
-            case VQ_HMM -> DiscreteWords.decode(file, count, width);
-            case DTW -> NearestTemplates.decode(file, count, width);
-            case PHONE_HMM -> PhoneTensors.decode(file, labels, width);
-            case VQ -> LabelCodebooks.decode(file, count, width);
-            case LP_HMM ->
-                PredictiveModels.decode(
-                        file, count, (int) frontEnd.number("order"), (int) frontEnd.number("frame_length"));
-        };
-        return new ModelData(
-                labels, Target.valueOf(target.toUpperCase(Locale.ROOT)), frontEnd, calibration, parameters);
+        Contracts.positive("the number of labels", labels.size());
+        Method method = Method.named(file.text("method"));
+        Parameters parameters =
+                method.recipe().read(new Recipe.Stored(file, labels, frontEnd, calibration.dimension(frontEnd)));
+        return new Model(
+                method,
+                new ModelData(
+                        labels, Target.valueOf(target.toUpperCase(Locale.ROOT)), frontEnd, calibration, parameters));
     }
 
     private static FrontEnd frontEnd(Safetensors file) throws InputException {

@@ -1,0 +1,70 @@
+package org.cepstra.recognizer.recipes;
+
+import java.util.List;
+import java.util.Locale;
+import org.cepstra.asr.isolated.Metric;
+
+/** The options that several methods have. They share a name and a range, and each method gives its own default. */
+final class CommonOptions {
+    static final Option<String> DISTANCE = new Option<>(
+            "distance",
+            new Option.Choices<>(List.of("l2", "weighted", "mahalanobis")),
+            "weighted",
+            "The distance between frames: l2, weighted or mahalanobis.");
+
+    private static final double SHORTEST_WORD_SECONDS = 0.12;
+    private static final int FRAMES_PER_CODEWORD = 20;
+
+    static final Option<Integer> WORD_STATES =
+            states(8, "The number of states in each word.").byDefault("8, or fewer if frames are over 15 ms apart");
+
+    private CommonOptions() {}
+
+    static Option<Integer> states(int usual, String meaning) {
+        return new Option<>("states", new Option.Counts(1, 1000), usual, meaning);
+    }
+
+    static Option<Integer> iterations(int usual, String meaning) {
+        return new Option<>("iterations", new Option.Counts(1, 1000), usual, meaning);
+    }
+
+    static Option<Integer> mixtures(int usual, String meaning) {
+        return new Option<>("mixtures", new Option.Counts(1, 1024), usual, meaning);
+    }
+
+    static Option<Double> varianceFloor(double usual) {
+        return new Option<>(
+                "variance-floor",
+                new Option.Reals(0, 10),
+                usual,
+                "The least variance, as a fraction of the variance of all the data.");
+    }
+
+    static Option<Integer> codewords(int usual, String meaning) {
+        return new Option<>("codewords", new Option.Counts(1, 8192), usual, meaning)
+                .byDefault(usual + ", or fewer if there is little data");
+    }
+
+    /** Returns the states of a whole word. By default, a short word still has a frame for each. */
+    static int wordStates(TrainingJob job) {
+        double frames = SHORTEST_WORD_SECONDS
+                * job.frontEnd().sampleRate()
+                / job.frontEnd().frameShift();
+        return job.get(WORD_STATES, Math.clamp(Math.round(frames), 1, WORD_STATES.usual()));
+    }
+
+    /** Returns the size of a codebook. By default, it is a power of two that the given frames can fill. */
+    static int codebookSize(TrainingJob job, Option<Integer> codewords, long frames) {
+        long filled = Long.highestOneBit(Math.max(1, frames / FRAMES_PER_CODEWORD));
+        int size = job.get(codewords, (int) Math.min(codewords.usual(), filled));
+        if (size > frames) {
+            throw new IllegalArgumentException(
+                    "cannot design " + size + " codewords from " + frames + " frames; ask for fewer");
+        }
+        return size;
+    }
+
+    static Metric metric(TrainingJob job) {
+        return Metric.valueOf(job.get(DISTANCE).toUpperCase(Locale.ROOT));
+    }
+}

@@ -1,0 +1,107 @@
+package org.cepstra.recognizer.recipes;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.cepstra.asr.data.Blocker;
+import org.cepstra.asr.data.TrainingData;
+import org.cepstra.asr.data.TrainingSet;
+import org.cepstra.asr.model.Parameters;
+import org.cepstra.corpus.Listener;
+import org.cepstra.corpus.Utterance;
+import org.cepstra.corpus.reading.FrontEndChoice;
+import org.cepstra.features.FeatureOptions;
+import org.cepstra.features.FrontEnd;
+import org.cepstra.features.pipeline.FrontEndSpec;
+import org.cepstra.io.InputException;
+import org.cepstra.io.text.Log;
+import org.cepstra.parallel.Workers;
+import org.cepstra.recognizer.Target;
+import org.cepstra.recognizer.TrainingOptions;
+
+/**
+ * One run of training, as a {@link Recipe} sees it. The front end has been chosen, and no audio has been read yet.
+ *
+ * @param labels the distinct labels, speakers or transcripts of the corpus, in sorted order
+ */
+public record TrainingJob(
+        TrainingOptions options, TrainingCorpus corpus, Set<String> labels, FrontEnd frontEnd, Listener listener) {
+    /** Speech has little above 8 kHz that tells words apart, and wider bands would blur what lies below. */
+    private static final int HIGHEST_DEFAULT_RATE = 16_000;
+
+    /** Chooses the front end, and has the recipe train a model. The workers read the headers of some recordings. */
+    public static ModelData run(
+            Recipe recipe, TrainingOptions options, TrainingCorpus corpus, Workers workers, Listener listener)
+            throws InputException {
+        Set<String> labels = new TreeSet<>();
+        Labels.required(options.target(), corpus.utterances())
+                .forEach(utterance -> Optional.ofNullable(utterance.label()).ifPresent(labels::add));
+        if (labels.isEmpty()) {
+            throw new InputException("no recording has a " + options.target() + "; add a column named "
+                    + options.target() + " to the manifest");
+        }
+        FeatureOptions features = options.features(corpus.utterances());
+        if (recipe.trims()
+                && !features.name().equals(FrontEnd.EXTERNAL)
+                && !features.settings().containsKey("trim")) {
+            features = features.with("trim", true);
+        }
+        FrontEnd frontEnd = FrontEndChoice.choose(features, corpus.utterances(), HIGHEST_DEFAULT_RATE, workers);
+        if (options.target() == Target.SPEAKER && frontEnd.normalizesBySpeaker()) {
+            throw new IllegalArgumentException(
+                    "normalising by speaker needs the speaker that is to be found; leave it out");
+        }
+        return recipe.train(new TrainingJob(options, corpus, labels, frontEnd, listener));
+    }
+
+    /** Returns the value that the caller gave an option, or else the option's default. */
+    <T> T get(Option<T> option) {
+        return get(option, option.usual());
+    }
+
+    /** Returns the value that the caller gave an option, or else a default that the recipe has adapted. */
+    <T> T get(Option<T> option, T otherwise) {
+        Object given = options.sizes().get(option.name());
+        return given == null ? otherwise : option.domain().parse(option.name(), given);
+    }
+
+    /** Reads the corpus. The caller closes the result. */
+    TrainingSet read(Examples examples) throws InputException {
+        return read(examples, new Padding(new BitSet(), 0));
+    }
+
+    /** Reads the corpus, and adds copies of some utterances with {@link Padding}. The caller closes the result. */
+    TrainingSet readWithPadding(Examples examples) throws InputException {
+        List<Utterance> labelled = Labels.required(options.target(), corpus.utterances());
+        return read(examples, Padding.ofSome(labelled, examples.grouping(), options.seed()));
+    }
+
+    private TrainingSet read(Examples examples, Padding padding) throws InputException {
+        Set<String> missing = new TreeSet<>(examples.grouping() == Blocker.Grouping.BY_LABEL ? labels : Set.of());
+        Extraction extraction = new Extraction(FrontEndSpec.of(frontEnd), options.target(), examples, padding);
+        Optional<TrainingData> raw = corpus.extract(extraction, listener);
+        if (raw.isPresent()) {
+            TrainingSet set = TrainingSet.of(raw.get(), frontEnd);
+            missing.removeAll(set.census().keySet());
+            if (missing.isEmpty()) {
+                return set;
+            }
+            set.close();
+        }
+        throw new InputException(
+                missing.isEmpty()
+                        ? "no recording could be used"
+                        : "no usable recording is left for the label " + Log.some(missing)
+                                + "; repair those recordings or take the label out");
+    }
+
+    void advanced(int done, int total) {
+        listener.progress("training", done, total);
+    }
+
+    ModelData model(TrainingSet set, Parameters parameters) {
+        return new ModelData(set.labels(), options.target(), frontEnd, set.calibration(), parameters);
+    }
+}
