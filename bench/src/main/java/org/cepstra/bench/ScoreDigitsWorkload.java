@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Gatherers;
 import org.cepstra.audio.Audio;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
-import org.cepstra.parallel.memory.Lists;
 import org.cepstra.recognizer.Recognition;
 import org.cepstra.recognizer.Recognizer;
 
@@ -65,11 +65,10 @@ record ScoreDigitsWorkload(Digits digits, int threads) implements DigitWorkload 
             score = () -> decide.accept(recognizer.recognize(clips, scratch));
         } else {
             Workers workers = new Workers(threads); // daemon threads, which end with the JVM
-            List<List<Audio>> blocks = Lists.blocks(
-                    Collections.nCopies(PASSES, clips).stream()
-                            .flatMap(List::stream)
-                            .toList(),
-                    BLOCK);
+            List<List<Audio>> blocks = Collections.nCopies(PASSES, clips).stream()
+                    .flatMap(List::stream)
+                    .gather(Gatherers.windowFixed(BLOCK))
+                    .toList();
             score = () -> workers.forEach(blocks, recognizer::recognize, decide);
         }
         return new Job(

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
@@ -28,7 +29,6 @@ import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
-import org.cepstra.parallel.memory.Lists;
 import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognition;
@@ -109,7 +109,8 @@ final class Tables {
             Scratch scratch = new Scratch();
             String speed = speed(
                     clean,
-                    () -> Lists.blocks(clean, 16)
+                    () -> clean.stream()
+                            .gather(Gatherers.windowFixed(16))
                             .forEach(block -> extractor.extract(
                                     block.stream()
                                             .map(audio -> extractor.input(audio, scratch))

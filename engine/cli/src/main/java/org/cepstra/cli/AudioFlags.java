@@ -16,7 +16,6 @@ import org.cepstra.audio.RawFormat;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.FileKind;
-import org.cepstra.io.files.SpillFile;
 import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -137,7 +136,7 @@ public final class AudioFlags {
                 }
                 return file;
             } catch (IOException unwritten) {
-                throw SpillFile.failure(unwritten);
+                throw Trouble.ofTemporaryFolder(unwritten);
             }
         } catch (IOException unread) {
             throw Trouble.about(source, unread);

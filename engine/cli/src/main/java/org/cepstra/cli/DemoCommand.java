@@ -11,7 +11,6 @@ import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
-import org.cepstra.io.files.Folders;
 import org.cepstra.io.files.Trouble;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;

@@ -51,4 +51,9 @@ public final class Text {
     public static String cell(String text, char separator) {
         return Cells.write(oneLine(text), separator);
     }
+
+    /** Returns such a cell without quoting, for a table whose writer does that itself. */
+    public static String unquotedCell(String text) {
+        return Cells.inert(oneLine(text));
+    }
 }

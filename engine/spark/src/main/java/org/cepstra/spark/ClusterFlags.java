@@ -20,7 +20,6 @@ import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
-import org.cepstra.kernels.contracts.Contracts;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,7 +87,10 @@ final class ClusterFlags {
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);
         if (threads != null) {
-            conf.set("spark.cores.max", Integer.toString(Contracts.positive("the number of threads", threads)));
+            if (threads < 1) {
+                throw new IllegalArgumentException("the number of threads must be positive, not " + threads);
+            }
+            conf.set("spark.cores.max", Integer.toString(threads));
         }
         String url =
                 master != null ? master : conf.get("spark.master", "local[" + (threads == null ? "*" : threads) + "]");

@@ -28,7 +28,6 @@ import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.features.pipeline.FrontEndSpec;
 import org.cepstra.kernels.Backend;
-import org.cepstra.kernels.contracts.Contracts;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Hypothesis;
@@ -97,7 +96,9 @@ public final class SparkRecognizer {
 
     /** The same, with rows for up to that many labels of each recording, the best first. */
     public Dataset<Row> recognize(Dataset<?> data, int nbest) {
-        Contracts.positive("nbest", nbest);
+        if (nbest < 1) {
+            throw new IllegalArgumentException("nbest must be positive, not " + nbest);
+        }
         Dataset<Row> rows = arranged(data);
         RowMaker maker = new RowMaker(rows, SPENT, ANSWERS);
         Threshold threshold = options.threshold;

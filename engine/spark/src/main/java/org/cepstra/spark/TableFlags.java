@@ -15,7 +15,6 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Text;
 import org.cepstra.io.InputException;
-import org.cepstra.io.text.Cells;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -105,7 +104,7 @@ final class TableFlags {
     /** With no cell that would break its row, or that a spreadsheet would run. */
     private static Row inert(Row row) {
         return RowFactory.create(IntStream.range(0, row.size())
-                .mapToObj(c -> row.get(c) instanceof String text ? Cells.inert(Text.oneLine(text)) : row.get(c))
+                .mapToObj(c -> row.get(c) instanceof String text ? Text.unquotedCell(text) : row.get(c))
                 .toArray());
     }
 }

@@ -8,7 +8,6 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.StandardOpenOption;
-import org.cepstra.io.InputException;
 
 /**
  * A temporary file for floats that do not fit in the heap. The file is deleted when it is closed or the process ends.
@@ -29,7 +28,7 @@ public final class SpillFile implements AutoCloseable {
                     StandardOpenOption.WRITE,
                     StandardOpenOption.DELETE_ON_CLOSE);
         } catch (IOException trouble) {
-            throw failure(trouble);
+            throw Trouble.ofTemporaryFolder(trouble);
         }
     }
 
@@ -50,7 +49,7 @@ public final class SpillFile implements AutoCloseable {
                     channel.write(bytes);
                 }
             } catch (IOException trouble) {
-                throw failure(trouble);
+                throw Trouble.ofTemporaryFolder(trouble);
             }
         }
         length += values.length;
@@ -71,7 +70,7 @@ public final class SpillFile implements AutoCloseable {
                     }
                 }
             } catch (IOException trouble) {
-                throw failure(trouble);
+                throw Trouble.ofTemporaryFolder(trouble);
             }
             bytes.flip().asFloatBuffer().get(values, at, count);
         }
@@ -82,19 +81,12 @@ public final class SpillFile implements AutoCloseable {
         return ByteBuffer.allocate(Math.min(AT_ONCE, values) * Float.BYTES).order(ByteOrder.nativeOrder());
     }
 
-    /** Wraps an I/O error in a message that names the temporary folder and says how to choose another. */
-    public static UncheckedIOException failure(IOException trouble) {
-        return new UncheckedIOException(
-                new InputException("the temporary folder " + System.getProperty("java.io.tmpdir") + ": "
-                        + Trouble.describe(trouble) + "; make room, or name another in TMPDIR or java.io.tmpdir"));
-    }
-
     @Override
     public void close() {
         try {
             channel.close();
         } catch (IOException trouble) {
-            throw failure(trouble);
+            throw Trouble.ofTemporaryFolder(trouble);
         }
     }
 }

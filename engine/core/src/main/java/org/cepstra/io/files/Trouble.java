@@ -2,6 +2,7 @@ package org.cepstra.io.files;
 
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
@@ -10,6 +11,13 @@ import org.cepstra.io.InputException;
 /** Turns I/O exceptions into messages that a user can understand. */
 public final class Trouble {
     private Trouble() {}
+
+    /** Wraps an I/O error in a message that names the temporary folder and says how to choose another. */
+    public static UncheckedIOException ofTemporaryFolder(IOException trouble) {
+        return new UncheckedIOException(
+                new InputException("the temporary folder " + System.getProperty("java.io.tmpdir") + ": "
+                        + describe(trouble) + "; make room, or name another in TMPDIR or java.io.tmpdir"));
+    }
 
     /** Wraps an exception in one whose message is the file's name followed by {@link #describe the cause}. */
     public static InputException about(Object file, IOException trouble) {

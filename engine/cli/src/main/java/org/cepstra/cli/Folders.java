@@ -1,4 +1,4 @@
-package org.cepstra.io.files;
+package org.cepstra.cli;
 
 import java.io.IOException;
 import java.nio.file.Files;
