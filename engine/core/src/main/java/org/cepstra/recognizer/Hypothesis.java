@@ -1,6 +1,5 @@
 package org.cepstra.recognizer;
 
-
 /**
  * A label that an utterance might have. For connected speech, the label is the whole sentence.
  *

@@ -88,7 +88,7 @@ final class ClusterFlags {
         settings.forEach(conf::set);
         if (threads != null) {
             if (threads < 1) {
-                throw new IllegalArgumentException("the number of threads must be positive, not " + threads);
+                throw new IllegalArgumentException("the number of threads must be at least 1, not " + threads);
             }
             conf.set("spark.cores.max", Integer.toString(threads));
         }

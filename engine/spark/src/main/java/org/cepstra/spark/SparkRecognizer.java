@@ -97,7 +97,7 @@ public final class SparkRecognizer {
     /** The same, with rows for up to that many labels of each recording, the best first. */
     public Dataset<Row> recognize(Dataset<?> data, int nbest) {
         if (nbest < 1) {
-            throw new IllegalArgumentException("nbest must be positive, not " + nbest);
+            throw new IllegalArgumentException("nbest must be at least 1, not " + nbest);
         }
         Dataset<Row> rows = arranged(data);
         RowMaker maker = new RowMaker(rows, SPENT, ANSWERS);

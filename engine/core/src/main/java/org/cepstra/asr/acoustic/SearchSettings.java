@@ -1,6 +1,5 @@
 package org.cepstra.asr.acoustic;
 
-
 /**
  * The settings of decoding. The search finds the words W that give the feature vectors O the highest score:
  *

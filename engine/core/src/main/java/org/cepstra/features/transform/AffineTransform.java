@@ -1,6 +1,5 @@
 package org.cepstra.features.transform;
 
-
 /** The transform {@code y = A x + b}, which is the form of principal components, LDA and fMLLR alike. */
 final class AffineTransform implements FeatureTransform {
     private final float[][] rows;

@@ -1,6 +1,5 @@
 package org.cepstra.features.transform;
 
-
 /**
  * A map from an utterance's feature vectors to those that a model sees. Mean and variance normalisation and principal
  * components are such maps. An implementation is immutable.

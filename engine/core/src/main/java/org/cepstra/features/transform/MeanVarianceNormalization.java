@@ -1,6 +1,5 @@
 package org.cepstra.features.transform;
 
-
 /**
  * Cepstral mean and variance normalisation (Viikki and Laurila, 1998). Each dimension becomes {@code (x - mean) /
  * sqrt(variance)}, with the moments of the speaker. Those are smoothed towards the moments of a typical speaker, who
