@@ -88,6 +88,25 @@
             </configuration>
           </execution>
           <execution>
+            <!-- C2 sometimes compiles a kernel before the Vector API's methods have type profiles. Here it always does,
+                 so a kernel that would then box its vectors fails on every run, and not only on a busy machine. -->
+            <id>simd-unprofiled</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${vector.module} -XX:+IgnoreUnrecognizedVMOptions -XX:UseAVX=2 -XX:MaxVectorSize=32 -XX:-UseTypeProfile</argLine>
+              <includes>
+                <include>RepeatabilityTest</include>
+              </includes>
+              <reportNameSuffix>simd-unprofiled</reportNameSuffix>
+              <systemPropertyVariables>
+                <conformance.backend>simd</conformance.backend>
+                <conformance.bits>256</conformance.bits>
+              </systemPropertyVariables>
+            </configuration>
+          </execution>
+          <execution>
             <id>device</id>
             <goals>
               <goal>test</goal>

@@ -3,6 +3,7 @@ package org.cepstra.simd;
 import static jdk.incubator.vector.VectorOperators.GT;
 import static jdk.incubator.vector.VectorOperators.MAX;
 import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_CLASS;
 import static org.cepstra.simd.Species.DOUBLE_LANES;
 
 import java.util.Arrays;
@@ -224,7 +225,7 @@ final class DenseMoves {
         for (int i = 0; i < weights.length; i += DOUBLE_LANES) {
             DoubleVector sum =
                     DoubleVector.fromArray(DOUBLES, values, in + i).add(DoubleVector.fromArray(DOUBLES, weights, i));
-            max = Species.DOUBLE_MASKS ? max.blend(sum, sum.compare(GT, max)) : max.max(sum);
+            max = Species.DOUBLE_MASKS ? DOUBLE_CLASS.cast(max).blend(sum, sum.compare(GT, max)) : sum.max(max);
         }
         return max.reduceLanes(MAX);
     }

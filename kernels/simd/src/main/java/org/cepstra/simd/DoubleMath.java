@@ -6,6 +6,7 @@ import static jdk.incubator.vector.VectorOperators.LSHL;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.OR;
 import static org.cepstra.simd.Species.DOUBLES;
+import static org.cepstra.simd.Species.DOUBLE_CLASS;
 import static org.cepstra.simd.Species.DOUBLE_LANES;
 
 import jdk.incubator.vector.DoubleVector;
@@ -32,7 +33,7 @@ final class DoubleMath {
      * before it reaches this call, and then boxes the vectors.
      */
     static DoubleVector max(DoubleVector a, DoubleVector b) {
-        return Species.DOUBLE_MASKS ? a.blend(b, b.compare(GT, a)) : a.max(b);
+        return Species.DOUBLE_MASKS ? DOUBLE_CLASS.cast(a).blend(b, b.compare(GT, a)) : b.max(a);
     }
 
     /** {@code e^-|x|} in place. NaN, which is what two impossible terms differ by, counts as very large. */

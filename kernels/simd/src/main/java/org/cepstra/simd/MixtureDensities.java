@@ -1,6 +1,6 @@
 package org.cepstra.simd;
 
-import static jdk.incubator.vector.VectorOperators.GT;
+import static jdk.incubator.vector.VectorOperators.LE;
 import static org.cepstra.simd.Species.FLOATS;
 import static org.cepstra.simd.Species.LANES;
 
@@ -115,7 +115,7 @@ final class MixtureDensities extends TileKernel {
         FloatVector max = FloatVector.fromArray(FLOATS, terms, from * LANES).add(logPeaks[from]);
         for (int g = from + 1; g < to; g++) {
             FloatVector term = FloatVector.fromArray(FLOATS, terms, g * LANES).add(logPeaks[g]);
-            max = max.blend(term, term.compare(GT, max));
+            max = term.blend(max, term.compare(LE, max));
         }
         max.intoArray(y, out);
         for (int g = from; g < to; g++) {
@@ -129,7 +129,7 @@ final class MixtureDensities extends TileKernel {
     private static void sum(float[] terms, int from, int to, float[] sums, int out) {
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int g = from; g < to; g++) {
-            sum = sum.add(FloatVector.fromArray(FLOATS, terms, g * LANES));
+            sum = FloatVector.fromArray(FLOATS, terms, g * LANES).add(sum);
         }
         sum.intoArray(sums, out);
     }

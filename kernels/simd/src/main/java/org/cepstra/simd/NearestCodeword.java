@@ -1,6 +1,6 @@
 package org.cepstra.simd;
 
-import static jdk.incubator.vector.VectorOperators.LT;
+import static jdk.incubator.vector.VectorOperators.EQ;
 import static org.cepstra.simd.Species.FLOATS;
 import static org.cepstra.simd.Species.INTS;
 import static org.cepstra.simd.Species.LANES;
@@ -180,10 +180,11 @@ final class NearestCodeword implements CodewordSearch {
             IntVector score = FloatVector.fromArray(FLOATS, scores, in + k * LANES)
                     .add(halfNorm)
                     .reinterpretAsInts();
-            second = second.min(best.max(score));
-            index = index.blend(row, score.compare(LT, best));
-            best = best.min(score);
-            row = row.add(1);
+            // No vector is updated by a call on itself; package-info.java says why.
+            second = score.max(best).min(second);
+            index = row.blend(index, score.min(best).compare(EQ, best));
+            best = score.min(best);
+            row = IntVector.broadcast(INTS, 1).add(row);
         }
         best.reinterpretAsFloats().intoArray(results, at + BEST);
         second.reinterpretAsFloats().intoArray(results, at + SECOND);

@@ -1,5 +1,6 @@
 package org.cepstra.simd;
 
+import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,6 +14,9 @@ final class Species {
 
     static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     static final VectorSpecies<Double> DOUBLES = FLOATS.withLanes(double.class);
+
+    /** Casting a vector to its concrete class lets C2 bind a call on it without a type profile. */
+    static final Class<? extends DoubleVector> DOUBLE_CLASS = DoubleVector.zero(DOUBLES).getClass();
 
     /** The floats that widen to one vector of doubles. */
     static final VectorSpecies<Float> HALF_FLOATS =

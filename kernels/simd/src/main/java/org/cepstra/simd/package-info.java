@@ -1,7 +1,14 @@
 /**
- * Kernels with one independent problem in each lane. Methods pass arrays and offsets, never vectors: a vector that
- * crosses a call which is not inlined is boxed. No lane's arithmetic depends on another's, and no sum runs across
- * lanes, so results repeat bit for bit.
+ * The kernels on the Vector API, with one independent problem in each lane. No lane's arithmetic depends on another
+ * lane's, and no sum runs across lanes, so results repeat bit for bit.
+ *
+ * <p>Two rules keep C2 from boxing vectors as heap objects. First, methods pass arrays and offsets, not vectors,
+ * because a vector that crosses a call is boxed unless the call is inlined.
+ *
+ * <p>Second, a loop never updates a vector by a call on that same vector: it says {@code sum = x.add(sum)}, not
+ * {@code sum = sum.add(x)}. In the second form, the receiver's class depends on the call's own result, so C2 can bind
+ * the call only from a type profile. If that profile is not ready when C2 compiles the loop, the loop boxes its vectors
+ * for the life of the JVM.
  */
 @NullMarked
 package org.cepstra.simd;
