@@ -1,6 +1,9 @@
 package org.cepstra.reference;
 
-/** {@code r(m) = sum x(n) x(n+m)} over n = 0 to N-1-m: the frame is taken to be zero outside itself. */
+/**
+ * The autocorrelation {@code r(m) = sum_n x(n) x(n+m)}, for n = 0 to N-1-m. The signal is taken to be zero outside the
+ * frame.
+ */
 final class Autocorrelation extends RowFunction {
     Autocorrelation(int length, int lags) {
         super(length, lags);

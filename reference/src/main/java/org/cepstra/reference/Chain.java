@@ -3,14 +3,14 @@ package org.cepstra.reference;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Composition of functions, in double precision from the first to the last. */
+/** Applies functions one after another. The values between them stay in double precision. */
 final class Chain extends RowFunction {
     private final List<RowFunction> stages = new ArrayList<>();
 
     Chain(List<RowFunction> parts) {
         super(parts.getFirst().inputs(), parts.getLast().outputs());
         for (RowFunction part : parts) {
-            // Flattened, because a chain inside a chain would use the same two arrays.
+            // Nested chains are flattened, because the inner and the outer one would use the same two arrays.
             stages.addAll(part instanceof Chain chain ? chain.stages : List.of(part));
         }
     }

@@ -3,7 +3,10 @@ package org.cepstra.reference;
 import java.util.stream.Stream;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** FIR filters: {@code y(n) = sum h(k) x(n - k)}, for the outputs whose samples are all in the row. */
+/**
+ * A bank of FIR filters, {@code y(n) = sum_k h(k) x(n - k)}. It computes only the outputs whose input samples all lie
+ * in the row.
+ */
 final class Convolution extends RowFunction {
     private final float[][] filters;
     private final int length;

@@ -3,7 +3,12 @@ package org.cepstra.reference;
 import org.cepstra.kernels.Batch;
 
 /**
- * Appends slopes by regression: {@code d_t = sum_k k (c_t+k - c_t-k) / (2 sum_k k^2)}, with the end frames repeated.
+ * Appends delta coefficients, which are the slopes of a linear regression over the neighbouring frames. The first and
+ * last frames are repeated beyond the ends of the sequence.
+ *
+ * <pre>
+ * d(t) = sum_k k (c(t+k) - c(t-k)) / (2 sum_k k^2),   k = 1..window
+ * </pre>
  */
 final class Deltas extends SequenceFunction {
     private final int window;

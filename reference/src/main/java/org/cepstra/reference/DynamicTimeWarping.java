@@ -10,8 +10,12 @@ import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * {@code D(i,j) = d(i,j) + min(D(i-1,j-1), D(i-1,j), D(i,j-1))}, a row at a time, for query frame i and template frame
- * j.
+ * Dynamic time warping. D(i,j) is the least cost of a path that ends by matching query frame i with template frame j,
+ * and d(i,j) is the local distance between those frames. D is computed one query frame at a time:
+ *
+ * <pre>
+ * D(i,j) = d(i,j) + min(D(i-1,j-1), D(i-1,j), D(i,j-1))
+ * </pre>
  */
 final class DynamicTimeWarping implements TemplateMatcher {
     private static final double NO_PATH = Double.POSITIVE_INFINITY;
@@ -54,7 +58,7 @@ final class DynamicTimeWarping implements TemplateMatcher {
     private double cost(Batch queries, int firstRow, int n, float[][] template, double bound, Workspace workspace) {
         int m = template.length;
         double[] x = workspace.doubles(Workspace.Use.INPUT, queries.columns());
-        // Entry j + 1 is D(i, j). The row before the first has a zero wherever a path may start.
+        // Entry j + 1 of a row is D(i,j). The row before the first has a zero wherever a path may start.
         double[] previous = workspace.doubles(Workspace.Use.PREVIOUS, m + 1);
         double[] current = workspace.doubles(Workspace.Use.CURRENT, m + 1);
         for (int j = 0; j <= m; j++) {

@@ -1,7 +1,7 @@
 package org.cepstra.reference;
 
 /**
- * {@link RealFft} run backwards, from the bins 0 to M = N/2 to N samples:
+ * The inverse of {@link RealFft}. It forms Z from the bins 0 to M = N/2, and Z's inverse FFT holds the N samples:
  *
  * <pre>
  * E(k) = (X(k) + conj X(M-k)) / 2

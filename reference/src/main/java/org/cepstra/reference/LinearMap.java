@@ -3,7 +3,7 @@ package org.cepstra.reference;
 import java.util.Arrays;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** {@code y_i = sum_j M_ij x_j}, over the part of each row between its leading and trailing zeros. */
+/** The matrix product {@code y_i = sum_j M_ij x_j}. It skips the zeros at either end of a matrix row. */
 final class LinearMap extends RowFunction {
     private final int[] first;
     private final float[][] weights;

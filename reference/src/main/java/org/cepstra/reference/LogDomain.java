@@ -1,12 +1,12 @@
 package org.cepstra.reference;
 
-/** Sums of probabilities that are held as logs, because they would underflow as they are. */
+/** Adds probabilities that are stored as logs, because the probabilities themselves would underflow. */
 final class LogDomain {
     static final double ZERO = Double.NEGATIVE_INFINITY;
 
     private LogDomain() {}
 
-    /** {@code ln(e^a + e^b) = max + ln(1 + e^(min - max))}, whose exponent is never positive. */
+    /** Returns {@code ln(e^a + e^b) = max + ln(1 + e^(min - max))}. That exponential can never overflow. */
     static double add(double a, double b) {
         double max = Math.max(a, b);
         double min = Math.min(a, b);

@@ -3,7 +3,10 @@ package org.cepstra.reference;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Transitions;
 
-/** An HMM as the recursions see it: log weights, the band of moves, and where each state finds its scores. */
+/**
+ * An HMM in the form that the recursions need. It gives the log weights, the range of each state's predecessors and
+ * successors, and the column of the score matrix that each state reads.
+ */
 final class LogModel {
     private final Transitions transitions;
     private final int[] columns;
@@ -17,22 +20,22 @@ final class LogModel {
         return columns.length;
     }
 
-    /** {@code ln pi_j}. */
+    /** Returns {@code ln pi_j}, the log weight of starting in state j. */
     double start(int j) {
         return transitions.logStart(j);
     }
 
-    /** {@code ln a_ij}. */
+    /** Returns {@code ln a_ij}, the log weight of moving from state i to state j. */
     double move(int i, int j) {
         return transitions.logMove(i, j);
     }
 
-    /** {@code ln eta_i}, the weight of ending in a state. */
+    /** Returns {@code ln eta_i}, the log weight of ending in state i. */
     double end(int i) {
         return transitions.logEnd(i);
     }
 
-    /** {@code ln b_j(o_t)}, where the frame t is a row of the scores. */
+    /** Returns {@code ln b_j(o_t)}, the emission score of state j for the frame in row t of the scores. */
     double emission(Batch scores, int t, int j) {
         return scores.data()[scores.offset(t) + columns[j] * scores.lanes()];
     }

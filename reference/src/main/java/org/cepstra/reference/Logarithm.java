@@ -1,6 +1,6 @@
 package org.cepstra.reference;
 
-/** {@code y = ln(max(x, floor))}. The floor keeps silence finite. */
+/** The floored logarithm {@code y = ln(max(x, floor))}. The floor keeps the log energy of silence finite. */
 final class Logarithm extends RowFunction {
     private final double floor;
 

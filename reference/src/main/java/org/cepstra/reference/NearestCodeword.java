@@ -6,7 +6,7 @@ import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Full search: {@code argmin_k sum_d (x_d - y_kd)^2}, keeping the first of equals. */
+/** The exhaustive codebook search {@code argmin_k sum_d (x_d - y_kd)^2}. A tie goes to the lowest index k. */
 final class NearestCodeword implements CodewordSearch {
     private final int dimension;
     private final float[][] codebook;

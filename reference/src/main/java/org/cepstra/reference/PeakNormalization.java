@@ -2,7 +2,7 @@ package org.cepstra.reference;
 
 import org.cepstra.kernels.Batch;
 
-/** {@code y = x / peak + floor}, where the peak is the greatest value of the sequence. */
+/** Computes {@code y = x / peak + floor}, where the peak is the greatest value in the sequence. */
 final class PeakNormalization extends SequenceFunction {
     private final float floor;
 

@@ -2,7 +2,7 @@ package org.cepstra.reference;
 
 import org.cepstra.kernels.Batch;
 
-/** Takes the first column relative to its greatest value in the sequence. */
+/** Subtracts the first column's greatest value in the sequence from that column, and copies the other columns. */
 final class PeakSubtraction extends SequenceFunction {
     PeakSubtraction(int columns) {
         super(columns, columns);

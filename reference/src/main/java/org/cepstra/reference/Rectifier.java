@@ -1,6 +1,6 @@
 package org.cepstra.reference;
 
-/** What each value has beyond a threshold: on both sides of zero, or on the positive side alone. */
+/** A full-wave rectifier, {@code max(|x| - threshold, 0)}, or a half-wave one, {@code max(x - threshold, 0)}. */
 final class Rectifier extends RowFunction {
     private final float threshold;
     private final boolean fullWave;

@@ -15,7 +15,7 @@ import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Which class meets which contract. */
+/** The reference backend, which chooses the class that implements each kernel. */
 final class ReferenceBackend implements Backend {
     static final String NAME = "reference";
 

@@ -5,7 +5,7 @@ import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A function of one vector of doubles, made into a kernel by calling it for each row in turn. */
+/** The base of row kernels. A subclass computes one row in double precision, and this class calls it for each row. */
 abstract class RowFunction implements RowKernel {
     private final int inputs;
     private final int outputs;

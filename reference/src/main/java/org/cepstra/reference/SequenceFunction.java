@@ -6,7 +6,7 @@ import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A function of one sequence, made into a kernel by calling it for each sequence in turn. */
+/** The base of sequence kernels. A subclass computes one sequence, and this class calls it for each sequence. */
 abstract class SequenceFunction implements SequenceKernel {
     private final int inputs;
     private final int outputs;
@@ -16,7 +16,7 @@ abstract class SequenceFunction implements SequenceKernel {
         this.outputs = outputs;
     }
 
-    /** Computes the rows of y from {@code first} to before {@code end}, from the same rows of x. */
+    /** Computes the rows {@code first} to {@code end - 1} of y from the same rows of x. */
     abstract void compute(Batch x, Batch y, int first, int end);
 
     @Override

@@ -1,6 +1,6 @@
 package org.cepstra.reference;
 
-/** Interleaved complex bins to {@code |X(k)|^2}. */
+/** Computes the power {@code |X(k)|^2} of each bin, from its interleaved real and imaginary parts. */
 final class SquaredMagnitude extends RowFunction {
     SquaredMagnitude(int bins) {
         super(2 * bins, bins);

@@ -1,6 +1,6 @@
 package org.cepstra.reference;
 
-/** The powers {@code W^k = exp(sign 2 pi i k / N)} for k = 0 to N/2. */
+/** The twiddle factors of an FFT: {@code W^k = exp(sign 2 pi i k / N)}, for k = 0 to N/2. */
 final class Twiddles {
     private final double[] re;
     private final double[] im;

@@ -3,7 +3,10 @@ package org.cepstra.reference;
 import java.util.Arrays;
 import org.cepstra.kernels.Window;
 
-/** {@code y(n) = w(n) (x(n) - a x(n-1))} with {@code x(-1) = x(0)}, then zeros up to a given length. */
+/**
+ * Applies pre-emphasis and a window, {@code y(n) = w(n) (x(n) - a x(n-1))} with {@code x(-1) = x(0)}, and then pads the
+ * frame with zeros to a given length.
+ */
 final class Windowing extends RowFunction {
     private final Window window;
 

@@ -2,9 +2,9 @@ package org.cepstra.reference;
 
 import org.cepstra.kernels.Scratch;
 
-/** The reference's share of a {@link Scratch}: arrays that grow to the largest size asked of them. */
+/** The arrays that the reference kernels keep in a {@link Scratch}. Each grows to the largest size asked of it. */
 final class Workspace {
-    /** What an array is for. Two that are in use at once have different purposes. */
+    /** The purpose of an array. Arrays that are in use at the same time must have different purposes. */
     enum Use {
         INPUT,
         OUTPUT,

@@ -7,11 +7,14 @@ import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Window;
 
-/** Six lags at a time from a window of samples that slides through registers: two loads feed six FMAs. */
+/**
+ * Computes the autocorrelation six lags at a time. The samples at those lags slide through six registers, so two loads
+ * feed six fused multiply-adds (FMAs).
+ */
 final class Autocorrelation extends TileKernel {
     private static final int LAGS = 6;
 
-    /** Samples in a partial sum. One long sum of equal floats would drift past the tolerance. */
+    /** The number of samples in a partial sum. One long float sum of similar terms would drift past the tolerance. */
     private static final int BLOCK = 256;
 
     private final Windowing windowing;

@@ -3,11 +3,17 @@ package org.cepstra.simd;
 import java.util.stream.IntStream;
 import org.cepstra.kernels.Transitions;
 
-/** A model's log weights by diagonal, padded with impossible states and moves to a shape that it shares with others. */
+/**
+ * A model's log transition weights, stored by diagonal of the transition matrix. The model is padded with impossible
+ * states and moves, so that different models can have the same shape and share a vector's lanes.
+ */
 final class Band {
     final int states;
 
-    /** The jump of diagonal 0. Diagonal d jumps {@code maxJump - d}, so lower predecessors come first. */
+    /**
+     * The jump {@code to - from} of diagonal 0. Diagonal d jumps {@code maxJump - d}, so the lowest predecessor comes
+     * first.
+     */
     final int maxJump;
 
     final double[][] moves; // [diagonal][state arrived at]; at least two diagonals
@@ -15,7 +21,7 @@ final class Band {
     final double[] end;
     final int[] columns;
 
-    /** Whether state j reads column j, for every j. */
+    /** Whether every state j reads its emission scores from column j. */
     final boolean readsInOrder;
 
     Band(Transitions model, int[] modelColumns, int states, int minJump, int maxJump) {

@@ -10,7 +10,10 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 
-/** The forward recursion of a {@link LaneGroup}, one diagonal after another. Lives in a {@link Scratch}. */
+/**
+ * Runs the forward recursion of a {@link LaneGroup}, adding one diagonal of the transition matrix at a time. An
+ * instance is working memory, and is kept in a {@link Scratch}.
+ */
 final class BandedForward {
     private final LongestFirst order = new LongestFirst();
     private final LaneGroup group = new LaneGroup();
@@ -21,7 +24,10 @@ final class BandedForward {
         return scratch.part(BandedForward.class, BandedForward::new);
     }
 
-    /** Runs every sequence under every model, all of one shape. Totals are [sequence][model]. */
+    /**
+     * Runs every sequence under every model, and writes the totals as [sequence][model]. The models must all have the
+     * same shape.
+     */
     void run(Band[] models, Sweep sweep, Batch scores, Sequences sequences, double[] totals, double[] lattice) {
         order.sort(sequences);
         int pairs = sequences.count() * models.length;
@@ -45,12 +51,12 @@ final class BandedForward {
                 propagate();
             }
             if (sweep == Sweep.BETA) {
-                record(lattice, t, true);
+                record(lattice, t, sweep);
             }
-            int offset = emissions.offset(group, scores, t, sweep == Sweep.BETA);
+            int offset = emissions.offset(group, scores, t, sweep);
             emissions.addTo(group.current, group.origin, offset, group.size);
             if (sweep == Sweep.ALPHA) {
-                record(lattice, t, false);
+                record(lattice, t, sweep);
             }
             group.finishFrame(t);
         }
@@ -76,7 +82,10 @@ final class BandedForward {
         }
     }
 
-    /** {@code ln(e^a + e^b) = max + ln(1 + e^-|a - b|)}, where a and b are each a value plus a weight. */
+    /**
+     * Computes {@code y = ln(e^a + e^b) = max(a, b) + ln(1 + e^-|a - b|)} for n values, after adding the weights to a
+     * and b.
+     */
     private void logAdd(
             double[] a, int inA, double[] weightA, double[] b, int inB, double[] weightB, double[] y, int out, int n) {
         double[] gap = gaps.doubles(n);
@@ -93,9 +102,9 @@ final class BandedForward {
         DoubleMath.addLog(gap, 1, y, out, n);
     }
 
-    private void record(double[] lattice, int t, boolean backwards) {
+    private void record(double[] lattice, int t, Sweep sweep) {
         for (int lane = 0; lane < group.running(); lane++) {
-            int out = (group.firstRow[lane] + (backwards ? group.length[lane] - 1 - t : t)) * group.states;
+            int out = (group.firstRow[lane] + (sweep == Sweep.BETA ? group.length[lane] - 1 - t : t)) * group.states;
             for (int j = 0; j < group.states; j++) {
                 lattice[out + j] = group.current[group.origin + j * LANES + lane];
             }

@@ -5,7 +5,7 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 
-/** A model with a narrow band of moves, run with a sequence in each lane. */
+/** The trellis for a model whose moves lie in a narrow band. Each lane runs one sequence. */
 final class BandedTrellis extends SimdTrellis {
     private final Band[] forward;
     private final Band[] backward;

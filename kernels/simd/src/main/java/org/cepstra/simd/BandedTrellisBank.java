@@ -8,7 +8,7 @@ import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.TrellisBank;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A vocabulary padded to one shape, run with a pair of a sequence and a model in each lane. */
+/** Runs many models that are padded to the same shape. Each lane runs one sequence under one model. */
 final class BandedTrellisBank implements TrellisBank {
     private final int scoreColumns;
     private final Band[] bands;

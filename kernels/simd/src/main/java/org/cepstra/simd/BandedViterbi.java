@@ -15,8 +15,10 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 
 /**
- * The Viterbi recursion of a {@link LaneGroup}. A back pointer is one bit for each diagonal after the first: whether it
- * beat those before it. That is the comparison's own mask. Lives in a {@link Scratch}.
+ * Runs the Viterbi recursion of a {@link LaneGroup}. An instance is working memory, and is kept in a {@link Scratch}.
+ *
+ * <p>A back pointer is stored as one bit for each diagonal after the first. The bit says whether that diagonal beat all
+ * the earlier ones, so the mask of the vector comparison can be stored as it is.
  */
 final class BandedViterbi {
     private static final int HALF_BITS = Integer.numberOfTrailingZeros(DOUBLE_LANES);
@@ -55,10 +57,10 @@ final class BandedViterbi {
             noScores = new float[group.size];
         }
         System.arraycopy(group.start, 0, group.current, group.origin, group.size);
-        emissions.addTo(group.current, group.origin, emissions.offset(group, scores, 0, false), group.size);
+        emissions.addTo(group.current, group.origin, emissions.offset(group, scores, 0, Sweep.ALPHA), group.size);
         group.finishFrame(0);
         for (int t = 1; t < group.frames(); t++) {
-            int offset = emissions.offset(group, scores, t, false);
+            int offset = emissions.offset(group, scores, t, Sweep.ALPHA);
             for (int d = 1; d < group.diagonals; d++) {
                 boolean isLast = d == group.diagonals - 1;
                 int win = t * perFrame + (d - 1) * perDiagonal;
@@ -68,7 +70,7 @@ final class BandedViterbi {
         }
     }
 
-    /** Sets diagonal d against the best of those before it, and adds scores to the winner. */
+    /** Compares the move along diagonal d with the best move so far, and adds the scores to the better one. */
     private void challenge(int d, float[] scores, int offset, int win) {
         double[] previous = group.previous;
         double[] current = group.current;
@@ -110,7 +112,7 @@ final class BandedViterbi {
         }
     }
 
-    /** All lanes step back together: each step waits for a load, and the lanes' waits overlap. */
+    /** Traces all the lanes' paths back together. Each step waits for a load, and this way the waits overlap. */
     private void backtrack(double[] totals, int[] path) {
         int perDiagonal = 2 * group.states;
         int perFrame = perDiagonal * (group.diagonals - 1);
@@ -133,7 +135,7 @@ final class BandedViterbi {
         }
     }
 
-    /** For the usual model, whose bit is the whole back pointer.  */
+    /** Steps back one frame in a model with two diagonals, the usual case, where one bit is the whole back pointer. */
     private void stepBackOne(int t, int running, int frame, int[] path) {
         int[] states = state;
         int[] firstRow = group.firstRow;
@@ -158,7 +160,7 @@ final class BandedViterbi {
             for (int d = 2; d < group.diagonals; d++) {
                 winner += (d - winner) * (wins[at + (d - 1) * perDiagonal] >> bit & 1);
             }
-            // An impossible sequence has no true path, and must not leave the model.
+            // An impossible sequence has meaningless back pointers, which must not lead outside the model.
             state[lane] = Math.max(0, Math.min(last, j + winner - group.maxJump));
         }
     }

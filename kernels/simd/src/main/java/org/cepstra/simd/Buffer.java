@@ -9,14 +9,16 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * An array that grows to the largest size asked of it. Growing discards its contents.
+ * A working array that grows to the largest size asked of it. Growing discards its contents.
  *
- * <p>A vector that straddles two cache lines takes twice as long to load or store, and every 512-bit vector does unless
- * it starts on a line. Java neither aligns an array nor tells where it lies, so {@link #align} times each origin. No
- * result depends on the choice.
+ * <p>A vector that straddles two cache lines takes twice as long to load or store, and a 512-bit vector always
+ * straddles two unless it starts on a line. Java neither aligns an array nor reveals its address. So {@link #align}
+ * times each possible starting index, called the origin, and keeps the fastest. No result depends on that choice.
  */
 final class Buffer {
-    /** Arrays start on a multiple of 8 bytes, so there is an origin to try for each lane of doubles. */
+    /**
+     * The number of origins to try. Arrays start on a multiple of 8 bytes, so there is one for each lane of doubles.
+     */
     private static final int ORIGINS = DOUBLE_LANES;
 
     private static final int TRIAL_VECTORS = 64;
@@ -28,7 +30,7 @@ final class Buffer {
     private int origin;
     private int doubleOrigin;
 
-    /** An array with room for this many values after the origin. */
+    /** Returns an array with room for {@code size} values after the origin. */
     float[] floats(int size) {
         if (floats.length - LANES < size) {
             floats = new float[Math.max(size, TRIAL_VECTORS * LANES) + LANES];
@@ -36,7 +38,7 @@ final class Buffer {
         return floats;
     }
 
-    /** Where a tile is best put in {@link #floats}. */
+    /** Returns the index in {@link #floats} at which a tile is fastest to read and write. */
     int origin() {
         return origin;
     }
@@ -52,10 +54,10 @@ final class Buffer {
         return doubleOrigin;
     }
 
-    /** Chooses the origins anew, which discards the contents. */
+    /** Times the origins again and chooses the fastest. This discards the contents. */
     void align() {
-        origin = floats.length == 0 ? 0 : 2 * fastest(true);
-        doubleOrigin = doubles.length == 0 ? 0 : fastest(false);
+        origin = floats.length == 0 ? 0 : 2 * fastest(/* ofFloats= */ true);
+        doubleOrigin = doubles.length == 0 ? 0 : fastest(/* ofFloats= */ false);
     }
 
     private int fastest(boolean ofFloats) {

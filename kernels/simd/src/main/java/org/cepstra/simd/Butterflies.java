@@ -6,15 +6,15 @@ import static org.cepstra.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The passes of a decimation-in-frequency FFT over a tile [point][re, im][lane]. Every lane takes the same twiddle
- * factor, so there is nothing to shuffle. The passes work in place, which keeps a 512-point real transform within a
- * 48 KB cache, and leave the bins in bit-reversed order for the caller's last pass to undo.
+ * The passes of a decimation-in-frequency FFT over a tile [point][re, im][lane]. Every lane uses the same twiddle
+ * factor, so no values move between lanes. The passes work in place, which keeps a 512-point real transform within a 48
+ * KB cache. They leave the bins in bit-reversed order, which the caller undoes in its own last pass.
  */
 final class Butterflies {
-    /** Floats from one complex point to the next. */
+    /** The distance in floats from one complex point of a tile to the next. */
     static final int POINT = 2 * LANES;
 
-    /** What 32 KB of L1 cache hold. */
+    /** The number of points that fit in 32 KB of L1 cache. */
     private static final int CACHED_POINTS = 32_768 / (Float.BYTES * POINT);
 
     private final int size;
@@ -31,7 +31,7 @@ final class Butterflies {
         }
     }
 
-    /** [k][cos, sin] of {@code 2 pi k / period}, scaled, for k below count. */
+    /** Returns the scaled cosine and sine of {@code 2 pi k / period} as [k][cos, sin], for k = 0 to count - 1. */
     static float[] twiddles(int period, int count, double scale) {
         float[] table = new float[2 * count];
         for (int k = 0; k < count; k++) {
@@ -41,12 +41,12 @@ final class Butterflies {
         return table;
     }
 
-    /** Where bin k lies after {@link #transform}, for k from 0 to the size, which is bin 0 again. */
+    /** Returns the offset of bin k after {@link #transform}. k may equal the size, which stands for bin 0. */
     int place(int k) {
         return places[k];
     }
 
-    /** Transforms the tile at {@code x[in]} into {@code z[at]}, which may be that same place. */
+    /** Transforms the tile at {@code x[in]} into {@code z[at]}. The two may be the same place. */
     void transform(float[] x, int in, float[] z, int at) {
         if (size == 1) {
             System.arraycopy(x, in, z, at, POINT);
@@ -60,8 +60,8 @@ final class Butterflies {
     }
 
     /**
-     * Completes the independent transforms of {@code span} points that make up a block; one by one, if it outgrows the
-     * cache.
+     * Completes a block of {@code points} points, which consists of independent transforms of {@code span} points each.
+     * If the block is too large for the cache, those transforms are completed one at a time.
      */
     private void finish(float[] z, int at, int points, int span) {
         if (points > CACHED_POINTS) {
@@ -95,12 +95,12 @@ final class Butterflies {
         }
     }
 
-    /** Two radix-2 passes in one, over points that are {@code quarter} apart. */
+    /** Does two radix-2 passes at once, on points that are {@code quarter} apart. */
     private void radix4(float[] x, int in, float[] z, int at, int points, int quarter) {
         float[] w = twiddles;
         int apart = quarter * POINT;
         int step = 2 * size / (4 * quarter);
-        // One flat loop: C2 spends more on entering a short inner loop than on the butterflies in it.
+        // The loop is flat, because C2's code for entering a short inner loop would cost more than its butterflies.
         for (int butterfly = 0; butterfly < points / 4; butterfly++) {
             int k = butterfly & (quarter - 1);
             int i = (4 * (butterfly - k) + k) * POINT;
@@ -147,7 +147,7 @@ final class Butterflies {
         }
     }
 
-    /** Copies the bins out in order. The inverse transform is the forward one read backwards and divided by N. */
+    /** Copies the bins out in natural order. The inverse transform is the forward one read backwards, divided by N. */
     void unscramble(float[] z, int at, boolean inverse, float[] y, int out) {
         float scale = inverse ? 1f / size : 1;
         for (int k = 0; k < size; k++) {

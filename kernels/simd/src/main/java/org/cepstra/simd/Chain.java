@@ -5,14 +5,14 @@ import static org.cepstra.simd.Species.LANES;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Takes each tile through all the stages while it is in the cache. */
+/** Joins row kernels, and takes each tile through all of them while it is in the cache. */
 final class Chain extends TileKernel {
     private final List<TileKernel> stages = new ArrayList<>();
 
     Chain(List<TileKernel> parts) {
         super(parts.getFirst().inputs(), parts.getLast().outputs());
         for (TileKernel part : parts) {
-            // Flattened, because a chain inside a chain would use the same two buffers.
+            // Nested chains are flattened, because the inner and the outer one would use the same two buffers.
             stages.addAll(part instanceof Chain chain ? chain.stages : List.of(part));
         }
     }

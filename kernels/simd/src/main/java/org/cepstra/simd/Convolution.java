@@ -5,8 +5,8 @@ import static org.cepstra.simd.Species.LANES;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * FIR filters as a {@link Product}: the reversed taps are its rows, and its two tiles are the samples from n and from n
- * + 1.
+ * Computes FIR filters as a {@link Product}. Each matrix row holds one filter's taps in reverse order. The product's
+ * two tiles are the samples that start at n and at n + 1, so one call gives two outputs of each filter.
  */
 final class Convolution extends TileKernel {
     private final Product product;
@@ -28,7 +28,7 @@ final class Convolution extends TileKernel {
         int channel = length * LANES;
         int block = Product.BLOCK * channel;
         for (int b = 0; b < product.blocks(); b++) {
-            // A last block that is not full would write past the tile.
+            // A last block that is not full would write past the output tile, so it goes to a buffer first.
             int values = Math.min(block, outputs() * LANES - b * block);
             float[] to = values == block ? y : workspace.work.floats(block);
             int at = values == block ? out + b * block : workspace.work.origin();

@@ -6,7 +6,10 @@ import static org.cepstra.simd.Species.LANES;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
-/** Regression over a copy of the sequence with its end frames repeated, which makes each term one flat loop. */
+/**
+ * Computes deltas by linear regression. It works on a copy of the sequence in which the first and last frames are
+ * repeated, so each term of the regression is one flat loop with no special cases at the ends.
+ */
 final class Deltas extends RowMajorKernel {
     private final int window;
 

@@ -12,34 +12,34 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Transitions;
 
 /**
- * One step through a full transition matrix, with the states arrived at in the lanes. Each lane adds up its
- * predecessors in order, so nothing is summed across lanes.
+ * Advances a recursion by one frame through a full transition matrix. Each lane holds one destination state and adds up
+ * that state's predecessors in order, so nothing is summed across lanes.
  */
 final class DenseMoves {
-    /** States whose sums stay in registers together. */
+    /** The number of states whose sums stay in registers together. */
     private static final int BLOCK = 8 * DOUBLE_LANES;
 
-    /** A sum below this may consist of terms that {@link DoubleMath#decay} cut off. */
+    /** A sum below this is not trusted, because {@link DoubleMath#decay} may have clamped its terms. */
     private static final double LEAST_TRUSTED = 1e-200;
 
     final int states;
 
-    /** The states and as many impossible ones as fill the last vector. */
+    /** The number of states, rounded up to whole vectors. The extra states are impossible. */
     final int width;
 
-    /** What a step writes. */
+    /** The number of values that a step writes: the number of states, rounded up to whole blocks. */
     final int padded;
 
     final double[] start;
     final double[] end;
 
     private final double[][] logInto; // [to][from]
-    private final double[] logBlocks; // [block][from][to]
-    private final double[] blocks; // the same as probabilities, over the largest
+    final double[] logBlocks; // [block][from][to]
+    final double[] blocks; // the same layout, as probabilities divided by the largest one
     private final double logLargest;
     private final double[] zeros;
 
-    /** Whether some sum can be too small to trust; not if every state can follow every other. */
+    /** Whether a sum can fall below {@link #LEAST_TRUSTED}. It cannot if every move is reasonably likely. */
     private final boolean canUnderflow;
 
     DenseMoves(Transitions model) {
@@ -79,12 +79,11 @@ final class DenseMoves {
     }
 
     /**
-     * Copies the matrix of {@link #maximise} or {@link #sum} to where it is aligned, since loading it is most of a
-     * step.
+     * Copies {@link #logBlocks} for {@link #maximise}, or {@link #blocks} for {@link #sum}, into an aligned buffer.
+     * Loading the matrix takes most of a step's time.
      */
-    void stage(boolean logs, Buffer matrix) {
-        System.arraycopy(
-                logs ? logBlocks : blocks, 0, matrix.doubles(blocks.length), matrix.doubleOrigin(), blocks.length);
+    static void stage(double[] blocks, Buffer matrix) {
+        System.arraycopy(blocks, 0, matrix.doubles(blocks.length), matrix.doubleOrigin(), blocks.length);
     }
 
     private static double[] impossible(int count) {
@@ -94,8 +93,8 @@ final class DenseMoves {
     }
 
     /**
-     * {@code next(j) = ln sum_i exp(frame(i)) a_ij}. With the maximum taken out, that is N exponentials and a matrix
-     * product in place of N x N exponentials.
+     * Computes {@code next(j) = ln sum_i exp(frame(i)) a_ij}. Subtracting the frame's maximum first turns this into N
+     * exponentials and a matrix product, in place of N x N exponentials.
      */
     void sum(Buffer matrix, double[] frame, double[] next, double[] weights, double[] sums) {
         double max = greatest(frame, 0, zeros);
@@ -115,12 +114,12 @@ final class DenseMoves {
         DoubleMath.addLog(sums, 0, next, 0, states);
         for (int j = 0; canUnderflow && j < states; j++) {
             if (sums[j] < LEAST_TRUSTED) {
-                next[j] = logSum(frame, logInto[j]); // only states far behind the leader lead here
+                next[j] = logSum(frame, logInto[j]); // every predecessor of j is far behind the best state
             }
         }
     }
 
-    /** {@code ln sum_i exp(frame(i) + weights(i))}, exactly. */
+    /** Returns {@code ln sum_i exp(frame(i) + weights(i))}, computed in the log domain so that it cannot underflow. */
     static double logSum(double[] frame, double[] weights) {
         int best = argmax(frame, 0, weights);
         if (best == SimdTrellis.NO_STATE) {
@@ -166,7 +165,10 @@ final class DenseMoves {
         s7.intoArray(sums, out + 7 * DOUBLE_LANES);
     }
 
-    /** {@code next(j) = max_i (frame(i) + ln a_ij)}, for two frames of a lattice. Writes {@link #padded} values. */
+    /**
+     * Computes {@code next(j) = max_i (frame(i) + ln a_ij)}, where {@code frame} and {@code next} are offsets into the
+     * lattice. It writes {@link #padded} values.
+     */
     void maximise(Buffer matrix, double[] lattice, int frame, int next) {
         for (int to = 0; to < padded; to += BLOCK) {
             maximise(lattice, frame, matrix.doubles(0), matrix.doubleOrigin() + to * states, next + to);
@@ -204,12 +206,15 @@ final class DenseMoves {
         m7.intoArray(lattice, out + 7 * DOUBLE_LANES);
     }
 
-    /** The lowest of the best predecessors of a state, in a frame of a lattice. */
+    /** Returns a state's best predecessor in the lattice's frame at this offset. A tie goes to the lowest state. */
     int predecessor(double[] lattice, int frame, int state) {
         return argmax(lattice, frame, logInto[state]);
     }
 
-    /** The lowest i with the greatest {@code values(in + i) + weights(i)}; none if all are impossible. */
+    /**
+     * Returns the lowest i that maximises {@code values(in + i) + weights(i)}, or {@code NO_STATE} if all those sums
+     * are minus infinity.
+     */
     static int argmax(double[] values, int in, double[] weights) {
         double max = greatest(values, in, weights);
         for (int i = 0; max > SimdTrellis.LOG_ZERO && i < weights.length; i++) {

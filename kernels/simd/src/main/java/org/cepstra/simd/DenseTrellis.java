@@ -8,7 +8,7 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 
-/** A model with a wide band of moves, which fills the lanes with its states. Sequences go one after another. */
+/** The trellis for a model whose moves fill a wide band. The lanes hold states, and sequences run one at a time. */
 final class DenseTrellis extends SimdTrellis {
     private final DenseMoves forward;
     private final DenseMoves backward;
@@ -25,7 +25,7 @@ final class DenseTrellis extends SimdTrellis {
         int states = states();
         Workspace workspace = Workspace.of(scratch);
         workspace.begin((long) scores.rows() * states * states / DOUBLE_LANES);
-        moves.stage(false, workspace.evenStage);
+        DenseMoves.stage(moves.blocks, workspace.evenStage);
         double[] frame = workspace.input.doubles(moves.padded);
         Arrays.fill(frame, states, moves.width, LOG_ZERO);
         double[] arriving = workspace.output.doubles(moves.padded);
@@ -49,17 +49,20 @@ final class DenseTrellis extends SimdTrellis {
         }
     }
 
-    /** Keeps every frame and no back pointers: finding one predecessor a frame afterwards is N times cheaper. */
+    /**
+     * Stores every frame's scores in place of back pointers. The backtrace then finds one predecessor for each frame,
+     * which is N times cheaper than recording one for each of the N states.
+     */
     @Override
     void maximise(Batch scores, Sequences sequences, double[] totals, int[] path, Scratch scratch) {
         int width = forward.width;
         Workspace workspace = Workspace.of(scratch);
         workspace.begin((long) scores.rows() * width * width / DOUBLE_LANES);
-        forward.stage(true, workspace.evenStage);
+        DenseMoves.stage(forward.logBlocks, workspace.evenStage);
         for (int s = 0; s < sequences.count(); s++) {
             int first = sequences.start(s);
             int last = sequences.length(s) - 1;
-            // A frame's padding spills into the next, and the last one's into spare frames.
+            // A step writes its padding into the next frame, so spare frames must follow the last one.
             int size = Batch.size(last + Math.ceilDiv(forward.padded, width), width, 1);
             double[] delta = workspace.work.doubles(size);
             System.arraycopy(forward.start, 0, delta, 0, width);

@@ -12,9 +12,12 @@ import static org.cepstra.simd.Species.DOUBLE_LANES;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 
-/** The methods of {@link FloatMath} for doubles, within 1e-11, which a million frames cannot add up to a fault. */
+/**
+ * Exponentials and logarithms of arrays of doubles, computed as in {@link FloatMath}. The error is below 1e-11, so even
+ * its sum over a million frames stays within the tolerance of a score.
+ */
 final class DoubleMath {
-    /** The exponential of anything lower is taken as that of this: 3e-261, too small to change a sum. */
+    /** Lower exponents are clamped to this one. Its exponential, 3e-261, is too small to change a sum. */
     static final double LEAST_EXPONENT = -600;
 
     private static final double ROUND = 0x1.8p52;
@@ -28,18 +31,20 @@ final class DoubleMath {
     private DoubleMath() {}
 
     /**
-     * The greater of two values that are not NaN. The API's own method takes six instructions on x86 to care for NaN
-     * and signed zeros. Only for methods too large to be inlined themselves: in one that is, C2 may run out of budget
-     * before it reaches this call, and then boxes the vectors.
+     * Returns the greater of two values, which must not be NaN. The API's own method takes six instructions on x86,
+     * because it handles NaN and signed zeros.
+     *
+     * <p>Call this only from a method that is too large to be inlined itself. Otherwise C2 may use up its inlining
+     * budget before it reaches this call, and then it boxes the vectors.
      */
     static DoubleVector max(DoubleVector a, DoubleVector b) {
         return Species.DOUBLE_MASKS ? DOUBLE_CLASS.cast(a).blend(b, b.compare(GT, a)) : b.max(a);
     }
 
-    /** {@code e^-|x|} in place. NaN, which is what two impossible terms differ by, counts as very large. */
+    /** Replaces each x by {@code e^-|x|}. NaN, which is the difference of two log zeros, counts as a very large x. */
     static void decay(double[] values, int count) {
         for (int i = 0; i < count; i += DOUBLE_LANES) {
-            // Without their signs, doubles are ordered as their bits are, with NaN on top.
+            // With the sign bit cleared, doubles sort like their bit patterns, and NaN sorts highest.
             DoubleVector x = DoubleVector.fromArray(DOUBLES, values, i)
                     .reinterpretAsLongs()
                     .and(Long.MAX_VALUE)
@@ -61,7 +66,7 @@ final class DoubleMath {
         }
     }
 
-    /** Adds {@code ln(bias + x)} to each sum, where that argument is a positive normal number. */
+    /** Adds {@code ln(bias + x)} to each sum. {@code bias + x} must be a positive normal number. */
     static void addLog(double[] values, double bias, double[] sums, int out, int count) {
         for (int i = 0; i < count; i += DOUBLE_LANES) {
             LongVector bits =

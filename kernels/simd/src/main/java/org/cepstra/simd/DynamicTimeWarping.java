@@ -22,8 +22,9 @@ import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * Warping with a template in each lane. A row of the recursion covers every lane's band, and the cells outside a lane's
- * own get an infinite distance. Sums are doubles, since a path may have a million terms.
+ * Dynamic time warping with one template in each lane. A row of the recursion spans the bands of all the lanes, and a
+ * cell outside its own lane's band gets an infinite distance. Costs are summed in doubles, because a path may have a
+ * million terms.
  */
 final class DynamicTimeWarping implements TemplateMatcher {
     private static final double NO_PATH = Double.POSITIVE_INFINITY;
@@ -57,7 +58,7 @@ final class DynamicTimeWarping implements TemplateMatcher {
                     queries.columns());
             queries.copyTo(rows);
         }
-        // A group at a time, so that it stays in the cache for all the queries.
+        // The groups are the outer loop, so that a group stays in the cache for all the queries.
         for (TemplateGroup group : groups) {
             for (int s = 0; s < sequences.count(); s++) {
                 double[] last = recur(group, rows, sequences.start(s), sequences.length(s), bound, workspace);
@@ -74,7 +75,7 @@ final class DynamicTimeWarping implements TemplateMatcher {
         }
     }
 
-    /** Returns the last row as [frame + 1][lane]. */
+    /** Warps one query of n frames, and returns the recursion's last row as [template frame + 1][lane]. */
     private double[] recur(TemplateGroup group, Batch queries, int firstRow, int n, double bound, Workspace workspace) {
         int size = (group.lengths[0] + 1) * LANES;
         double[] previous = workspace.evenStage.doubles(size);
@@ -84,7 +85,7 @@ final class DynamicTimeWarping implements TemplateMatcher {
         Arrays.fill(previous, 0, size, NO_PATH);
         Arrays.fill(previous, 0, (Math.min(warping.freeEnds(), group.lengths[0]) + 1) * LANES, 0);
         Arrays.fill(current, 0, size, NO_PATH);
-        int stale = 0; // the first entry of the row before last that may still hold a cost
+        int stale = 0; // the first entry that may still hold a cost from two rows ago
         int before = 0;
         for (int i = 0; i < n; i++) {
             limit(group, i, n, limits);
@@ -129,7 +130,10 @@ final class DynamicTimeWarping implements TemplateMatcher {
         }
     }
 
-    /** Costs are never negative, so they are ordered as their bits are, and integers have a fast minimum. */
+    /**
+     * Computes one row of the recursion. Costs are never negative, so they sort like their bit patterns, and the
+     * integer minimum, which is faster, can compare them.
+     */
     private static void accumulate(float[] distances, double[] previous, double[] current, int from, int to) {
         for (int i = from * LANES; i < to * LANES; i += DOUBLE_LANES) {
             DoubleVector distance = (DoubleVector)

@@ -13,26 +13,29 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 /**
- * Exponentials and logarithms of whole vectors of floats, within 4 ULP. The API's own EXP and LOG give other bits once
- * they are compiled; these polynomials give the same bits always.
+ * Exponentials and logarithms of arrays of floats, accurate to 4 ULP. The Vector API's own EXP and LOG give different
+ * bits before and after JIT compilation, whereas these polynomials always give the same bits.
  */
 final class FloatMath {
-    /** Adding this rounds to an integer and leaves it in the low bits. */
+    /** Adding this constant rounds a float to an integer, and leaves that integer in the low bits of the sum. */
     private static final float ROUND = 0x1.8p23f;
 
-    // ln 2 in two parts, the first so short that its product with an exponent is exact.
+    // ln 2 is split into two parts. The first has so few bits that its product with an exponent is exact.
     private static final float LN2_HIGH = 0x1.63p-1f;
     private static final float LN2_LOW = (float) (Math.log(2) - LN2_HIGH);
     private static final float LOG2_E = (float) (1 / Math.log(2));
     private static final int SQRT_HALF_BITS = Float.floatToRawIntBits((float) Math.sqrt(0.5));
     private static final int MANTISSA_BITS = 23;
 
-    /** The exponential of anything lower is taken as that of this, which is still a normal float. */
+    /** Lower exponents are clamped to this one, whose exponential is still a normal float. */
     private static final float LEAST_EXPONENT = -86;
 
     private FloatMath() {}
 
-    /** {@code e^x = 2^n e^r} with {@code |r| <= ln(2)/2}, in place, for x up to 0. NaN counts as very low. */
+    /**
+     * Replaces each x, which must not be positive, by {@code e^x = 2^n e^r} with {@code |r| <= ln(2)/2}. NaN counts as
+     * a very low x.
+     */
     static void exp(float[] values, int count) {
         FloatVector least = FloatVector.broadcast(FLOATS, LEAST_EXPONENT);
         for (int i = 0; i < count; i += LANES) {
@@ -52,7 +55,10 @@ final class FloatMath {
         }
     }
 
-    /** {@code ln(max(x, floor)) = n ln 2 + 2 atanh((m - 1) / (m + 1))} with m between sqrt(1/2) and sqrt(2). */
+    /**
+     * Computes {@code ln(max(x, floor)) = n ln 2 + 2 atanh((m - 1) / (m + 1))}, where {@code max(x, floor) = 2^n m} and
+     * m is between sqrt(1/2) and sqrt(2).
+     */
     static void log(float[] values, int in, float floor, float[] logs, int out, int count) {
         for (int i = 0; i < count; i += LANES) {
             FloatVector given = FloatVector.fromArray(FLOATS, values, in + i);

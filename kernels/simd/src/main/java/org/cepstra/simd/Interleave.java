@@ -7,13 +7,13 @@ import java.util.function.IntUnaryOperator;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Merges streams of floats element by element, and takes them apart again. Transposing rows into a tile is a merge of
- * as many streams as there are lanes, built from these with no gather.
+ * Interleaves runs of floats, called streams, element by element, and separates them again. Transposing rows into a
+ * tile interleaves one stream for each lane, and these methods do that without a gather instruction.
  *
- * <p>Streams have at least one vector of values. The last vector overlaps the one before it, so nothing is masked.
+ * <p>A stream must be at least one vector long. Its last vector overlaps the one before it, so no mask is needed.
  */
 final class Interleave {
-    // Indices into the concatenation of two vectors.
+    // Each table holds indices into two vectors laid end to end.
     private static final float[] ZIP_LOW = indices(i -> i / 2 + i % 2 * LANES);
     private static final float[] ZIP_HIGH = indices(i -> LANES / 2 + i / 2 + i % 2 * LANES);
     private static final float[] EVEN = indices(i -> 2 * i);

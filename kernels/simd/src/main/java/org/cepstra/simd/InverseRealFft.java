@@ -6,11 +6,11 @@ import static org.cepstra.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** {@link RealFft} run backwards: {@code Z(k) = E(k) + i O(k)}, then an inverse transform of M = N/2 points. */
+/** Inverts {@link RealFft}: it forms {@code Z(k) = E(k) + i O(k)}, and then inverts an FFT of M = N/2 points. */
 final class InverseRealFft extends TileKernel {
     private final int half;
     private final Butterflies butterflies;
-    private final float[] twiddles; // halved, for the 1/2 in O
+    private final float[] twiddles; // multiplied by the factor 1/2 of O(k)
 
     InverseRealFft(int size) {
         super(size + 2, size);
@@ -28,7 +28,7 @@ final class InverseRealFft extends TileKernel {
         first.sub(last).mul(0.5f).intoArray(z, LANES);
         merge(x, in, z);
         butterflies.transform(z, 0, z, 0);
-        butterflies.unscramble(z, 0, true, y, out);
+        butterflies.unscramble(z, 0, /* inverse= */ true, y, out);
     }
 
     private void merge(float[] x, int in, float[] z) {

@@ -8,7 +8,11 @@ import java.util.function.UnaryOperator;
 final class JvmSupport {
     private JvmSupport() {}
 
-    /** Why it will not, given each flag's value, or "" for a flag that this JVM lacks. */
+    /**
+     * Returns why this JVM will not emit vector instructions, or nothing if it will.
+     *
+     * @param flags gives the value of a HotSpot flag, or "" for a flag that this JVM lacks
+     */
     static Optional<String> obstacle(String architecture, UnaryOperator<String> flags) {
         boolean hasC2 = !flags.apply("MaxVectorSize").isEmpty()
                 && flags.apply("UseCompiler").equals("true")

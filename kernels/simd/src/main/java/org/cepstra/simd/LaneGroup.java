@@ -6,16 +6,17 @@ import java.util.Arrays;
 import org.cepstra.kernels.Sequences;
 
 /**
- * Pairs of a sequence and a banded model, one in each lane, that go through a recursion together. Arrays are
- * [state][lane], so a frame is one flat loop, and a jump is an offset into the frame before.
+ * A group of recursions that run together, with one sequence and one banded model in each lane. Arrays have the shape
+ * [state][lane], so a frame is one flat loop, and a jump is an offset into the previous frame.
  *
- * <p>Lanes are filled longest sequence first. A lane that has ended, or is empty, computes on and is not read.
+ * <p>Lanes are filled from the longest sequence to the shortest. A lane that is empty, or whose sequence has ended,
+ * keeps computing, but its values are never read.
  */
 final class LaneGroup {
     final int[] firstRow = new int[LANES];
     final int[] length = new int[LANES];
 
-    /** Where each lane's total goes. */
+    /** The index in the totals at which each lane's result belongs. */
     final int[] result = new int[LANES];
 
     final int[][] columns = new int[LANES][];
@@ -25,10 +26,10 @@ final class LaneGroup {
     int maxJump;
     boolean readsInOrder;
 
-    /** Values in a frame. */
+    /** The number of values in one frame: states times lanes. */
     int size;
 
-    /** Where state 0 lies in {@link #previous} and {@link #current}, which have impossible states either side. */
+    /** The index of state 0 in {@link #previous} and {@link #current}, which have impossible states on both sides. */
     int origin;
 
     double[] previous = {};
@@ -37,14 +38,14 @@ final class LaneGroup {
     double[] start = {};
     double[] end = {};
 
-    /** Each lane's last frame, end weights included. */
+    /** Each lane's values at its last frame, with the end weights added. */
     double[] last = {};
 
     double[] zeros = {};
 
     private int running;
 
-    /** Empties the group, for models of this one's shape. */
+    /** Empties the group, and prepares it for models of the given shape. */
     void clear(Band shape) {
         lanes = 0;
         readsInOrder = true;
@@ -92,17 +93,17 @@ final class LaneGroup {
         }
     }
 
-    /** The longest sequence's length. */
+    /** Returns the number of frames in the longest sequence. */
     int frames() {
         return length[0];
     }
 
-    /** Lanes below this have not ended. */
+    /** Returns the number of lanes whose sequences have not ended. They are the lowest lanes. */
     int running() {
         return running;
     }
 
-    /** Keeps the last frame of the lanes that end at t, and makes the current frame the previous one. */
+    /** Saves the last frame of the lanes that end at t, and makes the current frame the previous one. */
     void finishFrame(int t) {
         while (running > 0 && length[running - 1] == t + 1) {
             running--;

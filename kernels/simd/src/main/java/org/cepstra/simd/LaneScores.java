@@ -10,7 +10,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Batch;
 
-/** Brings a {@link LaneGroup}'s emission scores into [frame][state][lane], a cache's worth of frames at a time. */
+/** Rearranges the emission scores of a {@link LaneGroup} as [frame][state][lane], in chunks that fit the cache. */
 final class LaneScores {
     private static final int VALUES_PER_LANE = 128;
 
@@ -25,20 +25,23 @@ final class LaneScores {
         return chunk;
     }
 
-    /** Where step t lies in {@link #values}. Steps are asked for in order, from 0. */
-    int offset(LaneGroup group, Batch scores, int t, boolean backwards) {
+    /** Returns the offset of step t's scores in {@link #values}. Steps must be asked for in order, starting at 0. */
+    int offset(LaneGroup group, Batch scores, int t, Sweep sweep) {
         if (t == 0 || t == endFrame) {
             firstFrame = t;
             endFrame = Math.min(group.frames(), t + Math.ceilDiv(VALUES_PER_LANE, group.states));
             chunk = buffer.floats((VALUES_PER_LANE + group.states) * LANES);
-            if (backwards || !transpose(group, scores)) {
-                gather(group, scores, backwards);
+            if (sweep == Sweep.BETA || !transpose(group, scores)) {
+                gather(group, scores, sweep);
             }
         }
         return buffer.origin() + (t - firstFrame) * group.size;
     }
 
-    /** The fast way, open when each lane's scores are one run. A short lane reads on into its neighbour's. */
+    /**
+     * Fills the chunk by a fast transposition, and returns whether that was possible. It needs each lane's scores to be
+     * contiguous. A lane whose sequence is short reads on into the next sequence, whose values are then ignored.
+     */
     private boolean transpose(LaneGroup group, Batch scores) {
         if (!group.readsInOrder || !scores.isRowMajor() || scores.columns() != group.states) {
             return false;
@@ -54,14 +57,14 @@ final class LaneScores {
         return true;
     }
 
-    private void gather(LaneGroup group, Batch scores, boolean backwards) {
+    private void gather(LaneGroup group, Batch scores, Sweep sweep) {
         float[] data = scores.data();
         int step = scores.lanes();
         for (int lane = 0; lane < group.running(); lane++) {
             int[] columns = group.columns[lane];
             int length = group.length[lane];
             for (int t = firstFrame; t < Math.min(endFrame, length); t++) {
-                int in = scores.offset(group.firstRow[lane] + (backwards ? length - 1 - t : t));
+                int in = scores.offset(group.firstRow[lane] + (sweep == Sweep.BETA ? length - 1 - t : t));
                 int out = buffer.origin() + (t - firstFrame) * group.size + lane;
                 for (int j = 0; j < columns.length; j++) {
                     chunk[out + j * LANES] = data[in + columns[j] * step];
@@ -70,7 +73,7 @@ final class LaneScores {
         }
     }
 
-    /** Adds the scores at an offset to a frame. */
+    /** Adds {@code count} scores, starting at the offset {@code in}, to a frame that starts at {@code out}. */
     void addTo(double[] frame, int out, int in, int count) {
         for (int i = 0; i < count; i += DOUBLE_LANES) {
             DoubleVector score = (DoubleVector)

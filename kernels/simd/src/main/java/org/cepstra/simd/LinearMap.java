@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A matrix times each row, skipping the zeros at either end of a matrix row. */
+/** Multiplies each input row by a matrix, skipping the zeros at either end of a matrix row. */
 final class LinearMap extends TileKernel {
     private final int[] first;
     private final float[][] weights;

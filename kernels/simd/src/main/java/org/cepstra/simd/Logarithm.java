@@ -2,7 +2,7 @@ package org.cepstra.simd;
 
 import static org.cepstra.simd.Species.LANES;
 
-/** The floored logarithm of each value. */
+/** Computes {@code ln(max(x, floor))} of each value. */
 final class Logarithm extends TileKernel {
     private final float floor;
 

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.cepstra.kernels.Sequences;
 
 /**
- * Orders sequences by length, so that those in the lanes together end at about the same time. A radix sort, because the
- * library's sort allocates.
+ * Sorts sequences from longest to shortest, so that those which share a vector end at about the same time. It is a
+ * radix sort, because the JDK's sort allocates.
  */
 final class LongestFirst {
     private static final int DIGIT_BITS = 7;
@@ -41,12 +41,12 @@ final class LongestFirst {
         }
     }
 
-    /** Complemented, for a descending order. */
+    /** Returns one digit of a length, complemented so that the order is descending. */
     private static int digit(int length, int shift) {
         return ~length >> shift & DIGITS - 1;
     }
 
-    /** The sequence with the given rank after {@link #sort}. */
+    /** Returns the sequence that has the given rank after {@link #sort}. Rank 0 is the longest. */
     int sequence(int rank) {
         return order[rank];
     }

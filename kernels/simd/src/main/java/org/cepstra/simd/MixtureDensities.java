@@ -10,11 +10,12 @@ import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * Mixture log densities with a frame in each lane. The mean is subtracted before anything is multiplied. Expanding the
- * square would save that step, but loses the digits of a narrow Gaussian that lies far from the origin.
+ * Computes the log densities of mixtures, with one frame in each lane. The mean is subtracted before anything is
+ * multiplied. Expanding the square would save that step, but would lose the precision of a narrow Gaussian that lies
+ * far from the origin.
  */
 final class MixtureDensities extends TileKernel {
-    /** Gaussians whose sums stay in registers together: enough to cover the latency of two FMA pipes. */
+    /** The number of Gaussians whose sums stay in registers together. Eight hide the latency of two FMA units. */
     private static final int BLOCK = 8;
 
     private final int[] bounds; // mixture j has the Gaussians bounds[j] to bounds[j + 1] - 1
@@ -69,7 +70,7 @@ final class MixtureDensities extends TileKernel {
         }
     }
 
-    /** {@code -sum_d (x_d - mean_d)^2 / (2 variance_d)} for a block of Gaussians. */
+    /** Computes {@code -sum_d (x_d - mean_d)^2 / (2 variance_d)} for each Gaussian of a block. */
     private static void exponents(float[] block, float[] x, int in, float[] terms, int out) {
         FloatVector s0 = FloatVector.zero(FLOATS);
         FloatVector s1 = s0;
@@ -110,7 +111,10 @@ final class MixtureDensities extends TileKernel {
         s7.intoArray(terms, out + 7 * LANES);
     }
 
-    /** Turns one mixture's exponents into log densities less their maximum, and writes that maximum. */
+    /**
+     * Turns one mixture's exponents into log densities, subtracts their maximum from each, and writes that maximum to
+     * y.
+     */
     private void subtractMax(float[] terms, int from, int to, float[] y, int out) {
         FloatVector max = FloatVector.fromArray(FLOATS, terms, from * LANES).add(logPeaks[from]);
         for (int g = from + 1; g < to; g++) {

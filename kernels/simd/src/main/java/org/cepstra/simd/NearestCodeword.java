@@ -17,18 +17,19 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * Full search with a vector in each lane. It ranks by {@code |y|^2/2 - x.y}, one FMA a term, with the origin moved to
- * the codebook's mean. That form can cancel, so a winner stands only if it leads by more than rounding could explain.
- * The rare vector without one is searched again in double.
+ * An exhaustive codebook search, with one input vector x in each lane. It ranks the codewords y by {@code |y|^2/2 -
+ * x.y}, which costs one FMA for each term, after moving the origin to the codebook's mean. That form can lose precision
+ * by cancellation, so the winner is accepted only if it leads by more than rounding could explain. The rare vector
+ * without a clear winner is searched again in double precision.
  */
 final class NearestCodeword implements CodewordSearch {
-    /** Blocks of codewords scored before they are ranked; their scores stay in the L1 cache. */
+    /** The number of blocks of codewords that are scored before they are ranked. Their scores fit the L1 cache. */
     private static final int BLOCKS_AT_ONCE = 16;
 
-    /** Below this, products may have underflowed. */
+    /** A distance below this is not trusted, because its products may have underflowed. */
     private static final float LEAST_TRUSTED = 1e-30f;
 
-    // A tile's results, a vector each.
+    // The offsets of a tile's results, each of which is one vector long.
     private static final int BEST = 0;
     private static final int SECOND = LANES;
     private static final int INDEX = 2 * LANES;
@@ -44,11 +45,14 @@ final class NearestCodeword implements CodewordSearch {
 
     private final int dimension;
     private final int codewords;
-    private final float[] rows; // [codeword][dimension], and a vector to spare
+    private final float[] rows; // [codeword][dimension], followed by one vector of padding
     private final float[] meanTile;
     private final Product product;
 
-    /** Of each row of the product. A repeated codeword can never win, and would tie with its twin, so it has none. */
+    /**
+     * The codeword's index for each row of the product. A repeated codeword has no row, because it can never win, and
+     * its tie with the first copy would force a search in double precision.
+     */
     private final int[] indexOfRow;
 
     NearestCodeword(float[][] codebook) {
@@ -114,7 +118,7 @@ final class NearestCodeword implements CodewordSearch {
         }
     }
 
-    /** Fills two tiles' results. The winner's distance is worked out afresh, as a sum of squared differences. */
+    /** Computes the results of two tiles. The winner's distance is computed again, as a sum of squared differences. */
     private void searchTiles(float[] x, int in, int tile, float[] results, Workspace workspace) {
         float[] z = workspace.work.floats(2 * tile);
         int at = workspace.work.origin();
@@ -131,14 +135,9 @@ final class NearestCodeword implements CodewordSearch {
                 product.multiply(first + b, z, at, tile, scores, out + b * Product.BLOCK * LANES, apart, LANES);
             }
             int row = first * Product.BLOCK;
+            int count = Math.min(blocks * Product.BLOCK, indexOfRow.length - row);
             for (int i = 0; i < 2; i++) {
-                rank(
-                        scores,
-                        out + i * apart,
-                        row,
-                        Math.min(blocks * Product.BLOCK, indexOfRow.length - row),
-                        results,
-                        i * RESULTS);
+                rank(scores, out + i * apart, row, count, results, i * RESULTS);
             }
         }
         for (int i = 0; i < 2; i++) {
@@ -154,7 +153,7 @@ final class NearestCodeword implements CodewordSearch {
         return indexOfRow[Float.floatToRawIntBits(results[INDEX + lane])];
     }
 
-    /** {@code z = x - y}, and {@code |z|^2} as one of the results. */
+    /** Computes {@code z = x - y}, and writes {@code |z|^2} to the given slot of the results. */
     private void subtract(float[] x, int in, float[] y, int from, float[] z, int at, float[] results, int slot) {
         FloatVector sum = FloatVector.zero(FLOATS);
         for (int i = 0; i < dimension * LANES; i += LANES) {
@@ -167,8 +166,8 @@ final class NearestCodeword implements CodewordSearch {
     }
 
     /**
-     * Keeps the least two half distances. Being positive, they are ordered as their bits are, and integers have a fast
-     * minimum.
+     * Updates the least and the second least of the halved distances, and the row of the least. Positive floats sort
+     * like their bit patterns, so the integer minimum, which is faster, can compare them.
      */
     private static void rank(float[] scores, int in, int firstRow, int count, float[] results, int at) {
         FloatVector halfNorm = FloatVector.fromArray(FLOATS, results, at + NORM).mul(0.5f);
@@ -192,9 +191,10 @@ final class NearestCodeword implements CodewordSearch {
     }
 
     /**
-     * A score is off by at most {@code (D + 4) u (|x| + |y|)^2 / 2}, for the unit roundoff u. Any y as near as the
-     * winner, at distance d, has {@code |y| <= |x| + d}, which bounds that by {@code (D + 4) u (4 |x|^2 + d^2)}. NaN
-     * and overflow fail the test too.
+     * Returns whether the winner's lead is too large to be a rounding error. In D dimensions, a score is off by at most
+     * {@code (D + 4) u (|x| + |y|)^2 / 2}, for the unit roundoff u. Any y that is as near as the winner, at distance d,
+     * has {@code |y| <= |x| + d}. So the error is at most {@code (D + 4) u (4 |x|^2 + d^2)}. NaN and overflow also make
+     * this test fail.
      */
     private boolean isCertain(float[] results, int lane) {
         float distance = results[DISTANCE + lane];
@@ -203,7 +203,7 @@ final class NearestCodeword implements CodewordSearch {
                 && (distance == 0 || distance >= LEAST_TRUSTED);
     }
 
-    /** The doubtful winner's distance lets most other sums stop early. */
+    /** Searches again in double precision. It starts from the uncertain winner, so that most sums can stop early. */
     private void searchInDouble(float[] x, int in, int row, int[] indices, float[] distances) {
         double least = distance(x, in, indices[row], Double.POSITIVE_INFINITY);
         if (!Double.isFinite(least)) {

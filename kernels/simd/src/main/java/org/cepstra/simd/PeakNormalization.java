@@ -1,6 +1,9 @@
 package org.cepstra.simd;
 
-/** Two loops so plain that C2 vectorises them unasked, which spares a short run the Vector API's slow start. */
+/**
+ * Divides a sequence by its peak. C2 vectorises these two plain loops by itself, which spares a short run the slow
+ * warm-up of the Vector API.
+ */
 final class PeakNormalization extends RowMajorKernel {
     private final float floor;
 

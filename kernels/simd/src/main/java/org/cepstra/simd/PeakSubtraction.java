@@ -1,6 +1,6 @@
 package org.cepstra.simd;
 
-/** A copy, and one value changed in each row. */
+/** Copies a sequence, and subtracts the first column's greatest value from that column. */
 final class PeakSubtraction extends RowMajorKernel {
     PeakSubtraction(int columns) {
         super(columns, columns);

@@ -4,7 +4,7 @@ import static org.cepstra.simd.Species.LANES;
 
 import org.cepstra.kernels.Window;
 
-/** Frames to power spectra, in one buffer from the transposition to the last pass. */
+/** Computes the power spectra of frames. A tile stays in one buffer from its transposition to the FFT's last pass. */
 final class PowerSpectrum extends TileKernel {
     private final Windowing windowing;
     private final RealFft fft;

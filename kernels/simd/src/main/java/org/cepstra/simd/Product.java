@@ -6,15 +6,15 @@ import static org.cepstra.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * A dense matrix times two tiles, six matrix rows at a time. Loads limit this loop, not arithmetic: here eight of them
- * feed twelve FMAs, and that is all that AVX2 has registers for.
+ * Multiplies two tiles by a dense matrix, six matrix rows at a time. The loop is limited by loads, not by arithmetic.
+ * In this shape eight loads feed twelve FMAs, and AVX2 has no registers for a larger one.
  */
 final class Product {
     static final int BLOCK = 6;
 
     private final float[][] blocks; // [block][column, then the bias][row]
 
-    /** Rows of zeros fill the last block up. */
+    /** Packs a matrix [row][column] and its bias [row] into blocks. The last block is padded with rows of zeros. */
     Product(float[][] matrix, float[] bias) {
         int columns = matrix[0].length;
         blocks = new float[Math.ceilDiv(matrix.length, BLOCK)][(columns + 1) * BLOCK];
@@ -31,8 +31,11 @@ final class Product {
     }
 
     /**
-     * {@code y = M x + bias} for the rows of one block. The second tile lies {@code inApart} after the first, and its
-     * results {@code outApart}. Those of one matrix row lie {@code rowApart} after the last one's.
+     * Computes {@code y = M x + bias} for the matrix rows of one block.
+     *
+     * @param inApart the distance in x from the first tile to the second
+     * @param outApart the distance in y from the first tile's results to the second's
+     * @param rowApart the distance in y from one matrix row's results to the next row's
      */
     void multiply(int index, float[] x, int in, int inApart, float[] y, int out, int outApart, int rowApart) {
         float[] block = blocks[index];

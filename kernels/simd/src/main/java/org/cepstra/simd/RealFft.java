@@ -7,13 +7,14 @@ import static org.cepstra.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The FFT of N real samples. A tile of them already is a tile of M = N/2 complex points. With E and O the transforms of
- * the even and odd samples, {@code X(k) = E + W^k O} and {@code X(M-k) = conj(E - W^k O)} come out together.
+ * The FFT of N real samples. A tile of N real samples is read as a tile of M = N/2 complex points, with no copying.
+ * With E and O the transforms of the even and odd samples, one step gives both {@code X(k) = E + W^k O} and
+ * {@code X(M-k) = conj(E - W^k O)}.
  */
 final class RealFft extends TileKernel {
     private final int half;
     private final Butterflies butterflies;
-    private final float[] twiddles; // halved, for the 1/2 in O
+    private final float[] twiddles; // multiplied by the factor 1/2 of O(k)
 
     RealFft(int size) {
         super(size, size + 2);
@@ -26,13 +27,13 @@ final class RealFft extends TileKernel {
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
         float[] z = workspace.work.floats(inputs() * LANES);
         butterflies.transform(x, in, z, workspace.work.origin());
-        split(z, workspace.work.origin(), y, out, false);
+        split(z, workspace.work.origin(), y, out, /* power= */ false);
     }
 
     /** Transforms the samples in z, destroying them, and writes the power of each bin. */
     void power(float[] z, int at, float[] y, int out) {
         butterflies.transform(z, at, z, at);
-        split(z, at, y, out, true);
+        split(z, at, y, out, /* power= */ true);
     }
 
     private void split(float[] z, int at, float[] y, int out, boolean power) {

@@ -5,11 +5,11 @@ import static org.cepstra.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** What each value has beyond a threshold. */
+/** Computes {@code max(|x| - threshold, 0)} of each value, or {@code max(x - threshold, 0)} if it is half-wave. */
 final class Rectifier extends TileKernel {
     private final float threshold;
 
-    /** Clears the sign bit, or keeps it. */
+    /** A bit mask that clears the sign for a full-wave rectifier, and keeps every bit for a half-wave one. */
     private final int mask;
 
     Rectifier(int columns, float threshold, boolean fullWave) {
@@ -18,7 +18,7 @@ final class Rectifier extends TileKernel {
         mask = fullWave ? Integer.MAX_VALUE : -1;
     }
 
-    /** A negative float is a negative integer too. */
+    /** A negative float's bits are a negative integer, so the integer maximum with 0 clamps the float at zero. */
     @Override
     void compute(float[] x, int in, float[] y, int out, Workspace workspace) {
         for (int i = 0; i < inputs() * LANES; i += LANES) {

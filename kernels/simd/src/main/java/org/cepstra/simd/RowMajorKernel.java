@@ -7,8 +7,8 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * A function of one row-major sequence, made into a kernel. A sequence is then one run of floats, in which the next
- * frame is a fixed distance away, so the lanes take neighbouring values. Batches in another layout are copied.
+ * The base of kernels that work on one row-major sequence at a time. Such a sequence is one run of floats, with the
+ * next frame at a fixed distance, so the lanes can hold neighbouring values. A batch in another layout is copied.
  */
 abstract class RowMajorKernel implements SequenceKernel {
     private final int inputs;
@@ -19,7 +19,7 @@ abstract class RowMajorKernel implements SequenceKernel {
         this.outputs = outputs;
     }
 
-    /** Computes some rows of y from the same rows of x. */
+    /** Computes one sequence's rows of y from the same rows of x. The sequence starts at the row {@code first}. */
     abstract void compute(float[] x, float[] y, int first, int rows, Workspace workspace);
 
     @Override

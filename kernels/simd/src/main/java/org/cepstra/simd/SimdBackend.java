@@ -17,7 +17,7 @@ import org.cepstra.kernels.Warping;
 import org.cepstra.kernels.Window;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** Which class meets which contract. */
+/** The SIMD backend, which chooses the class that implements each kernel. */
 final class SimdBackend implements Backend {
     @Override
     public String name() {
@@ -31,12 +31,12 @@ final class SimdBackend implements Backend {
 
     @Override
     public RowKernel fft(int size) {
-        return new ComplexFft(Contracts.fftSize(size), false);
+        return new ComplexFft(Contracts.fftSize(size), /* inverse= */ false);
     }
 
     @Override
     public RowKernel inverseFft(int size) {
-        return new ComplexFft(Contracts.fftSize(size), true);
+        return new ComplexFft(Contracts.fftSize(size), /* inverse= */ true);
     }
 
     @Override
@@ -117,7 +117,8 @@ final class SimdBackend implements Backend {
 
     @Override
     public Trellis trellis(Transitions transitions) {
-        // A diagonal costs an exp and a log for each state, which is worth some dozens of the dense form's FMAs.
+        // In the banded form, each diagonal costs an exp and a log for each state. That takes as long as some dozens of
+        // the dense form's FMAs.
         int diagonals = transitions.maxJump() - transitions.minJump() + 1;
         if (diagonals > 4 && SparseTrellis.suits(transitions)) {
             return new SparseTrellis(transitions);

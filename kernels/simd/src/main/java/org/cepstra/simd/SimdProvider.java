@@ -7,8 +7,9 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.BackendProvider;
 
 /**
- * Offers the SIMD backend where it is faster than scalar code. Without C2 or the right instructions the Vector API
- * still works, but as objects and loops, many times slower. This class loads without the vector module.
+ * Offers the SIMD backend where it is faster than scalar code. Without C2 or the right CPU instructions, the Vector API
+ * still works, but it falls back to objects and loops that are many times slower. This class can be loaded without the
+ * vector module.
  */
 public final class SimdProvider implements BackendProvider {
     @Override
@@ -21,7 +22,7 @@ public final class SimdProvider implements BackendProvider {
         return 10;
     }
 
-    /** Until C2 has compiled them, the kernels are far slower than scalar code. */
+    /** A small job does not suit this backend, because its kernels are very slow until C2 has compiled them. */
     @Override
     public boolean suits(double flops) {
         return flops >= 1e9;

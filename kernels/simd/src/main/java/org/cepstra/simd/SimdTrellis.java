@@ -14,8 +14,8 @@ import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.contracts.Contracts;
 
 /**
- * What the trellises share. All hold their lattice in doubles. In floats, a state that falls far
- * behind the leader loses its digits however the frame is renormalised, and may still win in the end.
+ * The base of the SIMD trellises, which all keep their lattice in doubles. In floats, a state that falls far behind the
+ * best one would lose its precision, however the frame is renormalised, and that state may still win in the end.
  */
 abstract class SimdTrellis implements Trellis {
     static final double LOG_ZERO = Double.NEGATIVE_INFINITY;
@@ -65,7 +65,7 @@ abstract class SimdTrellis implements Trellis {
         maximise(scores, sequences, totals, path, scratch);
     }
 
-    /** Adds a row of the scores to a frame. The offset is the frame's in both arrays. */
+    /** Sets a frame of {@code to} to that of {@code from} plus a row of the scores. Both start at {@code offset}. */
     final void addScores(Batch scores, int row, double[] from, double[] to, int offset) {
         float[] data = scores.data();
         int in = scores.offset(row);

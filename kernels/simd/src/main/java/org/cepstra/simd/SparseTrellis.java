@@ -9,8 +9,8 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 
 /**
- * A model whose band is wide but nearly empty, as a transcript's is with its optional silences and its pronunciations
- * side by side. Its moves fill the lanes, and sequences go one after another.
+ * The trellis for a model whose band is wide but nearly empty. A transcript's HMM is one, because of its optional
+ * silences and its alternative pronunciations. The lanes hold moves, and sequences run one at a time.
  */
 final class SparseTrellis extends SimdTrellis {
     private static final int MOST_MOVES_PER_STATE = 3;
@@ -18,7 +18,9 @@ final class SparseTrellis extends SimdTrellis {
     private final Moves forward;
     private final Moves backward;
 
-    /** The moves in rounds: round r has the r-th lowest predecessor of each state that has so many. */
+    /**
+     * The moves, grouped in rounds. Round r holds the move from each state's r-th lowest predecessor, if it has one.
+     */
     private static final class Moves {
         final double[] start;
         final double[] end;
@@ -111,7 +113,7 @@ final class SparseTrellis extends SimdTrellis {
         }
     }
 
-    /** {@code ln(e^a + e^b) = max + ln(1 + e^-|a - b|)}, for what has arrived so far and one more predecessor. */
+    /** Adds one more predecessor b to each state's sum a, by {@code ln(e^a + e^b) = max(a, b) + ln(1 + e^-|a - b|)}. */
     private static void addRound(
             Moves moves, int round, double[] frame, double[] arriving, double[] greater, double[] gaps) {
         int[] sources = moves.sources[round];
@@ -136,7 +138,7 @@ final class SparseTrellis extends SimdTrellis {
         }
     }
 
-    /** Keeps every frame and no back pointers, as {@link DenseTrellis} does. */
+    /** Stores every frame's scores in place of back pointers, as {@link DenseTrellis} does. */
     @Override
     void maximise(Batch scores, Sequences sequences, double[] totals, int[] path, Scratch scratch) {
         int states = states();
@@ -171,7 +173,7 @@ final class SparseTrellis extends SimdTrellis {
         }
     }
 
-    /** The lowest of the best. */
+    /** Returns a state's best predecessor in the frame at this offset. A tie goes to the lowest state. */
     private int predecessor(double[] delta, int frame, int state) {
         int best = NO_STATE;
         double most = LOG_ZERO;

@@ -9,9 +9,9 @@ import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Templates;
 
-/** Templates of like length, one in each lane, and their local distances to a frame of a query. */
+/** A group of templates of similar length, one in each lane. It computes their local distances to a query's frame. */
 final class TemplateGroup {
-    /** Template frames whose sums stay in registers together. */
+    /** The number of template frames whose sums stay in registers together. */
     static final int BLOCK = 4;
 
     final int[] members;
@@ -19,10 +19,13 @@ final class TemplateGroup {
 
     private final int dimension;
 
-    /** For vectors, [frame][column][lane], with a block of frames to spare. */
+    /** The templates' frames as [frame][column][lane], followed by one block of padding frames. */
     private final float[] tiles;
 
-    /** For symbols, [query's symbol][frame][lane]: the table is looked up beforehand, because a gather is slow. */
+    /**
+     * For templates of symbols, the distances as [query's symbol][frame][lane]. They are looked up in advance, because
+     * a gather is slow.
+     */
     private final float[][] profiles;
 
     TemplateGroup(Templates templates, int[] members) {
@@ -39,8 +42,8 @@ final class TemplateGroup {
     }
 
     /**
-     * Returns an array that has the distances to the frames {@code from} to before {@code to} as [frame][lane]: {@code
-     * room}, or one not to be changed.
+     * Returns the distances from a query's row to the template frames {@code from} to {@code to - 1}, as [frame][lane].
+     * The result is either {@code room} or a shared array that the caller must not change.
      */
     float[] distances(Batch queries, int row, int from, int to, float[] room) {
         if (profiles.length > 0) {

@@ -7,7 +7,10 @@ import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A function of one tile [column][lane], made into a kernel. Batches in another layout are transposed by the tile. */
+/**
+ * The base of row kernels that work on one tile [column][lane] at a time. A batch in another layout is transposed tile
+ * by tile.
+ */
 abstract class TileKernel implements RowKernel {
     private final int inputs;
     private final int outputs;
@@ -17,15 +20,18 @@ abstract class TileKernel implements RowKernel {
         this.outputs = outputs;
     }
 
-    /** Computes the tile at {@code y[out]} from the tile at {@code x[in]}, which it leaves alone. */
+    /**
+     * Computes the tile at {@code y[out]} from the tile at {@code x[in]}. The input stays unchanged, unless it lies in
+     * the {@link #inputBuffer}.
+     */
     abstract void compute(float[] x, int in, float[] y, int out, Workspace workspace);
 
-    /** Where a kernel wants its input when that has to be copied anyway. It may then overwrite it. */
+    /** Returns the buffer that receives the input when it has to be transposed. The kernel may overwrite that copy. */
     Buffer inputBuffer(Workspace workspace) {
         return workspace.input;
     }
 
-    /** Columns that the kernel needs in that buffer. */
+    /** Returns the number of columns that the kernel needs in its {@link #inputBuffer}. */
     int inputRoom() {
         return inputs;
     }

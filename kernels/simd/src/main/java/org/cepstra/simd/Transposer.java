@@ -4,12 +4,12 @@ import static org.cepstra.simd.Species.LANES;
 
 import org.cepstra.kernels.Batch;
 
-/** Moves rows of any layout into a tile [column][lane] and back. */
+/** Copies rows of any layout into a tile [column][lane], and back. */
 final class Transposer {
-    /** Columns moved at a time, so that the half-merged streams stay in the L1 cache. */
+    /** The number of columns copied at a time, chosen so that the half-merged streams stay in the L1 cache. */
     private static final int CHUNK = 64;
 
-    /** Streams left after merging the rows four at a time. */
+    /** The number of streams that remain after the rows have been merged four at a time. */
     private static final int STREAMS = LANES / 4;
 
     private static final int STREAM = 4 * CHUNK;
@@ -18,13 +18,13 @@ final class Transposer {
 
     private final int[] starts = new int[LANES];
 
-    /** Rows narrower than a vector, each widened to one. */
+    /** Holds rows that are narrower than a vector, each padded to one vector. */
     private final float[] widened = new float[LANES * LANES];
 
     /**
-     * Fills the tile at {@code tile[at]} from the rows that begin at {@code firstRow}. Lanes past the last row hold
-     * anything. A tile in a {@link Buffer} has room for a vector of columns, which narrow rows fill up with their
-     * neighbours.
+     * Fills the tile at {@code tile[at]} from the rows that begin at {@code firstRow}. Lanes past the last row may hold
+     * anything. The tile needs room for at least {@code LANES} columns, as any {@link Buffer} has, because a narrower
+     * row is read together with the values that follow it.
      */
     void load(Batch batch, int firstRow, float[] tile, int at) {
         int columns = batch.columns();
@@ -47,7 +47,7 @@ final class Transposer {
         }
     }
 
-    /** Writes a tile of a {@link Buffer} to the rows that begin at {@code firstRow}, as far as there are any. */
+    /** Copies a tile of a {@link Buffer} to the rows that begin at {@code firstRow}, up to the batch's last row. */
     void store(float[] tile, int at, Batch batch, int firstRow) {
         int rows = Math.min(LANES, batch.rows() - firstRow);
         int columns = batch.columns();
@@ -71,7 +71,7 @@ final class Transposer {
         }
     }
 
-    /** {@code tile[at + c * LANES + lane] = data[rows[lane] + c]}, for at least a vector of columns. */
+    /** Sets {@code tile[at + c * LANES + lane] = data[rows[lane] + c]}. There must be at least LANES columns. */
     void merge(float[] data, int[] rows, int columns, float[] tile, int at) {
         float[] half = merged.floats(STREAMS * STREAM);
         int h = merged.origin();

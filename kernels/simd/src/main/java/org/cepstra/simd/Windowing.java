@@ -7,7 +7,7 @@ import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import org.cepstra.kernels.Window;
 
-/** Pre-emphasis, window and zero padding of a tile of frames. */
+/** Applies pre-emphasis, a window and zero padding to a tile of frames. */
 final class Windowing {
     private final float[] weights;
     private final float preEmphasis;
@@ -24,7 +24,7 @@ final class Windowing {
         changesNothing = flat && preEmphasis == 0;
     }
 
-    /** Writes {@code paddedLength} samples a lane to {@code z[at]}, which may be where the frames are. */
+    /** Writes {@code paddedLength} samples for each lane to {@code z[at]}, which may be the input's own place. */
     @SuppressWarnings("ReferenceEquality") // the same array, not equal contents
     void apply(float[] x, int in, float[] z, int at, int paddedLength) {
         if (!changesNothing || x != z) {

@@ -4,9 +4,12 @@ import static org.cepstra.simd.Species.LANES;
 
 import org.cepstra.kernels.Scratch;
 
-/** The row kernels' share of a {@link Scratch}. */
+/** The buffers that the SIMD kernels keep in a {@link Scratch}. */
 final class Workspace {
-    /** The collector may move the buffers, so they are aligned again after this many values: some 10 ms of work. */
+    /**
+     * The garbage collector may move the buffers, so they are aligned again after this many values have been processed.
+     * That is about 10 ms of work.
+     */
     private static final long VALUES_BETWEEN_ALIGNMENTS = 1 << 26;
 
     final Transposer transposer = new Transposer();
@@ -15,7 +18,7 @@ final class Workspace {
     final Buffer evenStage = new Buffer();
     final Buffer oddStage = new Buffer();
 
-    /** For a kernel's own use while it computes one tile. */
+    /** Working memory for a kernel while it computes one tile. */
     final Buffer work = new Buffer();
 
     final Buffer sums = new Buffer();
@@ -29,7 +32,7 @@ final class Workspace {
         return scratch.part(Workspace.class, Workspace::new);
     }
 
-    /** Announces work on that many values. No buffer may be in use. */
+    /** Counts {@code count} values of coming work, and aligns the buffers if that is due. No buffer may be in use. */
     void begin(long count) {
         if (values >= VALUES_BETWEEN_ALIGNMENTS) {
             values = 0;
