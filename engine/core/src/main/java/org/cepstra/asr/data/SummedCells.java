@@ -128,17 +128,8 @@ public final class SummedCells implements VectorCells<SummedCells> {
         return centroids;
     }
 
-    private static final class Outlier implements Serializable {
-        private static final long serialVersionUID = 1L;
-
-        final float distance;
-        final float[] vector;
-
-        Outlier(float distance, float[] vector) {
-            this.distance = distance;
-            this.vector = vector;
-        }
-    }
+    @SuppressWarnings("ArrayRecordComponent") // Outliers are only sorted, and never tested for equality.
+    private record Outlier(float distance, float[] vector) implements Serializable {}
 
     /** The vectors that lie furthest from their codewords, beginning with the furthest. They refill empty cells. */
     private static final class Worst implements Statistics<Worst> {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.StreamSupport;
 import org.cepstra.asr.model.Scorer;
@@ -94,33 +95,21 @@ record LabelChains(List<Transitions> chains) {
     Map<String, Tensor> tensors() {
         int n = states();
         Map<String, Tensor> tensors = new HashMap<>();
-        tensors.put(
-                "transitions.start",
-                Tensor.ofDoubles(
-                        chains.stream()
-                                .flatMapToDouble(chain -> IntStream.range(0, n).mapToDouble(chain::start))
-                                .toArray(),
-                        chains.size(),
-                        n));
-        tensors.put(
-                "transitions.end",
-                Tensor.ofDoubles(
-                        chains.stream()
-                                .flatMapToDouble(chain -> IntStream.range(0, n).mapToDouble(chain::end))
-                                .toArray(),
-                        chains.size(),
-                        n));
-        tensors.put(
-                "transitions.matrix",
-                Tensor.ofDoubles(
-                        chains.stream()
-                                .flatMapToDouble(
-                                        chain -> IntStream.range(0, n * n).mapToDouble(i -> chain.move(i / n, i % n)))
-                                .toArray(),
-                        chains.size(),
-                        n,
-                        n));
+        tensors.put("transitions.start", tensor(chains, Transitions::start, n));
+        tensors.put("transitions.end", tensor(chains, Transitions::end, n));
+        tensors.put("transitions.matrix", tensor(chains, (chain, i) -> chain.move(i / n, i % n), n, n));
         return tensors;
+    }
+
+    /** Returns a tensor with the given extents for each chain. {@code value} takes a row-major index within those. */
+    static Tensor tensor(List<Transitions> chains, ToDoubleBiFunction<Transitions, Integer> value, int... extents) {
+        int size = IntStream.of(extents).reduce(1, Math::multiplyExact);
+        double[] values = new double[chains.size() * size];
+        Arrays.setAll(values, i -> value.applyAsDouble(chains.get(i / size), i % size));
+        return Tensor.ofDoubles(
+                values,
+                IntStream.concat(IntStream.of(chains.size()), IntStream.of(extents))
+                        .toArray());
     }
 
     static LabelChains decode(Safetensors file, int labels) {

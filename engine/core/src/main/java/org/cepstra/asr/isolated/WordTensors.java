@@ -16,28 +16,17 @@ public final class WordTensors {
     private WordTensors() {}
 
     public static Map<String, Tensor> encode(WordModels models) {
-        int words = models.words().size();
         int all = models.states() + 2;
-        double[] start = new double[words * all];
-        double[] moves = new double[words * all * 2];
-        double[] end = new double[words * all];
-        List<GaussianMixture> mixtures = new ArrayList<>();
-        for (int w = 0; w < words; w++) {
-            Transitions transitions = models.words().get(w).transitions();
-            for (int j = 0; j < all; j++) {
-                int i = w * all + j;
-                start[i] = transitions.start(j);
-                moves[2 * i] = transitions.move(j, j);
-                moves[2 * i + 1] = transitions.move(j, j + 1);
-                end[i] = transitions.end(j);
-            }
-            mixtures.addAll(models.words().get(w).states());
-        }
+        List<Transitions> chains =
+                models.words().stream().map(WordModels.Word::transitions).toList();
+        List<GaussianMixture> mixtures =
+                models.words().stream().flatMap(word -> word.states().stream()).toList();
         Map<String, Tensor> tensors = new HashMap<>();
-        tensors.put("transitions.start", Tensor.ofDoubles(start, words, all));
-        tensors.put("transitions.moves", Tensor.ofDoubles(moves, words, all, 2));
-        tensors.put("transitions.end", Tensor.ofDoubles(end, words, all));
-        MixtureTensors.encode(tensors, "words", mixtures, words, models.states(), models.mixtures());
+        tensors.put("transitions.start", LabelChains.tensor(chains, Transitions::start, all));
+        tensors.put(
+                "transitions.moves", LabelChains.tensor(chains, (chain, i) -> chain.move(i / 2, (i + 1) / 2), all, 2));
+        tensors.put("transitions.end", LabelChains.tensor(chains, Transitions::end, all));
+        MixtureTensors.encode(tensors, "words", mixtures, chains.size(), models.states(), models.mixtures());
         MixtureTensors.encode(
                 tensors, "silence", List.of(models.silence()), models.silence().components());
         return tensors;

@@ -76,17 +76,13 @@ public final class PhoneHmmRecipe implements Recipe {
             // The file is read now so that a fault in it shows before the work, and not after it.
             ArpaFile.read(decoding.languageModel().get(), lexicon::has, _ -> {});
         }
-        PhoneTrainer.Shape shape = wholeWords
-                ? shape(
-                        job,
-                        CommonOptions.wordStates(job),
-                        PhoneTrainer.Contexts.MONOPHONES,
-                        new MixtureSchedule(job.get(MIXTURES, 8), job.get(ITERATIONS), job.get(VARIANCE_FLOOR, 0.2)))
-                : shape(
-                        job,
-                        job.get(STATES),
-                        job.get(CONTEXTS) ? PhoneTrainer.Contexts.TRIPHONES : PhoneTrainer.Contexts.MONOPHONES,
-                        new MixtureSchedule(job.get(MIXTURES), job.get(ITERATIONS), job.get(VARIANCE_FLOOR)));
+        PhoneTrainer.Shape shape = new PhoneTrainer.Shape(
+                wholeWords ? CommonOptions.wordStates(job) : job.get(STATES),
+                !wholeWords && job.get(CONTEXTS) ? PhoneTrainer.Contexts.TRIPHONES : PhoneTrainer.Contexts.MONOPHONES,
+                wholeWords
+                        ? new MixtureSchedule(job.get(MIXTURES, 8), job.get(ITERATIONS), job.get(VARIANCE_FLOOR, 0.2))
+                        : new MixtureSchedule(job.get(MIXTURES), job.get(ITERATIONS), job.get(VARIANCE_FLOOR)),
+                Padding.frames(job.frontEnd()));
         UtteranceCheck check = PhoneTrainer.check(spokenPart(lexicon, job.labels()), shape.states());
         try (TrainingSet set = job.readWithPadding(Examples.ofTranscripts(check))) {
             Lexicon spoken = spokenPart(lexicon, set.labels());
@@ -106,11 +102,6 @@ public final class PhoneHmmRecipe implements Recipe {
                     warnings);
             return job.model(set, models).with(models);
         }
-    }
-
-    private static PhoneTrainer.Shape shape(
-            TrainingJob job, int states, PhoneTrainer.Contexts contexts, MixtureSchedule schedule) {
-        return new PhoneTrainer.Shape(states, contexts, schedule, Padding.frames(job.frontEnd()));
     }
 
     private static List<String> wordsOf(Collection<String> transcripts) {
