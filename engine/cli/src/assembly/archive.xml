@@ -23,6 +23,9 @@
       <outputDirectory>completion</outputDirectory>
     </file>
     <file>
+      <source>${project.build.directory}/licences/THIRD-PARTY.txt</source>
+    </file>
+    <file>
       <source>${root}/README.md</source>
     </file>
   </files>
