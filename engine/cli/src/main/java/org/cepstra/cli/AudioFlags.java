@@ -20,11 +20,14 @@ import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How recordings are read, and the reading of {@code DATA}. */
+/** The options that say how recordings are decoded. This class also turns the {@code DATA} arguments into a corpus. */
 public final class AudioFlags {
     static final String STANDARD_INPUT = "-";
 
-    /** Enough for any header, and for telling that an endless pipe holds no audio. */
+    /**
+     * The bytes that are read from a pipe to learn what it holds. They cover any header, and an endless pipe without
+     * audio can be refused after them.
+     */
     private static final int FIRST_BYTES = 1 << 16;
 
     private static final int MOST_TEXT_BYTES = 1 << 25;
@@ -33,35 +36,38 @@ public final class AudioFlags {
             names = "--channel",
             paramLabel = "N",
             order = 60,
-            description = "Uses this channel alone, counted from 1. Default: the mean of all.")
+            description = "Reads only channel N, counted from 1. Default: the mean of all channels.")
     private @Nullable Integer channel;
 
     @Option(
             names = "--raw-rate",
             paramLabel = "HZ",
             order = 61,
-            description = "Takes files with no header for raw samples at this rate.")
+            description = "Reads files that have no header as raw samples at this sample rate.")
     private @Nullable Integer rate;
 
     @Option(
             names = "--raw-encoding",
             paramLabel = "NAME",
             order = 62,
-            description =
-                    "Of raw samples: s16le (the default), s16be, u8, s8, s24le, s32le, f32le, mulaw, alaw and so on.")
+            description = "The encoding of raw samples, such as s16le (the default), s16be, u8, s8, s24le, s32le,"
+                    + " f32le, mulaw or alaw.")
     private RawFormat.@Nullable Sample encoding;
 
-    @Option(names = "--raw-channels", paramLabel = "N", order = 63, description = "Of raw samples. Default: 1.")
+    @Option(
+            names = "--raw-channels",
+            paramLabel = "N",
+            order = 63,
+            description = "The number of channels in raw samples. Default: 1.")
     private @Nullable Integer channels;
 
-    public AudioFlags() {}
-
+    /** Returns the options for the audio reader. */
     public AudioOptions options() {
         AudioOptions options = channel == null
                 ? AudioOptions.defaults()
                 : AudioOptions.defaults().withChannel(channel);
         if (rate == null && (encoding != null || channels != null)) {
-            throw new IllegalArgumentException("raw samples need their rate too; add --raw-rate");
+            throw new IllegalArgumentException("raw samples need a sample rate; add --raw-rate");
         }
         return rate == null
                 ? options
@@ -70,7 +76,8 @@ public final class AudioFlags {
     }
 
     /**
-     * The utterances of the sources. A pipe is copied to a temporary file first, since some work reads its input twice.
+     * Lists the utterances of the sources. A pipe is first copied to a temporary file, because some commands read their
+     * input twice.
      */
     public List<Utterance> read(List<Path> sources, Console console) throws IOException {
         AudioOptions options = options();
@@ -119,7 +126,7 @@ public final class AudioFlags {
             byte[] first = pipe.readNBytes(FIRST_BYTES);
             try {
                 boolean sound = options.raw().isPresent() || FileKind.isAudio(first);
-                // By an ending that says nothing, anything else is tried as a list.
+                // Anything but audio gets a neutral extension, so that the corpus reader tries it as a list.
                 Path file = Files.createTempFile("cepstra", sound ? ".raw" : ".piped");
                 file.toFile().deleteOnExit();
                 try (OutputStream copy = Files.newOutputStream(file)) {
@@ -130,7 +137,7 @@ public final class AudioFlags {
                         copy.write(pipe.readNBytes(MOST_TEXT_BYTES));
                         if (pipe.read() >= 0) {
                             throw new IllegalArgumentException(
-                                    source + ": over 32 MB of text in a pipe; give it as a file");
+                                    source + ": the pipe holds over 32 MB of text; give it as a file");
                         }
                     }
                 }

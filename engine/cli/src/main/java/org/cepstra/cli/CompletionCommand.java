@@ -2,19 +2,13 @@ package org.cepstra.cli;
 
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra completion}. */
+/** Implements {@code cepstra completion}. */
 @Command(description = "Prints a script that completes commands and options in Bash and Zsh.")
-final class CompletionCommand implements Runnable {
-    @Spec
-    private CommandSpec command;
-
+final class CompletionCommand extends Subcommand {
     @Override
-    public void run() {
-        command.commandLine()
-                .getOut()
-                .println(AutoComplete.bash("cepstra", command.root().commandLine()));
+    protected int run(Console console) {
+        console.out().println(AutoComplete.bash("cepstra", spec.root().commandLine()));
+        return 0;
     }
 }

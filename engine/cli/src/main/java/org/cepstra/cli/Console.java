@@ -20,12 +20,15 @@ import org.cepstra.recognizer.Threshold;
 import org.cepstra.recognizer.WordErrors;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** Standard error: failures, warnings and, on a terminal, progress. It counts the failures for the exit status. */
+/**
+ * The streams of one run of a command. Failures, warnings and, on a terminal, progress go to standard error. The
+ * console counts the failures, which decide the exit status.
+ */
 public final class Console implements Listener {
-    /** Java cannot tell whether standard error is a terminal, so the launcher says. */
+    /** Whether standard error is a terminal. Java cannot find that out, so the launcher sets a property. */
     static final boolean TERMINAL = Boolean.getBoolean("cepstra.terminal");
 
-    /** Takes the progress line away, so that other output starts on a clean one. */
+    /** Erases the progress line, so that other output starts on an empty line. */
     static final String ERASE_LINE = TERMINAL ? "\r\033[K" : "";
 
     private static final long REDRAW_NANOS = 100_000_000;
@@ -33,6 +36,7 @@ public final class Console implements Listener {
 
     private static final Pattern FIGURES = Pattern.compile("\\d+");
 
+    private final PrintWriter out;
     private final PrintWriter err;
     private final ProgressLine line = new ProgressLine();
     private final Map<String, Integer> repeats = new HashMap<>();
@@ -40,8 +44,14 @@ public final class Console implements Listener {
     private boolean drawn;
     private int failures;
 
-    public Console(CommandSpec command) {
+    Console(CommandSpec command) {
+        out = command.commandLine().getOut();
         err = command.commandLine().getErr();
+    }
+
+    /** Returns standard output, which is for results alone. */
+    public PrintWriter out() {
+        return out;
     }
 
     @Override
@@ -52,11 +62,11 @@ public final class Console implements Listener {
 
     @Override
     public void warning(Utterance utterance, String message) {
-        // Warnings that differ only in their figures are of one kind.
+        // Warnings that differ only in their numbers count as repeats of one warning.
         int count = repeats.merge(FIGURES.matcher(message).replaceAll(""), 1, Integer::sum);
         if (count <= MOST_REPEATS) {
             warning(utterance.name() + ": " + message
-                    + (count == MOST_REPEATS ? " (further ones are not listed)" : ""));
+                    + (count == MOST_REPEATS ? " (further warnings of this kind are not shown)" : ""));
         }
     }
 
@@ -65,20 +75,24 @@ public final class Console implements Listener {
         say("warning: " + message);
     }
 
-    /** Nothing in a feature file says what made it. */
+    /** Warns if the corpus has feature files, because such a file does not record which front end made it. */
     void warnOfFeatureFiles(FrontEnd frontEnd, List<Utterance> corpus) {
         if (!frontEnd.name().equals(FrontEnd.EXTERNAL)
                 && corpus.stream()
                         .filter(utterance -> FeatureFormat.of(utterance.file()).isPresent())
                         .limit(1)
                         .anyMatch(utterance -> FrontEndChoice.areFeatures(List.of(utterance)))) {
-            warning("feature files are taken unchecked for " + frontEnd.name() + " at " + frontEnd.sampleRate() + " Hz"
+            warning("feature files are assumed to hold " + frontEnd.name() + " at " + frontEnd.sampleRate() + " Hz"
                     + (frontEnd.needsCalibration() ? ", before normalising by speaker and principal components" : "")
-                    + "; features --model writes the right ones");
+                    + "; cepstra features --model writes such files");
         }
     }
 
-    /** Points out the true labels or words that the model cannot answer, and fails if there are no true ones at all. */
+    /**
+     * Warns of the reference labels or words that the model does not know, and so can never answer.
+     *
+     * @throws InputException if no recording has a reference to compare with
+     */
     public void checkLabels(Model model, Threshold threshold, Stream<String> truths) throws InputException {
         boolean connected = model.method().isConnected();
         Set<String> distinct = truths.collect(Collectors.toSet());
@@ -90,7 +104,7 @@ public final class Console implements Listener {
         Set<String> unseen = model.unknownLabels(distinct);
         if (!unseen.isEmpty()) {
             warning("the model does not have these " + (connected ? "words" : "labels") + ", so they count as wrong"
-                    + (threshold.equals(Threshold.NONE) || connected ? ": " : " unless nothing matches: ")
+                    + (threshold.equals(Threshold.NONE) || connected ? ": " : " unless the answer is no match: ")
                     + Log.some(unseen));
         }
     }
@@ -116,22 +130,23 @@ public final class Console implements Listener {
         }
     }
 
+    /** Prints a message to standard error, as one line that begins with the name of the program. */
     void say(String message) {
         eraseProgress();
         err.println("cepstra: " + Text.oneLine(message));
         err.flush();
     }
 
-    public int failures() {
+    int failures() {
         return failures;
     }
 
-    /** The exit status of work on that many inputs. */
+    /** Returns the exit status of a run over the given number of inputs. */
     int status(long inputs) {
         return status(inputs, failures);
     }
 
-    /** The same where the failures were counted elsewhere. */
+    /** Returns the exit status of a run whose failures were counted elsewhere, such as on a cluster. */
     public static int status(long inputs, long failures) {
         return failures == 0 ? 0 : failures < inputs ? Main.SOME_FAILED : Main.NOTHING_DONE;
     }

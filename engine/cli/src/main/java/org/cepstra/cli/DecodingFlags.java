@@ -10,44 +10,46 @@ import org.cepstra.recognizer.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The lexicon, language model and search of connected speech. */
+/** The options that set the lexicon, the language model and the search for connected speech. */
 public final class DecodingFlags {
+    /** A model stores these settings, so a fixed default applies only in training. */
+    private static final String DEFAULT = " Default: the model's own setting; in training, ";
+
     @Option(
             names = "--lexicon",
             paramLabel = "FILE",
             order = 40,
-            description = "phone-hmm: pronunciations, as in the CMU dictionary. For a trained model it adds words.")
+            description = "phone-hmm: A lexicon in the CMU dictionary's format. It adds words to a trained model.")
     private @Nullable Path lexicon;
 
     @Option(
             names = "--lm",
             paramLabel = "WHICH",
             order = 41,
-            description = "phone-hmm: unigram (the default) or bigram, from the training transcripts; or an ARPA file.")
+            description = "phone-hmm: The language model: an ARPA file, or a unigram or bigram that is estimated"
+                    + " from the training transcripts." + DEFAULT + "unigram.")
     private @Nullable String language;
 
     @Option(
             names = "--lm-weight",
             paramLabel = "W",
             order = 42,
-            description = "phone-hmm: the factor of the language model's log probabilities.")
+            description = "phone-hmm: Multiplies the language model's log probabilities." + DEFAULT + "15.")
     private @Nullable Double weight;
 
     @Option(
             names = "--insertion-penalty",
             paramLabel = "P",
             order = 43,
-            description = "phone-hmm: what each word costs; more gives fewer words.")
+            description = "phone-hmm: Lowers the score by P for each word, to favour fewer words." + DEFAULT + "20.")
     private @Nullable Double penalty;
 
     @Option(
             names = "--beam",
             paramLabel = "B",
             order = 44,
-            description = "phone-hmm: how far below the best a path is dropped.")
+            description = "phone-hmm: Drops paths whose log score is over B below the best." + DEFAULT + "250.")
     private @Nullable Double beam;
-
-    public DecodingFlags() {}
 
     DecodingOptions options() {
         DecodingOptions options = DecodingOptions.defaults();
@@ -69,9 +71,9 @@ public final class DecodingFlags {
         return Model.load(file).withDecoding(options(), console::warning);
     }
 
-    /** Those that it reads. */
+    /** Lists the files that the options name. */
     List<Path> files() {
-        return Stream.concat(options().lexicon().stream(), options().languageModel().stream())
+        return Stream.concat(Stream.ofNullable(lexicon), options().languageModel().stream())
                 .toList();
     }
 }

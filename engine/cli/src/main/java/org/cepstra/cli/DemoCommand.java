@@ -5,7 +5,6 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.cepstra.corpus.Corpus;
@@ -16,25 +15,21 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Backends;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Threshold;
 import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra demo}. */
-@Command(description = "Synthesises a small vocabulary, trains on it and evaluates. Needs no data.")
-final class DemoCommand implements Callable<Integer> {
+/** Implements {@code cepstra demo}. */
+@Command(description = "Trains and evaluates a model on synthetic speech. It needs no data.")
+final class DemoCommand extends Subcommand {
     private static final int TRAINING_VOICES = 10;
     private static final int TEST_VOICES = 4;
     private static final int TAKES = 3;
-
-    @Spec
-    private CommandSpec command;
 
     @Option(
             names = {"-o", "--output"},
@@ -42,27 +37,23 @@ final class DemoCommand implements Callable<Integer> {
             description = "Keeps the WAV files and the model in this new or empty folder.")
     private @Nullable Path output;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Decides the voices. Default: 0.")
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the synthetic voices. Default: 0.")
     private long seed;
 
     @Mixin
     private ComputeOptions compute;
 
     @Override
-    public Integer call() throws IOException {
+    protected int run(Console console) throws IOException {
         if (output != null) {
             if (Files.exists(output) && !isEmptyFolder(output)) {
                 throw new InputException(output + ": is in use; name a new or empty folder");
             }
-            int status = run(output);
-            command.commandLine().getOut().println("\nThe recordings and the model are in " + output + ".");
-            return status;
+            return demonstrate(output, "The recordings and the model are in " + output + ".", console);
         }
         Path folder = Files.createTempDirectory("cepstra-demo");
         try {
-            int status = run(folder);
-            command.commandLine().getOut().println("\nTo keep the recordings and the model, add -o DIR.");
-            return status;
+            return demonstrate(folder, "To keep the recordings and the model, add -o DIR.", console);
         } finally {
             Folders.delete(folder);
         }
@@ -77,11 +68,10 @@ final class DemoCommand implements Callable<Integer> {
         }
     }
 
-    private int run(Path folder) throws IOException {
-        Console console = new Console(command);
+    private int demonstrate(Path folder, String lastLine, Console console) throws IOException {
         Backend backend = compute.backend(Backends.ORDINARY_FLOPS, console);
-        PrintWriter out = command.commandLine().getOut();
-        out.println("This data is synthetic: pulses and noise through formant filters (the" + " source-filter model).");
+        PrintWriter out = console.out();
+        out.println("This data is synthetic: pulses and noise through formant filters (the source-filter model).");
         out.println("The result shows that the engine works, not how accurate it is on real speech.\n");
         out.flush();
         List<Utterance> training = synthesise(folder.resolve("train"), 0, TRAINING_VOICES, console);
@@ -91,13 +81,14 @@ final class DemoCommand implements Callable<Integer> {
         out.flush();
         Path modelFile = folder.resolve("demo.model");
         try (Workers workers = compute.workers()) {
-            new Trainer(TrainingOptions.defaults(), backend, workers)
-                    .train(training, console)
-                    .save(modelFile);
+            Trainer trainer = new Trainer(TrainingOptions.defaults(), backend, workers);
+            trainer.train(training, console).save(modelFile);
             out.println("Evaluating on " + test.size() + " held-back files in " + TEST_VOICES + " other voices.\n");
-            EvaluateCommand.evaluate(Model.load(modelFile), test, Threshold.NONE, backend, workers, console)
-                    .print(out, false);
+            Recognizer recognizer = new Recognizer(Model.load(modelFile), backend);
+            EvaluateCommand.evaluate(recognizer, test, Threshold.NONE, workers, console)
+                    .printText(out);
         }
+        out.println("\n" + lastLine);
         return console.status(training.size() + test.size());
     }
 

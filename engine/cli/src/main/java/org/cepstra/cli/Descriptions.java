@@ -1,13 +1,13 @@
 package org.cepstra.cli;
 
-/** Help that several commands give. */
+/** The help texts that several commands share. */
 public final class Descriptions {
     public static final String DATA =
-            "Audio or feature files, folders, manifests, path lists or Kaldi data directories; - for standard input.";
-    public static final String MODEL = "A file written by train.";
-    public static final String JSON = "Prints one JSON object.";
+            "The recordings: audio or feature files, folders, manifests, path lists or Kaldi data directories.";
+    public static final String MODEL = "A model file that the train command wrote.";
+    public static final String JSON = "Prints the results as one JSON object.";
 
-    public static final String REPORT = "Also writes a page with the worst errors to listen to.";
+    public static final String REPORT = "Also writes an HTML report, in which the worst errors can be played.";
 
     private Descriptions() {}
 }

@@ -4,12 +4,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
-import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Model;
@@ -19,23 +17,11 @@ import org.cepstra.recognizer.Threshold;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra evaluate}. */
-@Command(description = "Measures a model on labelled recordings.")
-final class EvaluateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
-    @Parameters(index = "0", paramLabel = "MODEL", description = Descriptions.MODEL)
-    private Path modelFile;
-
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
-    private List<Path> data;
-
+/** Implements {@code cepstra evaluate}. */
+@Command(description = "Measures a model's accuracy or word error rate on labelled recordings.")
+final class EvaluateCommand extends AudioCommand {
     @Option(names = "--json", description = Descriptions.JSON)
     private boolean json;
 
@@ -43,51 +29,42 @@ final class EvaluateCommand implements Callable<Integer> {
     private @Nullable Path page;
 
     @Mixin
-    private DecodingFlags decoding;
-
-    @Mixin
-    private ThresholdFlags rejection;
-
-    @Mixin
-    private AudioFlags audio;
-
-    @Mixin
-    private ComputeOptions compute;
+    private ScoringArguments scoring;
 
     @Override
-    public Integer call() throws IOException {
-        Console console = new Console(command);
-        Model model = decoding.load(modelFile, console);
-        Threshold threshold = rejection.threshold(model, null);
+    protected int run(Console console) throws IOException {
+        Path modelFile = Path.of(scoring.model);
+        List<Path> data = scoring.sources();
+        Model model = scoring.decoding.load(modelFile, console);
+        Threshold threshold = scoring.threshold(model, 1);
         List<Utterance> corpus = audio.read(data, console);
         if (page != null) {
-            OutputFile.checkForResults(page, OutputFile.inputs(page, corpus, data, decoding.files()));
+            OutputFile.RESULTS.check(page, corpus, data, scoring.decoding.files());
         }
-        Backend backend = compute.backend(JobSize.ofScoring(model, corpus), console);
+        Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         try (Workers workers = compute.workers()) {
-            EvaluationReport report = evaluate(model, corpus, threshold, backend, workers, console);
-            report.print(command.commandLine().getOut(), json);
+            EvaluationReport report = evaluate(recognizer, corpus, threshold, workers, console);
+            report.print(console.out(), json);
             if (page != null) {
-                byte[] html = HtmlReport.of(
-                        EvaluationReport.title(modelFile, data), report, mistake -> corpus.get((int) mistake.item()));
+                byte[] html = HtmlReport.of(modelFile, data, report, mistake -> corpus.get((int) mistake.item()));
                 AtomicFile.write(page, stream -> stream.write(html));
             }
         }
         return console.status(corpus.size());
     }
 
+    /** Checks the labels of the corpus, and then scores and times it. */
     static EvaluationReport evaluate(
-            Model model, List<Utterance> corpus, Threshold threshold, Backend backend, Workers workers, Console console)
+            Recognizer recognizer, List<Utterance> corpus, Threshold threshold, Workers workers, Console console)
             throws InputException {
+        Model model = recognizer.model();
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
-        console.checkLabels(
-                model,
-                threshold,
-                corpus.stream()
-                        .flatMap(utterance -> Stream.ofNullable(
-                                model.target() == Target.LABEL ? utterance.label() : utterance.speaker())));
+        Stream<String> truths = corpus.stream()
+                .flatMap(item -> Stream.ofNullable(model.target() == Target.LABEL ? item.label() : item.speaker()));
+        console.checkLabels(model, threshold, truths);
         long start = System.nanoTime();
-        Evaluation evaluation = new Recognizer(model, backend).evaluate(corpus, threshold, workers, console);
-        return new EvaluationReport(evaluation, Map.of(), backend.name(), (System.nanoTime() - start) / 1e9);
+        Evaluation evaluation = recognizer.evaluate(corpus, threshold, workers, console);
+        return new EvaluationReport(
+                evaluation, Map.of(), recognizer.backend().name(), (System.nanoTime() - start) / 1e9);
     }
 }

@@ -7,60 +7,63 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.WordErrors;
 
 /**
- * An evaluation as text or JSON.
+ * Prints an evaluation as text or as JSON.
  *
- * @param folds by speaker; empty unless it is a cross-validation, whose time includes training and so gives no speed
+ * @param folds the result of each fold of a cross-validation, by speaker; empty for a plain evaluation
+ * @param backend the name of the backend that ran
+ * @param seconds the wall-clock time. In a cross-validation it includes training, so no speed is printed.
  */
 public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> folds, String backend, double seconds) {
-    /** A wider confusion matrix fits no screen. */
+    /** The most labels whose confusion matrix is printed as text. A wider matrix fits no screen. */
     private static final int MOST_MATRIX_LABELS = 40;
 
-    /** Its square is what fits a small heap. */
+    /** The most labels whose confusion matrix is put in JSON. A larger matrix does not fit a small heap. */
     private static final int MOST_JSON_MATRIX_LABELS = 1000;
 
+    /** Prints the report as one JSON object if the user gave {@code --json}, and otherwise as text. */
     public void print(PrintWriter out, boolean json) {
         if (json) {
             out.println(toJson());
-            return;
+        } else {
+            printText(out);
+        }
+    }
+
+    /** Prints the totals, followed by tables of the speakers or of the labels. */
+    public void printText(PrintWriter out) {
+        if (isConnected()) {
+            WordErrors errors = evaluation.wordErrors().orElseThrow();
+            out.println("Word error rate: " + Text.percent(errors.rate()) + " (" + describe(errors) + ")");
         }
         String failed = evaluation.failed() == 0 ? "" : "; " + evaluation.failed() + " failed, counted as wrong";
-        evaluation
-                .wordErrors()
-                .ifPresent(errors ->
-                        out.println("Word error rate: " + Text.percent(errors.rate()) + " (" + describe(errors) + ")"));
-        out.println((evaluation.wordErrors().isPresent() ? "Sentence accuracy: " : "Accuracy: ")
-                + Text.percent(evaluation.accuracy()) + " (" + evaluation.correct() + " of " + evaluation.items()
-                + failed + ")");
+        out.println((isConnected() ? "Sentence accuracy: " : "Accuracy: ") + Text.percent(evaluation.accuracy()) + " ("
+                + evaluation.correct() + " of " + evaluation.items() + failed + ")");
         if (evaluation.unmatched() > 0) {
             out.println("No match: " + Text.count(evaluation.unmatched(), "recording"));
         }
-        evaluation
-                .verification()
-                .ifPresent(trials ->
-                        out.println("Equal error rate: " + Text.percent(trials.equalErrorRate()) + " at a threshold of "
-                                + new BigDecimal(trials.threshold())
-                                        .round(new MathContext(4))
-                                        .toPlainString() + " (" + trials.trueClaims() + " true and "
-                                + trials.falseClaims() + " false claims)"));
+        evaluation.verification().ifPresent(trials -> {
+            BigDecimal threshold = new BigDecimal(trials.threshold(), new MathContext(4));
+            out.println("Equal error rate: " + Text.percent(trials.equalErrorRate()) + " at a threshold of "
+                    + threshold.toPlainString() + " (" + trials.trueClaims() + " true and " + trials.falseClaims()
+                    + " false claims)");
+        });
         if (folds.isEmpty()) {
             out.println(
                     "Speed: " + Math.round(realTimeMultiple()) + " x real time on " + backend + " (" + timing() + ")");
         } else {
             out.println("Time: " + Text.decimal(seconds, 1) + " s on " + backend + ", with training");
+        }
+        if (!folds.isEmpty() || (isConnected() && !evaluation.speakers().isEmpty())) {
             out.println();
             speakerTable().print(out);
         }
-        if (evaluation.wordErrors().isPresent()) {
-            if (folds.isEmpty() && !evaluation.speakers().isEmpty()) {
-                out.println();
-                speakerTable().print(out);
-            }
+        if (isConnected()) {
             return;
         }
         out.println();
@@ -74,12 +77,9 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
         }
     }
 
-    /** For a page. */
-    public static String title(Object model, List<?> data) {
-        return model + " on "
-                + (data.size() > 3
-                        ? data.size() + " sources"
-                        : data.stream().map(Object::toString).collect(Collectors.joining(", ")));
+    /** Tells whether the model recognises connected speech, whose measure is the word error rate. */
+    boolean isConnected() {
+        return evaluation.wordErrors().isPresent();
     }
 
     static String describe(WordErrors errors) {
@@ -102,22 +102,16 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
     }
 
     private Table speakerTable() {
-        Table table = new Table();
-        boolean connected = evaluation.wordErrors().isPresent();
-        table.add("speaker", "items", "correct", connected ? "word errors" : "accuracy");
-        evaluation
-                .speakers()
-                .forEach((speaker, tally) -> table.add(
-                        speaker,
-                        tally.items(),
-                        tally.correct(),
-                        Text.percent(connected ? tally.wordErrors().rate() : tally.accuracy())));
+        Table table = new Table("speaker", "items", "correct", isConnected() ? "word errors" : "accuracy");
+        evaluation.speakers().forEach((speaker, tally) -> {
+            double rate = isConnected() ? tally.wordErrors().rate() : tally.accuracy();
+            table.add(speaker, tally.items(), tally.correct(), Text.percent(rate));
+        });
         return table;
     }
 
     private Table labelTable() {
-        Table table = new Table();
-        table.add("label", "items", "correct", "recall", "precision");
+        Table table = new Table("label", "items", "correct", "recall", "precision");
         for (String label : evaluation.labels()) {
             table.add(
                     label,
@@ -131,8 +125,7 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
 
     private Table confusionTable() {
         List<String> labels = evaluation.labels();
-        Table table = new Table();
-        table.add(Stream.concat(Stream.of(""), labels.stream()).toArray());
+        Table table = new Table(Stream.concat(Stream.of(""), labels.stream()).toArray());
         for (String truth : labels) {
             Stream<String> counts = labels.stream()
                     .map(answer -> evaluation.count(truth, answer))
@@ -158,14 +151,7 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
         if (folds.isEmpty()) {
             json.addProperty("times_real_time", realTimeMultiple());
         } else {
-            JsonArray list = new JsonArray();
-            folds.forEach((speaker, fold) -> {
-                JsonObject entry = new JsonObject();
-                entry.addProperty("speaker", speaker);
-                addTotals(entry, fold);
-                list.add(entry);
-            });
-            json.add("folds", list);
+            json.add("folds", bySpeaker(folds, this::addTotals));
         }
         JsonArray labels = new JsonArray();
         JsonArray confusion = new JsonArray();
@@ -187,16 +173,17 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
         if (evaluation.labels().size() <= MOST_JSON_MATRIX_LABELS) {
             json.add("confusion", confusion);
         }
-        json.add("speakers", speakers());
+        json.add("speakers", bySpeaker(evaluation.speakers(), this::addTally));
         return json;
     }
 
-    private JsonArray speakers() {
+    /** Returns one object for each speaker, with the speaker's name and the fields that {@code fields} adds. */
+    private static <T> JsonArray bySpeaker(Map<String, T> results, BiConsumer<JsonObject, T> fields) {
         JsonArray list = new JsonArray();
-        evaluation.speakers().forEach((speaker, tally) -> {
+        results.forEach((speaker, result) -> {
             JsonObject entry = new JsonObject();
             entry.addProperty("speaker", speaker);
-            addTally(entry, tally);
+            fields.accept(entry, result);
             list.add(entry);
         });
         return list;
@@ -211,7 +198,7 @@ public record EvaluationReport(Evaluation evaluation, Map<String, Evaluation> fo
         json.addProperty("items", tally.items());
         json.addProperty("correct", tally.correct());
         json.addProperty("accuracy", tally.accuracy());
-        if (evaluation.wordErrors().isPresent()) {
+        if (isConnected()) {
             WordErrors errors = tally.wordErrors();
             json.addProperty("wer", errors.rate());
             json.addProperty("words", errors.words());

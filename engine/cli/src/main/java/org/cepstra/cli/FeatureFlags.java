@@ -15,10 +15,10 @@ final class FeatureFlags {
     @Option(
             names = "--features",
             paramLabel = "NAME",
-            description = "The front end; cepstra features --list shows them. Default: mfcc.")
+            description = "The front end. Run cepstra features --list to see them all. Default: mfcc.")
     private @Nullable String name;
 
-    @Option(names = "--htk-config", paramLabel = "FILE", description = "The front end of an HTK configuration.")
+    @Option(names = "--htk-config", paramLabel = "FILE", description = "Takes the front end from an HTK config file.")
     private @Nullable Path htkConfig;
 
     @Option(
@@ -31,29 +31,29 @@ final class FeatureFlags {
     @Option(
             names = "--normalize",
             paramLabel = "HOW",
-            description = "none, mean, utterance (mean and variance) or speaker (the same over each speaker).")
+            description = "Normalises the features: none, mean, utterance (mean and variance of each recording)"
+                    + " or speaker (mean and variance of each speaker). Default: the front end's own.")
     private @Nullable String normalize;
 
     @Option(
             names = "--sample-rate",
             paramLabel = "HZ",
-            description = "Default: the data's commonest; for training, 16000 at most.")
+            description = "The front end's sample rate. Default: the data's commonest; in training, 16000 at most.")
     private @Nullable Integer sampleRate;
 
-    /** Whether a front end is named. */
+    /** Tells whether the user named a front end. */
     boolean isChosen() {
         return name != null || htkConfig != null;
     }
 
-    /** A model brings its own front end. */
+    /** Refuses these options, for a command that takes its front end from a model. */
     void refuseWithModel() {
         if (isChosen() || !settings.isEmpty() || normalize != null || sampleRate != null) {
-            throw new IllegalArgumentException(
-                    "--model brings its own front end; leave out the options that choose one");
+            throw new IllegalArgumentException("--model sets the front end; leave out the other front-end options");
         }
     }
 
-    /** The options on top of a default. */
+    /** Returns the front end that the options describe. They start from {@code otherwise} unless they name another. */
     FeatureOptions options(FeatureOptions otherwise, Console console) throws InputException {
         if (name != null && htkConfig != null) {
             throw new IllegalArgumentException("give --features or --htk-config, not both");
@@ -70,6 +70,7 @@ final class FeatureFlags {
         return sampleRate == null ? options : options.withSampleRate(sampleRate);
     }
 
+    /** Lists the files that the options name. */
     List<Path> files() {
         return htkConfig == null ? List.of() : List.of(htkConfig);
     }

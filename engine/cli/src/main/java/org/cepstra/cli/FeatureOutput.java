@@ -1,14 +1,13 @@
 package org.cepstra.cli;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,17 +20,17 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
-/** Where {@code features} writes: one file, an archive with its index and manifest, or a folder with its manifest. */
+/**
+ * Writes the output of {@code cepstra features}. The output is one feature file, a Kaldi archive with its index and
+ * manifest, or a folder of feature files with its manifest.
+ */
 final class FeatureOutput {
     private final Path output;
     private final FeatureFormat format;
     private final boolean folder;
     private final FileKeys keys;
-    private final StringBuilder manifest = new StringBuilder("path\tlabel\tspeaker\n");
-    private final StringBuilder index = new StringBuilder();
-    private int written;
 
-    /** Hands each utterance's features over. */
+    /** Computes features, and passes those of each usable utterance to a consumer. */
     interface Source {
         void forEach(BiConsumer<Utterance, FeatureMatrix> results);
     }
@@ -40,7 +39,7 @@ final class FeatureOutput {
         void accept(Utterance utterance, FeatureMatrix features) throws IOException;
     }
 
-    /** Refuses now whatever could not be written, or would replace an input. */
+    /** Plans the files to write, and refuses any that could not be written or that would replace an input. */
     FeatureOutput(Path output, @Nullable FeatureFormat chosen, List<Utterance> corpus, List<Path> inputs)
             throws IOException {
         this.output = output;
@@ -50,30 +49,28 @@ final class FeatureOutput {
         if (folder
                 && !Files.isDirectory(output)
                 && (Files.exists(output) || String.valueOf(output.getFileName()).matches(".+\\.[A-Za-z]\\w{1,3}"))) {
-            throw new InputException(output + ": is no folder, and does not end in .npy, .htk, .ark or .csv");
+            throw new InputException(output + ": is not a folder, and does not end in .npy, .htk, .ark or .csv");
         }
         if ((chosen != null && chosen != format) || (folder && format == FeatureFormat.ARK)) {
-            throw new InputException(output + ": does not suit that --format, which is for the files of a folder");
+            throw new InputException(output + ": does not suit --format, which picks npy, htk or csv for a folder");
         }
         if (!folder && format != FeatureFormat.ARK && corpus.size() > 1) {
             throw new InputException(output + ": holds one recording, and there are " + corpus.size()
                     + "; name a folder or a .ark file");
         }
-        keys = new FileKeys(corpus, folder);
-        List<Path> files =
-                new ArrayList<>(folder ? corpus.stream().map(this::fileOf).toList() : List.of(output));
-        files.addAll(
-                folder
-                        ? List.of(manifestFile())
-                        : format == FeatureFormat.ARK ? List.of(indexFile(), manifestFile()) : List.of());
-        OutputFile.checkMany(files, inputs);
+        keys = new FileKeys(corpus, folder ? FileKeys.UNFIT_FOR_FILES : FileKeys.UNFIT_FOR_ARCHIVES);
+        Stream<Path> files = folder ? corpus.stream().map(this::fileOf) : Stream.of(output);
+        OutputFile.RESULTS.checkMany(Stream.concat(files, lists().stream()).toList(), inputs);
         if (!folder) {
             AtomicFile.checkWritable(output);
             refuseOthersLists();
         }
     }
 
-    /** A manifest may well be called labels.csv, and a list of recordings wav.scp. */
+    /**
+     * Refuses to replace a file that this command did not write. A user's manifest may be called labels.csv, and a list
+     * of recordings wav.scp.
+     */
     private void refuseOthersLists() throws IOException {
         Path list = format == FeatureFormat.ARK ? indexFile() : output;
         if (!Files.isRegularFile(list) || Files.size(list) == 0) {
@@ -81,7 +78,7 @@ final class FeatureOutput {
         }
         boolean foreign = format == FeatureFormat.CSV && !FeatureFormat.isNumericTable(list);
         if (format == FeatureFormat.ARK) {
-            // Latin-1 reads any bytes.
+            // The index is read as Latin-1, in which any bytes are valid.
             String name = new String(
                     (output.getFileName() + ":").getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
             try (Stream<String> lines = Files.lines(list, StandardCharsets.ISO_8859_1)) {
@@ -102,71 +99,69 @@ final class FeatureOutput {
         return output.resolveSibling(String.valueOf(output.getFileName()).replaceFirst("\\.[^.]*$", ".scp"));
     }
 
-    /** Not the archive's own stem, which the corpus's manifest may well have. */
+    /** Returns the manifest's path. For x.ark it is x.ark.tsv, because x.tsv may be the corpus's own manifest. */
     private Path manifestFile() {
         return folder ? output.resolve("features.tsv") : output.resolveSibling(output.getFileName() + ".tsv");
     }
 
+    /** Returns the files that list what was written. */
+    private List<Path> lists() {
+        return folder
+                ? List.of(manifestFile())
+                : format == FeatureFormat.ARK ? List.of(indexFile(), manifestFile()) : List.of();
+    }
+
+    /** Writes the features that the source computes, and then the files that list them. */
     void write(FrontEnd frontEnd, Source source) throws IOException {
-        if (folder) {
-            drain(source, (utterance, features) -> {
-                Path file = fileOf(utterance);
-                OutputFile.createFolders(Objects.requireNonNull(file.getParent()));
-                AtomicFile.write(file, stream -> format.write(features, frontEnd, stream));
-                list(keys.of(utterance) + "." + format.extension(), utterance);
+        StringBuilder manifest = new StringBuilder("path\tlabel\tspeaker\n");
+        if (format == FeatureFormat.ARK) {
+            StringBuilder index = new StringBuilder();
+            AtomicFile.write(output, stream -> {
+                KaldiArchive archive = new KaldiArchive(stream);
+                drain(source, (utterance, features) -> {
+                    long offset = archive.write(keys.of(utterance), features);
+                    index.append(
+                            keys.of(utterance) + " " + output.toAbsolutePath().normalize() + ":" + offset + "\n");
+                    manifest.append(row(output.getFileName() + ":" + offset, utterance));
+                });
             });
-            writeText(manifestFile(), manifest);
-        } else if (format == FeatureFormat.ARK) {
-            AtomicFile.write(output, stream -> archive(source, new KaldiArchive(stream)));
-            writeText(indexFile(), index);
-            writeText(manifestFile(), manifest);
+            Output.writeFile(indexFile(), index);
         } else {
-            drain(
-                    source,
-                    (_, features) -> AtomicFile.write(output, stream -> format.write(features, frontEnd, stream)));
+            drain(source, (utterance, features) -> {
+                Path file = folder ? fileOf(utterance) : output;
+                if (folder) {
+                    OutputFile.createFolders(Objects.requireNonNull(file.getParent()));
+                    manifest.append(row(keys.of(utterance) + "." + format.extension(), utterance));
+                }
+                AtomicFile.write(file, stream -> format.write(features, frontEnd, stream));
+            });
+        }
+        if (!lists().isEmpty()) {
+            Output.writeFile(manifestFile(), manifest);
         }
     }
 
-    private void archive(Source source, KaldiArchive archive) throws IOException {
-        drain(source, (utterance, features) -> {
-            String key = keys.of(utterance);
-            long offset = archive.write(key, features);
-            index.append(key + " " + output.toAbsolutePath().normalize() + ":" + offset + "\n");
-            list(output.getFileName() + ":" + offset, utterance);
-        });
-    }
-
+    /** Passes all features of the source to the sink, and fails if there are none. */
     private void drain(Source source, Sink sink) throws IOException {
-        try {
-            source.forEach((utterance, features) -> Output.unchecked(() -> {
-                sink.accept(utterance, features);
-                written++;
-            }));
-        } catch (UncheckedIOException unwritten) {
-            throw Objects.requireNonNull(unwritten.getCause());
-        }
-        if (written == 0) {
+        AtomicBoolean written = new AtomicBoolean();
+        Output.checked(() -> source.forEach((utterance, features) -> {
+            Output.unchecked(() -> sink.accept(utterance, features));
+            written.set(true);
+        }));
+        if (!written.get()) {
             throw new InputException(output + ": not written, because no recording could be used");
         }
     }
 
-    private void list(String path, Utterance utterance) {
-        manifest.append(
-                Stream.of(path, Objects.toString(utterance.label(), ""), Objects.toString(utterance.speaker(), ""))
-                        .map(cell -> Text.cell(cell, '\t'))
-                        .collect(Collectors.joining("\t", "", "\n")));
-    }
-
-    private static void writeText(Path file, StringBuilder text) throws IOException {
-        AtomicFile.write(file, stream -> stream.write(text.toString().getBytes(StandardCharsets.UTF_8)));
+    private static String row(String path, Utterance utterance) {
+        return Stream.of(path, Objects.toString(utterance.label(), ""), Objects.toString(utterance.speaker(), ""))
+                .map(cell -> Text.cell(cell, '\t'))
+                .collect(Collectors.joining("\t", "", "\n"));
     }
 
     @Override
     public String toString() {
-        return folder
-                ? output + ", listed in " + manifestFile()
-                : format == FeatureFormat.ARK
-                        ? output + ", listed in " + indexFile() + " and " + manifestFile()
-                        : output.toString();
+        String names = lists().stream().map(Path::toString).collect(Collectors.joining(" and "));
+        return output + (names.isEmpty() ? "" : ", listed in " + names);
     }
 }

@@ -3,8 +3,8 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
@@ -20,30 +20,25 @@ import org.cepstra.recognizer.TrainingOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra features}. */
+/** Implements {@code cepstra features}. */
 @Command(description = "Writes the features of recordings for NumPy, HTK or Kaldi, or as CSV.")
-final class FeaturesCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class FeaturesCommand extends AudioCommand {
     @Parameters(arity = "0..*", paramLabel = "DATA", description = Descriptions.DATA)
     private List<Path> data = List.of();
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "OUT",
-            description = "A .npy, .htk or .csv file for one recording; a .ark file or a folder for many.")
+            description = "The output: a .npy, .htk or .csv file for one recording, or a .ark file or a folder.")
     private @Nullable Path output;
 
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description = "Of the files in a folder: npy (the default), htk or csv.")
+            description = "The format of the files in an output folder: npy (the default), htk or csv.")
     private @Nullable FeatureFormat format;
 
     @Option(names = "--model", paramLabel = "MODEL", description = "Uses this model's front end.")
@@ -55,16 +50,9 @@ final class FeaturesCommand implements Callable<Integer> {
     @Mixin
     private FeatureFlags flags;
 
-    @Mixin
-    private AudioFlags audio;
-
-    @Mixin
-    private ComputeOptions compute;
-
     @Override
-    public Integer call() throws IOException {
-        Console console = new Console(command);
-        PrintWriter out = command.commandLine().getOut();
+    protected int run(Console console) throws IOException {
+        PrintWriter out = console.out();
         if (list) {
             FeatureOptions options = flags.options(FeatureOptions.named("mfcc"), console);
             for (String name : flags.isChosen() ? List.of(options.name()) : FrontEnd.names()) {
@@ -76,33 +64,28 @@ final class FeaturesCommand implements Callable<Integer> {
             throw new IllegalArgumentException("give DATA and -o OUT; see cepstra features --help");
         }
         List<Utterance> corpus = audio.read(data, console);
-        List<Path> inputs = Stream.of(
-                        data.stream(),
-                        flags.files().stream(),
-                        Stream.ofNullable(modelFile),
-                        corpus.stream().map(Utterance::file).distinct())
-                .flatMap(paths -> paths)
-                .toList();
+        List<Path> inputs = new ArrayList<>(data);
+        inputs.addAll(flags.files());
+        Stream.ofNullable(modelFile).forEach(inputs::add);
+        corpus.stream().map(Utterance::file).distinct().forEach(inputs::add);
         FeatureOutput target = new FeatureOutput(output, format, corpus, inputs);
         try (Workers workers = compute.workers()) {
             FrontEnd frontEnd;
             if (modelFile == null) {
-                frontEnd = FrontEndChoice.choose(
-                        flags.options(TrainingOptions.defaults().features(corpus), console),
-                        corpus,
-                        Audio.MAX_SAMPLE_RATE,
-                        workers);
+                FeatureOptions options =
+                        flags.options(TrainingOptions.defaults().features(corpus), console);
+                frontEnd = FrontEndChoice.choose(options, corpus, Audio.MAX_SAMPLE_RATE, workers);
             } else {
                 flags.refuseWithModel();
                 frontEnd = Model.load(modelFile).frontEnd();
                 if (frontEnd.name().equals(FrontEnd.EXTERNAL)) {
-                    throw new InputException(modelFile + ": reads features from elsewhere as they are, and makes none");
+                    throw new InputException(modelFile + ": has no front end; it was trained on external features");
                 }
             }
             console.warnOfFeatureFiles(frontEnd, corpus);
             CorpusFeatures raw =
                     new CorpusFeatures(frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console));
-            // A model applies its own calibration to the features that it reads, so these must stay raw for it.
+            // A model calibrates the features that it reads, so features for a model must not be calibrated here.
             CorpusFeatures features = modelFile == null ? raw.calibratedOn(corpus, workers) : raw;
             target.write(frontEnd, results -> features.forEach(corpus, workers, console, results));
             out.println("Wrote " + features.dimension() + " values a frame of " + frontEnd.name() + " at "

@@ -18,8 +18,8 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.signal.Endpoints;
 
 /**
- * Panels one below another on one time axis. Drawn directly, because chart libraries do not line rasters up with
- * curves.
+ * Draws panels one below another, on a shared time axis. It uses Java 2D directly, because chart libraries do not line
+ * heat maps up with curves.
  */
 final class Figure {
     private static final int LEFT = 85;
@@ -31,21 +31,28 @@ final class Figure {
     private static final Color INK = new Color(0x1F4E79);
     private static final Color SHADE = new Color(0xFFE9B8);
 
-    /** Dark to light, so that the order survives greyscale and colour blindness. */
+    /**
+     * The colours of a heat map. They run from dark to light, so that their order survives greyscale and colour
+     * blindness.
+     */
     private static final int[] RAMP = {0x14102E, 0x3B3F8F, 0x1F8A8C, 0x74C95A, 0xFBF07A};
 
     private final BufferedImage image;
     private final Graphics2D pen;
     private final Axis time;
+
+    /** The y coordinate of the top of the current panel. Each new panel moves it down. */
     private int top = TOP - HEIGHT - GAP / 2;
 
-    /** A range of values, and what they are. */
+    /** An axis of a panel, with its label and its range of values. */
     record Axis(String label, double low, double high) {
         double share(double value) {
             return (value - low) / (high - low);
         }
 
-        /** Round values within the range: about that many, and no finer than {@code least}. */
+        /**
+         * Returns round values within the range. There are roughly {@code about} of them, at least {@code least} apart.
+         */
         List<BigDecimal> ticks(int about, double least) {
             double rough = Math.max(least, (high - low) / about);
             BigDecimal unit = BigDecimal.ONE.scaleByPowerOfTen((int) Math.floor(Math.log10(rough)));
@@ -57,6 +64,9 @@ final class Figure {
                     .toList();
         }
     }
+
+    /** Places frames on the time axis: frame t begins at {@code first + t * step} seconds. */
+    record Timing(double first, double step) {}
 
     Figure(String title, double seconds, int panels) {
         System.setProperty("java.awt.headless", "true");
@@ -72,17 +82,15 @@ final class Figure {
         text(time.label, LEFT + WIDTH / 2, image.getHeight() - 10, 0.5);
     }
 
+    /** Adds a panel with the waveform, in which the spans of speech are shaded. */
     void waveform(String title, Audio audio, List<Endpoints.Span> speech) {
         top += HEIGHT + GAP;
         float[] x = audio.samples();
-        double peak = 1.05
-                * Math.max(
-                        1e-4,
-                        IntStream.range(0, x.length)
-                                .mapToDouble(n -> Math.abs(x[n]))
-                                .max()
-                                .orElse(0));
-        Axis amplitude = new Axis("amplitude (full scale 1)", -peak, peak);
+        double peak = 1e-4;
+        for (float sample : x) {
+            peak = Math.max(peak, Math.abs(sample));
+        }
+        Axis amplitude = new Axis("amplitude (full scale 1)", -1.05 * peak, 1.05 * peak);
         pen.setColor(SHADE);
         for (Endpoints.Span span : speech) {
             int from = x((double) span.start() / audio.sampleRate());
@@ -90,7 +98,7 @@ final class Figure {
         }
         pen.setColor(INK);
         for (int column = 0; column < WIDTH; column++) {
-            // One sample more than the column's own joins it to the next.
+            // Each column includes the first sample of the next, so that the curve has no gaps.
             DoubleSummaryStatistics range = IntStream.rangeClosed(
                             (int) ((x.length - 1L) * column / WIDTH), (int) ((x.length - 1L) * (column + 1) / WIDTH))
                     .mapToDouble(n -> x[n])
@@ -100,11 +108,11 @@ final class Figure {
         frame(title, amplitude, 0);
     }
 
-    /** A row of the batch lasts {@code step} seconds, and its columns run upwards. */
-    void heatMap(String title, Axis vertical, Axis colours, Batch values, double first, double step) {
+    /** Adds a heat map of {@code values[frame][column]}. Frames run to the right, and columns run upwards. */
+    void heatMap(String title, Axis vertical, Axis colours, Batch values, Timing timing) {
         top += HEIGHT + GAP;
         for (int column = 0; column < WIDTH; column++) {
-            int row = (int) Math.floor((time.high * (column + 0.5) / WIDTH - first) / step);
+            int row = (int) Math.floor((time.high * (column + 0.5) / WIDTH - timing.first) / timing.step);
             for (int line = 0; row >= 0 && row < values.rows() && line < HEIGHT; line++) {
                 image.setRGB(
                         LEFT + column,
@@ -123,13 +131,14 @@ final class Figure {
         upright(colours.label, bar + 72);
     }
 
-    void steps(String title, int[] states, double first, double step) {
+    /** Adds a panel that shows the HMM state of each frame. */
+    void steps(String title, int[] states, Timing timing) {
         top += HEIGHT + GAP;
         Axis axis = new Axis("state", -0.5, IntStream.of(states).max().orElse(0) + 0.5);
         pen.setColor(INK);
         for (int t = 0; t < states.length; t++) {
-            int from = x(first + t * step);
-            pen.fillRect(from, y(axis, states[t]) - 1, Math.max(1, x(first + (t + 1) * step) - from), 3);
+            int from = x(timing.first + t * timing.step);
+            pen.fillRect(from, y(axis, states[t]) - 1, Math.max(1, x(timing.first + (t + 1) * timing.step) - from), 3);
             pen.drawLine(from, y(axis, states[Math.max(0, t - 1)]), from, y(axis, states[t]));
         }
         frame(title, axis, 1);
@@ -171,7 +180,10 @@ final class Figure {
         pen.setTransform(level);
     }
 
-    /** That share of the text lies to the left of x. */
+    /**
+     * Draws text so that the given share of its width lies left of x: 0 aligns it left, 0.5 centres it, and 1 aligns it
+     * right.
+     */
     private void text(String text, int x, int y, double share) {
         pen.drawString(text, x - (int) (share * pen.getFontMetrics().stringWidth(text)), y);
     }

@@ -10,14 +10,20 @@ import java.util.Objects;
 import org.cepstra.corpus.Utterance;
 
 /**
- * Names for what is made of each utterance: its path below the folder that all share, with no extension, and numbered
- * where two would be the same.
+ * Gives each utterance a unique name for its output. The name is the utterance's path below the folder that all
+ * utterances share, without its extension. A number is added where two names would be the same.
  */
 final class FileKeys {
+    /** Matches the characters that the name of a file should not have. */
+    static final String UNFIT_FOR_FILES = "\\p{Cntrl}";
+
+    /** Matches the characters that a key of a Kaldi archive cannot have. */
+    static final String UNFIT_FOR_ARCHIVES = "[\\p{Cntrl} ]";
+
     private final IdentityHashMap<Utterance, String> keys = new IdentityHashMap<>();
 
-    /** The keys of an archive can have no spaces. */
-    FileKeys(List<Utterance> corpus, boolean withSpaces) {
+    /** Names the utterances. Each character that matches the pattern {@code unfit} becomes an underscore. */
+    FileKeys(List<Utterance> corpus, String unfit) {
         Path shared = path(corpus.getFirst()).getParent();
         for (Utterance utterance : corpus) {
             Path path = path(utterance);
@@ -33,9 +39,9 @@ final class FileKeys {
                             : shared.relativize(path).toString())
                     .replace('\\', '/')
                     .replaceFirst("\\.[^./]*$", "")
-                    .replaceAll(withSpaces ? "\\p{Cntrl}" : "[\\p{Cntrl} ]", "_");
+                    .replaceAll(unfit, "_");
             String key = stem;
-            // Some file systems do not tell letter case.
+            // Names are compared in lower case, because some file systems ignore letter case.
             while (key.isEmpty() || taken.putIfAbsent(key.toLowerCase(Locale.ROOT), 1) != null) {
                 key = stem + "-" + taken.merge(stem.toLowerCase(Locale.ROOT), 1, Integer::sum);
             }
@@ -43,7 +49,10 @@ final class FileKeys {
         }
     }
 
-    /** Its file's, unless it goes by another name, as the keys of Kaldi do. */
+    /**
+     * Returns the path from which a key is made: the utterance's file, or its name if that differs, as a Kaldi key
+     * does.
+     */
     private static Path path(Utterance utterance) {
         String name = utterance.name();
         boolean byFile =

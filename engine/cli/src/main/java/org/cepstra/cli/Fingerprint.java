@@ -15,12 +15,15 @@ import java.util.zip.CheckedOutputStream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.recognizer.Model;
 
-/** What a resumed run must share with the one that it finishes. */
+/**
+ * Computes a checksum of the model, the corpus and the options. A resumed run must have the same checksum as the run
+ * that it finishes.
+ */
 final class Fingerprint {
     private Fingerprint() {}
 
     static String of(Model model, List<Utterance> corpus, Object... options) throws IOException {
-        // Two checksums that are at hand; a cryptographic one would take a short run longer to load than to work.
+        // Two CRCs give 64 bits. A cryptographic hash would take longer to load than a short run takes to work.
         CheckedOutputStream inner = new CheckedOutputStream(OutputStream.nullOutputStream(), new CRC32());
         CheckedOutputStream outer = new CheckedOutputStream(inner, new CRC32C());
         try (DataOutputStream sums = new DataOutputStream(new BufferedOutputStream(outer))) {

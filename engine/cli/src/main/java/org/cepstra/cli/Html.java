@@ -2,11 +2,11 @@ package org.cepstra.cli;
 
 import java.util.stream.Stream;
 
-/** Builds a page. Whatever comes from the data passes through {@link #text}, so that none of it becomes markup. */
+/** Builds an HTML page. All text from the data passes through {@link #text}, so that none of it can become markup. */
 final class Html {
     private final StringBuilder page = new StringBuilder();
 
-    /** Text that is safe between tags and inside a quoted attribute. */
+    /** Escapes a value, so that it is safe between tags and inside a quoted attribute. */
     static String text(Object value) {
         return Text.oneLine(value.toString())
                 .replace("&", "&amp;")
@@ -16,25 +16,30 @@ final class Html {
                 .replace("'", "&#39;");
     }
 
-    /** Markup of our own. */
+    /** Appends markup without escaping it. The markup must not come from the data. */
     Html raw(String markup) {
         page.append(markup);
         return this;
     }
 
-    /** An element that holds text. Its tag may have attributes. */
+    /** Appends an element that holds text. The tag may include attributes. */
     Html element(String tag, Object content) {
         return raw("<" + tag + ">" + text(content) + "</" + tag.split(" ", 2)[0] + ">");
     }
 
-    /** Opens a table, whose first columns are text and whose others are figures. */
+    /** Opens a table. The first {@code textColumns} columns hold text, and the others hold numbers. */
     Html table(int textColumns, String... headings) {
         raw("<div class=\"scroll\"><table class=\"text" + textColumns + "\"><thead><tr>");
         Stream.of(headings).forEach(heading -> element("th scope=\"col\"", heading));
         return raw("</tr></thead><tbody>\n");
     }
 
-    /** Opens a row. */
+    /** Appends a paragraph of explanation in a muted colour. */
+    Html note(String text) {
+        return element("p class=\"note\"", text);
+    }
+
+    /** Opens a row and appends its first cells. */
     Html row(Object... cells) {
         raw("<tr>");
         Stream.of(cells).forEach(cell -> element("td", cell));

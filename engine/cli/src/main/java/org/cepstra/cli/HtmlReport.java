@@ -14,9 +14,9 @@ import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.WordErrors;
 
-/** An evaluation as one page that needs nothing else: no script, and its audio inside it. */
+/** Writes an evaluation as one self-contained HTML page. The page has no script, and its audio is embedded. */
 public final class HtmlReport {
-    /** Of more labels, the heat map has those with the most errors. */
+    /** The most labels in the heat map. If there are more, it shows those with the most errors. */
     private static final int MOST_MAP_LABELS = 40;
 
     private static final int MOST_AUDIO_SECONDS = 15;
@@ -51,15 +51,24 @@ public final class HtmlReport {
 
     private final EvaluationReport report;
     private final Evaluation evaluation;
+    private final boolean connected;
     private final Html html = new Html();
 
     private HtmlReport(EvaluationReport report) {
         this.report = report;
         evaluation = report.evaluation();
+        connected = report.isConnected();
     }
 
-    /** The page, in UTF-8. It asks for the utterances of the worst errors, and reads those again. */
-    public static byte[] of(String title, EvaluationReport report, Function<Evaluation.Mistake, Utterance> corpus) {
+    /**
+     * Returns the page in UTF-8. Its title names the model and the data.
+     *
+     * @param corpus finds the utterance of one of the worst errors, whose audio is then read again
+     */
+    public static byte[] of(
+            Object model, List<?> data, EvaluationReport report, Function<Evaluation.Mistake, Utterance> corpus) {
+        List<String> sources = data.stream().map(Object::toString).toList();
+        String title = model + " on " + (sources.size() > 3 ? sources.size() + " sources" : String.join(", ", sources));
         HtmlReport page = new HtmlReport(report);
         page.html.raw(HEAD).element("title", title).raw("</head><body>\n").element("h1", title);
         page.summary();
@@ -71,37 +80,29 @@ public final class HtmlReport {
         return page.html.raw("</body></html>\n").toString().getBytes(StandardCharsets.UTF_8);
     }
 
-    private boolean isConnected() {
-        return evaluation.wordErrors().isPresent();
-    }
-
     private void summary() {
         html.raw("<div class=\"figures\">");
-        evaluation
-                .wordErrors()
-                .ifPresent(errors ->
-                        figure("Word error rate", Text.percent(errors.rate()), EvaluationReport.describe(errors)));
+        if (connected) {
+            WordErrors errors = evaluation.wordErrors().orElseThrow();
+            figure("Word error rate", Text.percent(errors.rate()), EvaluationReport.describe(errors));
+        }
         figure(
-                isConnected() ? "Sentence accuracy" : "Accuracy",
+                connected ? "Sentence accuracy" : "Accuracy",
                 Text.percent(evaluation.accuracy()),
                 evaluation.correct() + " of " + evaluation.items() + "; 95% confidence interval "
                         + EvaluationReport.interval(evaluation.total()));
-        evaluation
-                .verification()
-                .ifPresent(trials -> figure(
-                        "Equal error rate",
-                        Text.percent(trials.equalErrorRate()),
-                        trials.trueClaims() + " true and " + trials.falseClaims() + " false claims"));
+        evaluation.verification().ifPresent(trials -> {
+            String claims = trials.trueClaims() + " true and " + trials.falseClaims() + " false claims";
+            figure("Equal error rate", Text.percent(trials.equalErrorRate()), claims);
+        });
         if (evaluation.unmatched() > 0) {
             figure("No match", Long.toString(evaluation.unmatched()), "below the threshold");
         }
         figure("Failed", Long.toString(evaluation.failed()), "counted as wrong");
         figure("Speed on " + report.backend(), Math.round(report.realTimeMultiple()) + " × real time", report.timing());
-        html.raw("</div>\n")
-                .element(
-                        "p class=\"note\"",
-                        "Intervals are Wilson's. They take recordings to be independent, so"
-                                + " they say little about other speakers.");
+        html.raw("</div>\n");
+        html.note("The intervals are Wilson score intervals. They assume that the recordings are independent,"
+                + " so they say little about other speakers.");
     }
 
     private void figure(String name, String value, String detail) {
@@ -117,32 +118,25 @@ public final class HtmlReport {
             html.element("p", "No answer was wrong.");
             return;
         }
-        html.element(
-                        "p class=\"note\"",
-                        (isConnected() ? "Those with the most word errors" : "The most confident")
-                                + ", worst first, with up to " + MOST_AUDIO_SECONDS + " s of each.")
-                .table(3, "Recording", "Truth", "Answer", isConnected() ? "Word errors" : "Confidence", "Audio");
+        String worst = connected ? "sentences with the most word errors" : "wrong answers with the highest confidence";
+        html.note("These are the " + worst + ", worst first. Each has up to " + MOST_AUDIO_SECONDS + " s of audio.");
+        html.table(3, "Recording", "Truth", "Answer", connected ? "Word errors" : "Confidence", "Audio");
         for (Evaluation.Mistake mistake : evaluation.mistakes()) {
-            html.row(
-                            mistake.name(),
-                            mistake.truth(),
-                            Objects.requireNonNullElse(mistake.answer(), ThresholdFlags.NO_MATCH),
-                            Text.decimal(mistake.severity(), isConnected() ? 0 : 3))
-                    .raw("<td>" + player(corpus.apply(mistake)) + "</td>")
-                    .endRow();
+            String answer = Objects.requireNonNullElse(mistake.answer(), Text.NO_MATCH);
+            html.row(mistake.name(), mistake.truth(), answer, Text.decimal(mistake.severity(), connected ? 0 : 3));
+            html.raw("<td>" + player(corpus.apply(mistake)) + "</td>").endRow();
         }
         html.endTable();
     }
 
+    /** Returns an audio element that plays the utterance, or "none" if its audio cannot be read again. */
     private static String player(Utterance utterance) {
         try {
             if (!Recordings.isRepeatable(utterance)) {
                 return "none";
             }
-            Audio audio = Recordings.read(
-                    utterance.withSegment(
-                            utterance.start(), Math.min(utterance.end(), utterance.start() + MOST_AUDIO_SECONDS)),
-                    _ -> {});
+            double end = Math.min(utterance.end(), utterance.start() + MOST_AUDIO_SECONDS);
+            Audio audio = Recordings.read(utterance.withSegment(utterance.start(), end), _ -> {});
             byte[] wav = WavWriter.encode(audio.resampled(Math.clamp(audio.sampleRate(), 8000, HIGHEST_AUDIO_RATE)));
             return "<audio controls preload=\"metadata\" src=\"data:audio/wav;base64,"
                     + Base64.getEncoder().encodeToString(wav) + "\"></audio>";
@@ -157,16 +151,13 @@ public final class HtmlReport {
                 .limit(MOST_MAP_LABELS)
                 .sorted()
                 .toList();
-        html.element("h2", "Confusions")
-                .element(
-                        "p class=\"note\"",
-                        "Rows are the truth and columns are answers. Blue is right and red is"
-                                + " wrong; deeper is a larger share of the row."
-                                + (labels.size() < evaluation.labels().size()
-                                        ? " These are the " + labels.size() + " of "
-                                                + evaluation.labels().size() + " with the most errors."
-                                        : ""))
-                .raw("<div class=\"scroll\"><table class=\"map\"><thead><tr><th></th>");
+        int all = evaluation.labels().size();
+        String cut =
+                labels.size() < all ? " These are the " + labels.size() + " of " + all + " with the most errors." : "";
+        html.element("h2", "Confusions");
+        html.note("Rows are true labels and columns are answers. Blue cells are right and red cells are wrong."
+                + " A deeper colour means a larger share of the row." + cut);
+        html.raw("<div class=\"scroll\"><table class=\"map\"><thead><tr><th></th>");
         labels.forEach(label -> html.raw("<th scope=\"col\">")
                 .element(label.length() > 2 ? "span" : "bdi", label)
                 .raw("</th>"));
@@ -179,37 +170,34 @@ public final class HtmlReport {
         html.endTable();
     }
 
-    /** Those that it was, and those that it was taken for. */
+    /** Counts the errors in which the label was either the truth or the answer. */
     private long errorsAround(String label) {
         return evaluation.items(label) + evaluation.answers(label) - 2 * evaluation.count(label, label);
     }
 
     private void cell(String truth, String answer) {
         long count = evaluation.count(truth, answer);
-        // The root lets a rare error show.
-        double depth = count == 0 ? 0 : 0.1 + 0.55 * Math.sqrt((double) count / evaluation.items(truth));
+        if (count == 0) {
+            html.element("td", "");
+            return;
+        }
+        // The square root keeps a rare error visible.
+        double depth = 0.1 + 0.55 * Math.sqrt((double) count / evaluation.items(truth));
+        String colour = "rgba(" + (truth.equals(answer) ? "40,110,220," : "225,60,30,") + Text.decimal(depth, 2) + ")";
         html.element(
-                count == 0
-                        ? "td"
-                        : "td style=\"background:rgba(" + (truth.equals(answer) ? "40,110,220," : "225,60,30,")
-                                + Text.decimal(depth, 2) + ")\" title=\"" + Html.text(truth + " as " + answer) + "\"",
-                count == 0 ? "" : count);
+                "td style=\"background:" + colour + "\" title=\"" + Html.text(truth + " as " + answer) + "\"", count);
     }
 
     private void labels() {
-        html.element("h2", isConnected() ? "Words" : "Labels")
-                .table(1, isConnected() ? "Word" : "Label", "Items", "Correct", "Recall", "95% interval", "Precision");
+        html.element("h2", connected ? "Words" : "Labels")
+                .table(1, connected ? "Word" : "Label", "Items", "Correct", "Recall", "95% interval", "Precision");
         for (String label : evaluation.labels()) {
             Evaluation.Tally tally = new Evaluation.Tally(
                     evaluation.items(label), evaluation.count(label, label), new WordErrors(0, 0, 0, 0));
-            boolean occurs = tally.items() > 0;
-            html.row(
-                            label,
-                            tally.items(),
-                            tally.correct(),
-                            occurs ? Text.percent(tally.accuracy()) : "",
-                            occurs ? EvaluationReport.interval(tally) : "",
-                            evaluation.answers(label) > 0 ? Text.percent(evaluation.precision(label)) : "")
+            String recall = tally.items() > 0 ? Text.percent(tally.accuracy()) : "";
+            String interval = tally.items() > 0 ? EvaluationReport.interval(tally) : "";
+            String precision = evaluation.answers(label) > 0 ? Text.percent(evaluation.precision(label)) : "";
+            html.row(label, tally.items(), tally.correct(), recall, interval, precision)
                     .endRow();
         }
         html.endTable();
@@ -221,18 +209,13 @@ public final class HtmlReport {
             html.element("p", "The data names no speakers.");
             return;
         }
-        html.table(
-                1, "Speaker", "Items", "Correct", "Accuracy", "95% interval", isConnected() ? "Word error rate" : "");
-        evaluation
-                .speakers()
-                .forEach((speaker, tally) -> html.row(
-                                speaker,
-                                tally.items(),
-                                tally.correct(),
-                                Text.percent(tally.accuracy()),
-                                EvaluationReport.interval(tally),
-                                isConnected() ? Text.percent(tally.wordErrors().rate()) : "")
-                        .endRow());
+        html.table(1, "Speaker", "Items", "Correct", "Accuracy", "95% interval", connected ? "Word error rate" : "");
+        evaluation.speakers().forEach((speaker, tally) -> {
+            String accuracy = Text.percent(tally.accuracy());
+            String wer = connected ? Text.percent(tally.wordErrors().rate()) : "";
+            html.row(speaker, tally.items(), tally.correct(), accuracy, EvaluationReport.interval(tally), wer)
+                    .endRow();
+        });
         html.endTable();
     }
 
@@ -243,9 +226,7 @@ public final class HtmlReport {
             return;
         }
         if (evaluation.failed() > evaluation.failures().size()) {
-            html.element(
-                    "p class=\"note\"",
-                    "The first " + evaluation.failures().size() + " of " + evaluation.failed() + ".");
+            html.note("The first " + evaluation.failures().size() + " of " + evaluation.failed() + ".");
         }
         html.table(2, "Recording", "Cause");
         evaluation

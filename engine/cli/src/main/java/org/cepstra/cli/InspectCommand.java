@@ -4,28 +4,22 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.recognizer.Model;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra inspect}. */
+/** Implements {@code cepstra inspect}. */
 @Command(description = "Checks a model file and describes it.")
-final class InspectCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
+final class InspectCommand extends Subcommand {
     @Parameters(paramLabel = "MODEL", description = Descriptions.MODEL)
     private Path modelFile;
 
     @Override
-    public Integer call() throws IOException {
+    protected int run(Console console) throws IOException {
         Model model = Model.load(modelFile);
         FrontEnd frontEnd = model.frontEnd();
-        PrintWriter out = command.commandLine().getOut();
+        PrintWriter out = console.out();
         out.println("format       version " + model.formatVersion() + ", checksum correct");
         out.println("method       " + model.method());
         out.println("target       " + model.target());

@@ -16,7 +16,7 @@ import org.cepstra.io.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The entry point, and the one place where a failure becomes a line of text and an exit status. */
+/** The entry point of {@code cepstra}. It is the one place where an exception becomes a message and an exit status. */
 @Command(
         name = "cepstra",
         description = "Trains and runs speech recognisers.",
@@ -25,7 +25,7 @@ import picocli.CommandLine.Command;
         versionProvider = Main.Version.class,
         sortOptions = false,
         exitCodeListHeading = "%nExit status:%n",
-        exitCodeList = {"0:all done", "1:some inputs failed and are named; the rest are done", "2:nothing was done"})
+        exitCodeList = {"0:Everything was done.", "1:Some inputs failed. The rest were done.", "2:Nothing was done."})
 public final class Main {
     static final int SOME_FAILED = 1;
     static final int NOTHING_DONE = 2;
@@ -40,9 +40,9 @@ public final class Main {
 
     /** Runs a command on standard output and standard error, and ends the JVM with its status. */
     public static void exit(ToIntBiFunction<PrintWriter, PrintWriter> command) {
-        // The library warns through System.Logger.
+        // The library warns through System.Logger. This format makes its warnings look like the command's own.
         System.setProperty("java.util.logging.SimpleFormatter.format", "cepstra: warning: %5$s%n");
-        // Not System.out, which would hide a full disk.
+        // System.out is avoided, because it would hide a write error such as a full disk.
         System.exit(command.applyAsInt(writer(FileDescriptor.out), writer(FileDescriptor.err)));
     }
 
@@ -53,7 +53,7 @@ public final class Main {
     static int run(String[] args, PrintWriter out, PrintWriter err) {
         CommandLine command = new CommandLine(new Main());
         Map<String, Object> subcommands = subcommands();
-        // Picocli reads a command's options by reflection, which a short run should pay for only once.
+        // Picocli reads options by reflection, which is slow, so only the command that will run is registered.
         if (args.length > 0
                 && subcommands.containsKey(args[0])
                 && !Set.of("help", "completion").contains(args[0])) {
@@ -64,7 +64,9 @@ public final class Main {
     }
 
     /**
-     * Runs a command, and makes any failure, or the cause that is found for it, one line of text and an exit status.
+     * Runs a command, and returns its exit status. An exception is reported as one line on {@code err}.
+     *
+     * @param cause picks the exception to report, given the one that was thrown
      */
     public static int execute(
             CommandLine command, String[] args, PrintWriter out, PrintWriter err, UnaryOperator<Exception> cause) {
@@ -82,7 +84,7 @@ public final class Main {
             int status = command.execute(args);
             return status != NOTHING_DONE && out.checkError() ? refuse(err, OUTPUT_LOST) : status;
         } catch (OutOfMemoryError full) {
-            return refuse(err, "out of memory; allow more, as in CEPSTRA_OPTS=-Xmx8g, or cut long recordings up");
+            return refuse(err, "out of memory; allow more, as in CEPSTRA_OPTS=-Xmx8g, or split long recordings");
         } finally {
             out.flush();
             err.flush();
@@ -123,9 +125,8 @@ public final class Main {
         return NOTHING_DONE;
     }
 
-    /** The version in the jar's manifest. */
+    /** Gives {@code --version} the version that the jar's manifest records. */
     public static final class Version implements CommandLine.IVersionProvider {
-        public Version() {}
 
         @Override
         public String[] getVersion() {

@@ -10,54 +10,53 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 
-/** Text for standard output or for a file. Either way, a closed pipe or a full disk stops the work. */
+/** Writes text to standard output or to a file. In both cases, a closed pipe or a full disk stops the work. */
 final class Output {
-    /** Standard output shows trouble only when asked, and asking flushes it. */
+    /**
+     * A PrintWriter reports an error only when it is asked, and asking flushes it, so it is asked only now and then.
+     */
     private static final int WRITES_BETWEEN_CHECKS = 128;
 
     private Output() {}
 
-    /** Takes text. */
-    interface Out {
-        void write(String text) throws IOException;
+    /** A consumer that may fail to write what it is given. */
+    interface Sink<T> {
+        void accept(T value) throws IOException;
     }
 
-    /** Gives text. */
+    /** Produces the text of an output, piece by piece. */
     interface Content {
-        void writeTo(Out out) throws IOException;
+        void writeTo(Sink<String> out) throws IOException;
     }
 
-    /** Something that writes. */
+    /** A piece of work that may fail to write. */
     interface Action {
         void run() throws IOException;
     }
 
-    /** To the file, whole or not at all, if there is one. */
-    static void write(@Nullable Path file, CommandSpec command, Console console, Content content) throws IOException {
+    /** Writes the content to the file, whole or not at all. If the file is null, writes it to standard output. */
+    static void write(@Nullable Path file, Console console, Content content) throws IOException {
         if (file != null) {
             AtomicFile.write(file, stream -> {
-                try {
-                    content.writeTo(text -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
-                } catch (UncheckedIOException unwritten) {
-                    throw Objects.requireNonNull(unwritten.getCause());
-                }
+                Sink<String> encoder = text -> stream.write(text.getBytes(StandardCharsets.UTF_8));
+                checked(() -> content.writeTo(encoder));
             });
             return;
         }
-        PrintWriter out = command.commandLine().getOut();
+
         AtomicInteger writes = new AtomicInteger();
         content.writeTo(text -> {
             if (Console.TERMINAL || writes.incrementAndGet() % WRITES_BETWEEN_CHECKS == 0) {
-                console.eraseProgress(); // rows and progress may share a screen
-                printNow(out, text);
+                console.eraseProgress(); // The rows and the progress line may share one screen.
+                printNow(console.out(), text);
             } else {
-                out.write(text);
+                console.out().write(text);
             }
         });
     }
 
+    /** Prints and flushes the text, and fails if any output so far was lost. */
     static void printNow(PrintWriter out, String text) throws InputException {
         out.write(text);
         if (out.checkError()) {
@@ -65,12 +64,26 @@ final class Output {
         }
     }
 
-    /** For the library's callbacks. */
+    /** Runs an action inside a callback of the library, which may throw no IOException. See {@link #checked}. */
     static void unchecked(Action action) {
         try {
             action.run();
         } catch (IOException unwritten) {
             throw new UncheckedIOException(unwritten);
         }
+    }
+
+    /** Runs an action whose callbacks use {@link #unchecked}, and throws their failure as an IOException again. */
+    static void checked(Action action) throws IOException {
+        try {
+            action.run();
+        } catch (UncheckedIOException unwritten) {
+            throw Objects.requireNonNull(unwritten.getCause());
+        }
+    }
+
+    /** Writes a text file in UTF-8, whole or not at all. */
+    static void writeFile(Path file, CharSequence text) throws IOException {
+        AtomicFile.write(file, stream -> stream.write(text.toString().getBytes(StandardCharsets.UTF_8)));
     }
 }

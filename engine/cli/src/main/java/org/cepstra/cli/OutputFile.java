@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -15,12 +16,22 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
 
-/** Checks on a file that a command will write, made before the work and not after it. */
-public final class OutputFile {
-    private OutputFile() {}
+/**
+ * The kinds of file that a command writes. A command checks its output before it starts work, so that a bad name costs
+ * neither time nor data.
+ */
+public enum OutputFile {
+    /** A model, which may replace an earlier model. */
+    MODEL,
 
-    /** Refuses a file that cannot be written, that the command also reads, or that is a recording. */
-    public static void check(Path output, List<Path> inputs) throws IOException {
+    /** Any other output, which must not replace a model. */
+    RESULTS;
+
+    /**
+     * Refuses an output that cannot be written, that is one of the inputs, or that would replace a recording, a file of
+     * a Kaldi data directory or, unless it is a model itself, a model.
+     */
+    public void check(Path output, List<Path> inputs) throws IOException {
         AtomicFile.checkWritable(output);
         if (!Files.isRegularFile(output)) {
             return;
@@ -36,34 +47,31 @@ public final class OutputFile {
                 && Stream.of("wav.scp", "feats.scp").map(output::resolveSibling).anyMatch(Files::exists)) {
             throw inUse(output, "part of a Kaldi data directory");
         }
-        // As in -o *.wav, with the name forgotten.
+        // This happens when the user types "-o *.wav" and forgets the name of the output.
         if (FileKind.isAudio(output)) {
             throw inUse(output, "a recording");
         }
-    }
-
-    /** Those of the corpus's files that have the output's name, and so may be it, with some other inputs. */
-    static List<Path> inputs(Path output, List<Utterance> corpus, List<Path> sources, List<Path> others) {
-        Stream<Path> namesakes = Files.exists(output)
-                ? corpus.stream()
-                        .map(Utterance::file)
-                        .filter(file -> Objects.equals(file.getFileName(), output.getFileName()))
-                : Stream.empty();
-        return Stream.of(namesakes, sources.stream(), others.stream())
-                .flatMap(paths -> paths)
-                .toList();
-    }
-
-    /** For results that are not a model: refuses to put them in the place of one too. */
-    public static void checkForResults(Path output, List<Path> inputs) throws IOException {
-        check(output, inputs);
-        if (Files.isRegularFile(output) && FileKind.of(output) == FileKind.MODEL) {
+        if (this != MODEL && FileKind.of(output) == FileKind.MODEL) {
             throw inUse(output, "a model");
         }
     }
 
-    /** The same for many files, whose folders need not exist yet. */
-    static void checkMany(List<Path> outputs, List<Path> inputs) throws IOException {
+    /** Checks an output against the recordings of a corpus, the sources that listed them, and the files of options. */
+    void check(Path output, List<Utterance> corpus, List<Path> sources, List<Path> others) throws IOException {
+        List<Path> inputs = new ArrayList<>(sources);
+        inputs.addAll(others);
+        if (Files.exists(output)) {
+            // A corpus may be huge, so only the recordings that have the output's file name are compared with it.
+            corpus.stream()
+                    .map(Utterance::file)
+                    .filter(file -> Objects.equals(file.getFileName(), output.getFileName()))
+                    .forEach(inputs::add);
+        }
+        check(output, inputs);
+    }
+
+    /** Checks many outputs at once. Their folders need not exist yet. */
+    void checkMany(List<Path> outputs, List<Path> inputs) throws IOException {
         List<Path> existing = outputs.stream().filter(Files::isRegularFile).toList();
         Set<Path> read = new HashSet<>();
         for (Path input : existing.isEmpty() ? List.<Path>of() : inputs) {
@@ -72,7 +80,7 @@ public final class OutputFile {
             }
         }
         for (Path output : existing) {
-            checkForResults(output, read.contains(output.toRealPath()) ? List.of(output) : List.of());
+            check(output, read.contains(output.toRealPath()) ? List.of(output) : List.of());
         }
     }
 
@@ -81,13 +89,14 @@ public final class OutputFile {
                 output + ": is " + kind + ", which would be lost; choose another name for the output");
     }
 
+    /** Creates a folder and any missing parents. */
     static void createFolders(Path path) throws InputException {
         try {
             if (!Files.isDirectory(path)) {
                 Files.createDirectories(path);
             }
         } catch (FileAlreadyExistsException inTheWay) {
-            throw new InputException(inTheWay.getFile() + ": is no folder; choose another name for the output");
+            throw new InputException(inTheWay.getFile() + ": is not a folder; choose another name for the output");
         } catch (IOException trouble) {
             throw Trouble.about(path, trouble);
         }

@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.Callable;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
@@ -25,23 +24,18 @@ import org.cepstra.signal.Endpoints;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra plot}. */
+/** Implements {@code cepstra plot}. */
 @Command(description = "Draws a recording's waveform, endpoints, spectrogram and features.")
-final class PlotCommand implements Callable<Integer> {
+final class PlotCommand extends AudioCommand {
     private static final double SPECTROGRAM_RANGE_DECIBELS = 80;
 
-    /** More than a picture has pixels across. */
+    /** The most spectra that are computed. The picture has fewer pixels across than this. */
     private static final int MOST_SPECTRA = 2000;
 
-    @Spec
-    private CommandSpec command;
-
-    @Parameters(paramLabel = "AUDIO", description = "A recording; - for standard input.")
+    @Parameters(paramLabel = "AUDIO", description = "The recording to draw.")
     private Path file;
 
     @Option(
@@ -54,46 +48,39 @@ final class PlotCommand implements Callable<Integer> {
     @Option(
             names = "--model",
             paramLabel = "MODEL",
-            description = "Uses its front end, and adds the best state path of its answer.")
+            description = "Uses this model's front end, and also draws the best state path of the model's answer.")
     private @Nullable Path modelFile;
 
     @Mixin
     private FeatureFlags flags;
 
-    @Mixin
-    private AudioFlags reading;
-
-    @Mixin
-    private ComputeOptions compute;
-
     @Override
-    public Integer call() throws IOException {
-        Console console = new Console(command);
+    protected int run(Console console) throws IOException {
         if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
-            throw new InputException(output + ": the picture is a PNG; end its name in .png");
+            throw new InputException(output + ": the picture is a PNG file, so its name must end in .png");
         }
-        OutputFile.checkForResults(output, List.of(file));
+        OutputFile.RESULTS.check(output, List.of(file));
         Model model = null;
         if (modelFile != null) {
             flags.refuseWithModel();
             model = Model.load(modelFile);
         }
         FeatureOptions options = flags.options(FeatureOptions.named("mfcc"), console);
-        Audio audio;
+        Audio recording;
         try (InputStream stream = AudioFlags.open(file)) {
-            audio = AudioReader.read(stream, reading.options(), warning -> console.warning(file + ": " + warning));
+            recording = AudioReader.read(stream, audio.options(), warning -> console.warning(file + ": " + warning));
         } catch (IOException trouble) {
             throw Trouble.about(file, trouble);
         }
-        FrontEnd frontEnd = model != null ? model.frontEnd() : options.at(audio.sampleRate());
-        if (audio.sampleRate() < frontEnd.sampleRate()) {
-            console.warning(file + ": upsampled from " + audio.sampleRate()
+        FrontEnd frontEnd = model != null ? model.frontEnd() : options.at(recording.sampleRate());
+        if (recording.sampleRate() < frontEnd.sampleRate()) {
+            console.warning(file + ": upsampled from " + recording.sampleRate()
                     + " Hz, so it lacks the high frequencies of features at " + frontEnd.sampleRate() + " Hz");
         }
-        Backend backend = compute.backend(frontEnd.flops() * frontEnd.frames(audio.samples().length), console);
+        Backend backend = compute.backend(frontEnd.flops() * frontEnd.frames(recording.samples().length), console);
         Figure figure;
         try {
-            figure = draw(audio, frontEnd, model, backend);
+            figure = draw(recording, frontEnd, model, backend);
         } catch (IllegalArgumentException unusable) {
             throw new InputException(file + ": " + unusable.getMessage());
         } catch (LinkageError | InternalError noGraphics) {
@@ -101,59 +88,53 @@ final class PlotCommand implements Callable<Integer> {
                     "this Java cannot draw text; install fontconfig and a font, such as fonts-dejavu-core");
         }
         AtomicFile.write(output, figure::writePng);
-        command.commandLine().getOut().println("Wrote " + output + ".");
+        console.out().println("Wrote " + output + ".");
         return 0;
     }
 
-    private Figure draw(Audio audio, FrontEnd frontEnd, @Nullable Model model, Backend backend) {
+    private Figure draw(Audio recording, FrontEnd frontEnd, @Nullable Model model, Backend backend) {
         Recognizer recognizer = model == null ? null : new Recognizer(model, backend);
         Batch features = recognizer == null
-                ? new CorpusFeatures(frontEnd, backend).calibratedAlone(audio)
-                : recognizer.features(audio);
+                ? new CorpusFeatures(frontEnd, backend).calibratedAlone(recording)
+                : recognizer.features(recording);
         String answer =
-                recognizer == null ? "" : recognizer.recognize(audio).best().label();
-        int[] path = recognizer == null ? new int[0] : recognizer.path(audio, answer);
-        Figure figure = new Figure(
-                String.valueOf(file.getFileName()) + ", " + audio.sampleRate() + " Hz"
-                        + (model == null ? "" : ", recognised as " + answer),
-                audio.seconds(),
-                path.length > 0 ? 4 : 3);
+                recognizer == null ? "" : recognizer.recognize(recording).best().label();
+        int[] path = recognizer == null ? new int[0] : recognizer.path(recording, answer);
+        String title = file.getFileName() + ", " + recording.sampleRate() + " Hz"
+                + (model == null ? "" : ", recognised as " + answer);
+        Figure figure = new Figure(title, recording.seconds(), path.length > 0 ? 4 : 3);
 
-        List<Endpoints.Span> speech = Endpoints.find(audio);
-        figure.waveform(
-                speech.isEmpty()
-                        ? "Waveform; no speech was found"
-                        : "Waveform, with speech shaded between its endpoints",
-                audio,
-                speech);
-        spectrogram(figure, audio, backend);
+        List<Endpoints.Span> speech = Endpoints.find(recording);
+        String shading = speech.isEmpty() ? "; no speech was found" : ", with speech shaded between its endpoints";
+        figure.waveform("Waveform" + shading, recording, speech);
+        spectrogram(figure, recording, backend);
 
-        // Trimming and stretching move the frames, so they are laid over the part that they came from.
+        // Trimming and stretching move the frames in time, so each frame is drawn over the audio that it came from.
         boolean trimmed = frontEnd.flag("trim") && !speech.isEmpty();
-        double start = trimmed ? (double) speech.getFirst().start() / audio.sampleRate() : 0;
-        double end = trimmed ? (double) speech.getLast().end() / audio.sampleRate() : audio.seconds();
+        double start = trimmed ? (double) speech.getFirst().start() / recording.sampleRate() : 0;
+        double end = trimmed ? (double) speech.getLast().end() / recording.sampleRate() : recording.seconds();
         double pace = frontEnd.number("duration") > 0 ? (end - start) / frontEnd.number("duration") : 1;
         double step = pace * frontEnd.frameShift() / frontEnd.sampleRate();
-        double first = start + pace * frontEnd.time(0) - step / 2;
+        Figure.Timing timing = new Figure.Timing(start + pace * frontEnd.time(0) - step / 2, step);
         figure.heatMap(
                 "Features: " + frontEnd.name() + ", each value scaled by its own mean and deviation",
                 new Figure.Axis("value number", -0.5, features.columns() - 0.5),
                 new Figure.Axis("deviations", -3, 3),
                 standardized(features),
-                first,
-                step);
+                timing);
         if (path.length > 0) {
-            figure.steps("Best state path of " + answer, path, first, step);
+            figure.steps("Best state path of " + answer, path, timing);
         }
         return figure;
     }
 
-    private static void spectrogram(Figure figure, Audio audio, Backend backend) {
-        int length = Math.min(audio.samples().length, audio.sampleRate() / 40);
-        int shift = Math.max(audio.sampleRate() / 500, audio.samples().length / MOST_SPECTRA);
+    private static void spectrogram(Figure figure, Audio recording, Backend backend) {
+        int rate = recording.sampleRate();
+        int length = Math.min(recording.samples().length, rate / 40);
+        int shift = Math.max(rate / 500, recording.samples().length / MOST_SPECTRA);
         int size = Math.max(512, Integer.highestOneBit(2 * length - 1));
-        Batch bins =
-                backend.powerSpectrum(Window.hamming(length), size).apply(Batch.frames(audio.samples(), length, shift));
+        Batch bins = backend.powerSpectrum(Window.hamming(length), size)
+                .apply(Batch.frames(recording.samples(), length, shift));
         float peak = Float.MIN_NORMAL;
         for (float power : bins.data()) {
             peak = Math.max(peak, power);
@@ -163,13 +144,13 @@ final class PlotCommand implements Callable<Integer> {
         }
         figure.heatMap(
                 "Spectrogram",
-                new Figure.Axis("frequency (Hz)", 0, audio.sampleRate() / 2.0),
+                new Figure.Axis("frequency (Hz)", 0, rate / 2.0),
                 new Figure.Axis("dB below peak", -SPECTROGRAM_RANGE_DECIBELS, 0),
                 bins,
-                (length - shift) / 2.0 / audio.sampleRate(),
-                (double) shift / audio.sampleRate());
+                new Figure.Timing((length - shift) / 2.0 / rate, (double) shift / rate));
     }
 
+    /** Scales each column to zero mean and unit variance. */
     private static Batch standardized(Batch features) {
         Batch result = Batch.allocate(features.rows(), features.columns(), 1);
         for (int c = 0; c < features.columns(); c++) {
@@ -178,11 +159,9 @@ final class PlotCommand implements Callable<Integer> {
                     .mapToDouble(t -> features.get(t, column))
                     .toArray();
             double mean = DoubleStream.of(track).average().orElseThrow();
-            double deviation = Math.sqrt(DoubleStream.of(track)
-                            .map(x -> (x - mean) * (x - mean))
-                            .average()
-                            .orElseThrow())
-                    + 1e-9;
+            double squares =
+                    DoubleStream.of(track).map(x -> (x - mean) * (x - mean)).sum();
+            double deviation = Math.sqrt(squares / track.length) + 1e-9;
             for (int t = 0; t < track.length; t++) {
                 result.set(t, c, (float) ((track[t] - mean) / deviation));
             }

@@ -3,13 +3,15 @@ package org.cepstra.cli;
 import java.time.Duration;
 import java.util.Locale;
 
-/** The words of a progress line: how far a stage is, how fast it goes, and how long it has left. */
+/** Composes the progress line, which shows how far a stage has come, its rate, and the time that is left. */
 final class ProgressLine {
     private String stage = "";
     private long startNanos;
     private int startDone;
 
-    /** Notes a stage's start. The rate counts from there, so what an earlier run did is left out of it. */
+    /**
+     * Records the start of a new stage. The rate is measured from there, so it leaves out work that an earlier run did.
+     */
     void advance(String current, int done, long nanos) {
         if (!current.equals(stage) || done < startDone) {
             stage = current;

@@ -3,13 +3,11 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import org.cepstra.audio.AudioStream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
@@ -24,95 +22,92 @@ import org.cepstra.recognizer.Threshold;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra recognize}. */
+/** Implements {@code cepstra recognize}. */
 @Command(description = "Prints the label or the words of each recording.")
-final class RecognizeCommand implements Callable<Integer> {
-    /** A stream's backend is chosen as if it lasted this long. */
+final class RecognizeCommand extends AudioCommand {
+    /** The length of a stream is not known in advance, so its backend is chosen for this many seconds of audio. */
     private static final double STREAM_SECONDS = 60;
-
-    @Spec
-    private CommandSpec command;
-
-    @Parameters(index = "0", paramLabel = "MODEL", description = Descriptions.MODEL)
-    private Path modelFile;
-
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
-    private List<Path> data;
 
     @Option(
             names = "--nbest",
             paramLabel = "N",
-            description = "Rows for each recording, best first, with their confidence.")
+            description = "Prints up to N answers for each recording, best first, with their confidence. Default: 1.")
     private @Nullable Integer nbest;
 
-    @Option(names = "--format", paramLabel = "NAME", description = "tsv (the default), csv or jsonl.")
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            description = "The output format: tsv, csv or jsonl. Default: the extension of FILE, or else tsv.")
     private ResultRows.@Nullable Format format;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
-            description = "Writes here, not to standard output.")
+            description = "The file to write. Default: standard output.")
     private @Nullable Path output;
 
-    @Option(names = "--resume", description = "Finishes the FILE of a run that was broken off, if there was one.")
+    @Option(names = "--resume", description = "Continues an interrupted run that was writing FILE, if there was one.")
     private boolean resume;
 
     @Option(
             names = "--stream",
-            description = "Answers as each word of one live or long recording ends, with its times.")
+            description = "Reads one live or long recording, and prints each answer with its times at once.")
     private boolean stream;
 
     @Option(
             names = "--pause",
             paramLabel = "SECONDS",
-            description = "The quiet that ends speech in a stream. Default: 0.2, or 0.5 for phone-hmm.")
+            description = "The silence that ends an utterance in a stream. Default: 0.2, or 0.5 for phone-hmm.")
     private @Nullable Double pause;
 
     @Mixin
-    private ThresholdFlags rejection;
+    private ScoringArguments scoring;
 
-    @Mixin
-    private DecodingFlags decoding;
+    /** The recognition of a whole corpus. */
+    private record Job(
+            Recognizer recognizer, List<Utterance> corpus, ResultRows rows, Workers workers, Console console) {
+        /** Scores the corpus from the item {@code first} on, and passes each outcome to the sink in order. */
+        void score(int first, Output.Sink<Outcome> sink) throws IOException {
+            Consumer<Outcome> results = outcome -> Output.unchecked(() -> sink.accept(outcome));
+            Output.checked(() -> recognizer.recognize(corpus, first, rows.threshold(), workers, console, results));
+        }
 
-    @Mixin
-    private AudioFlags audio;
-
-    @Mixin
-    private ComputeOptions compute;
-
-    private interface Sink {
-        void accept(Outcome outcome) throws IOException;
+        /** Returns the rows of an outcome. A recording that failed has none. */
+        String text(Outcome outcome) {
+            return outcome instanceof Outcome.Recognized done
+                    ? rows.rows(done.utterance().name(), done.recognition(), done.matches())
+                    : "";
+        }
     }
 
     @Override
-    public Integer call() throws IOException {
-        Console console = new Console(command);
+    protected int run(Console console) throws IOException {
         checkOptions();
-        Model model = decoding.load(modelFile, console);
-        Threshold threshold = rejection.threshold(model, nbest);
-        ResultRows rows = new ResultRows(format(), nbest, nbest != null || !threshold.equals(Threshold.NONE));
+        Model model = scoring.decoding.load(Path.of(scoring.model), console);
+        Threshold threshold = scoring.threshold(model, Objects.requireNonNullElse(nbest, 1));
+        ResultRows rows = new ResultRows(
+                format != null ? format : Text.formatOf(output, ResultRows.Format.TSV), nbest, threshold);
         if (stream) {
-            return listen(model, rows, threshold, console);
+            return listen(model, rows, console);
         }
-        List<Utterance> corpus = audio.read(data, console);
+        List<Utterance> corpus = audio.read(scoring.sources(), console);
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
-        Path file = output;
-        if (file != null) {
-            OutputFile.checkForResults(file, OutputFile.inputs(file, corpus, data, decoding.files()));
+        if (output != null) {
+            OutputFile.RESULTS.check(output, corpus, scoring.sources(), scoring.decoding.files());
         }
-        if (file != null && !AtomicFile.isStream(file)) {
-            toFile(file, recognizer, corpus, rows, threshold, console);
-        } else {
-            Output.write(file, command, console, out -> {
-                out.write(rows.header(false));
-                score(recognizer, corpus, 0, threshold, console, outcome -> out.write(text(outcome, rows)));
-            });
+        try (Workers workers = compute.workers()) {
+            Job job = new Job(recognizer, corpus, rows, workers, console);
+            if (output != null && !AtomicFile.isStream(output)) {
+                toFile(output, job, console);
+            } else {
+                Output.write(output, console, out -> {
+                    out.accept(rows.header());
+                    job.score(0, outcome -> out.accept(job.text(outcome)));
+                });
+            }
         }
         return console.status(corpus.size());
     }
@@ -121,64 +116,43 @@ final class RecognizeCommand implements Callable<Integer> {
         if (resume && (output == null || AtomicFile.isStream(output) || stream)) {
             throw new IllegalArgumentException("--resume needs -o with a regular file, and no --stream");
         }
-        if (stream && (data.size() > 1 || output != null)) {
+        if (stream && (scoring.data.size() > 1 || output != null)) {
             throw new IllegalArgumentException(
                     "--stream takes one recording, such as -, and prints to standard output");
         }
         if (pause != null && !(stream && pause >= 0.05 && pause <= 20)) {
-            throw new IllegalArgumentException("--pause goes with --stream, and is from 0.05 to 20 seconds");
+            throw new IllegalArgumentException("--pause needs --stream, and must be from 0.05 to 20 seconds");
         }
     }
 
-    /** That of the output's name, unless one is asked for. */
-    private ResultRows.Format format() {
-        String name = String.valueOf(output).toLowerCase(Locale.ROOT);
-        return format != null
-                ? format
-                : name.endsWith(".csv")
-                        ? ResultRows.Format.CSV
-                        : name.endsWith(".jsonl") ? ResultRows.Format.JSONL : ResultRows.Format.TSV;
-    }
-
-    private static String text(Outcome outcome, ResultRows rows) {
-        return outcome instanceof Outcome.Recognized recognized
-                ? rows.rows(recognized.utterance().name(), recognized.recognition(), recognized.matches())
-                : "";
-    }
-
-    private void toFile(
-            Path file,
-            Recognizer recognizer,
-            List<Utterance> corpus,
-            ResultRows rows,
-            Threshold threshold,
-            Console console)
-            throws IOException {
+    /** Writes the results to a regular file, in such a way that an interrupted run can be resumed. */
+    private void toFile(Path file, Job job, Console console) throws IOException {
+        List<Utterance> corpus = job.corpus;
+        String header = job.rows.header();
         String fingerprint = Fingerprint.of(
-                recognizer.model(),
+                job.recognizer.model(),
                 corpus,
-                recognizer.backend().name(),
-                rows.header(false),
+                job.recognizer.backend().name(),
+                header,
                 String.valueOf(nbest),
-                threshold.leastConfidence(),
-                threshold.leastScore(),
+                job.rows.threshold().leastConfidence(),
+                job.rows.threshold().leastScore(),
                 audio.options());
         try (ResumableFile results = new ResumableFile(file)) {
             int first = 0;
             if (resume) {
-                first = results.resume(
-                        fingerprint, rows.header(false), (item, reason) -> console.failed(corpus.get(item), reason));
+                first = results.resume(fingerprint, header, (item, reason) -> console.failed(corpus.get(item), reason));
             } else {
-                results.begin(fingerprint, rows.header(false));
+                results.begin(fingerprint, header);
             }
             if (first > 0) {
                 console.say("resuming after " + first + " of " + Text.count(corpus.size(), "recording"));
             }
-            score(recognizer, corpus, first, threshold, console, outcome -> {
+            job.score(first, outcome -> {
                 if (outcome instanceof Outcome.Failed failed) {
                     results.addFailure(failed.reason());
                 } else {
-                    results.add(text(outcome, rows));
+                    results.add(job.text(outcome));
                 }
             });
             if (console.status(corpus.size()) == Main.NOTHING_DONE) {
@@ -191,41 +165,24 @@ final class RecognizeCommand implements Callable<Integer> {
         }
     }
 
-    private void score(
-            Recognizer recognizer, List<Utterance> corpus, int first, Threshold threshold, Console console, Sink sink)
-            throws IOException {
-        try (Workers workers = compute.workers()) {
-            recognizer.recognize(
-                    corpus,
-                    first,
-                    threshold,
-                    workers,
-                    console,
-                    outcome -> Output.unchecked(() -> sink.accept(outcome)));
-        } catch (UncheckedIOException unwritten) {
-            throw Objects.requireNonNull(unwritten.getCause());
-        }
-    }
-
-    private int listen(Model model, ResultRows rows, Threshold threshold, Console console) throws IOException {
+    /** Recognises a stream, and prints each answer as soon as its speech has ended. */
+    private int listen(Model model, ResultRows rows, Console console) throws IOException {
         Recognizer recognizer =
                 new Recognizer(model, compute.backend(model.flopsPerSecond() * STREAM_SECONDS, console));
-        Path source = data.getFirst();
-        PrintWriter out = command.commandLine().getOut();
+        Path source = scoring.sources().getFirst();
+        PrintWriter out = console.out();
         SpeechStream.Events events = heard -> Output.unchecked(() -> Output.printNow(
                 out, rows.rows(source.toString(), heard.recognition(), heard.matches(), heard.start(), heard.end())));
         try (InputStream bytes = AudioFlags.open(source)) {
             AudioStream samples =
                     AudioStream.open(bytes, audio.options(), warning -> console.warning(source + ": " + warning));
+            int rate = samples.sampleRate();
             SpeechStream speech = pause == null
-                    ? new SpeechStream(recognizer, samples.sampleRate(), threshold, events)
+                    ? new SpeechStream(recognizer, rate, rows.threshold(), events)
                     : new SpeechStream(
-                            recognizer,
-                            samples.sampleRate(),
-                            Duration.ofMillis(Math.round(1000 * pause)),
-                            threshold,
-                            events);
-            Output.unchecked(() -> Output.printNow(out, rows.header(true)));
+                            recognizer, rate, Duration.ofMillis(Math.round(1000 * pause)), rows.threshold(), events);
+            // A write error stays unchecked, so that the catch below does not blame the input for it.
+            Output.unchecked(() -> Output.printNow(out, rows.header("start", "end")));
             float[] chunk = new float[4096];
             for (int count = samples.read(chunk); count >= 0; count = samples.read(chunk)) {
                 speech.accept(chunk, 0, count);

@@ -5,35 +5,48 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.cepstra.recognizer.Hypothesis;
 import org.cepstra.recognizer.Recognition;
+import org.cepstra.recognizer.Threshold;
 import org.jspecify.annotations.Nullable;
 
-/** The rows that {@code recognize} prints. */
-record ResultRows(Format format, @Nullable Integer nbest, boolean withConfidence) {
-    /** How rows are written. */
+/**
+ * Formats the rows that {@code recognize} prints.
+ *
+ * @param nbest the value of {@code --nbest}, or null if the option was not given
+ */
+record ResultRows(Format format, @Nullable Integer nbest, Threshold threshold) {
+    /** The file formats for rows. */
     enum Format {
         TSV,
         CSV,
         JSONL
     }
 
-    /** With its line end; empty if the format has none. */
-    String header(boolean timed) {
-        return format == Format.JSONL
-                ? ""
-                : ("path,label,score" + (withConfidence ? ",confidence" : "") + (timed ? ",start,end\n" : "\n"))
-                        .replace(',', separator());
+    /** Returns the header line, with any further columns at its end. JSON Lines has no header, so it gets "". */
+    String header(String... moreColumns) {
+        StringJoiner names =
+                new StringJoiner(",", "", "\n").add("path,label,score" + (hasConfidence() ? ",confidence" : ""));
+        List.of(moreColumns).forEach(names::add);
+        return format == Format.JSONL ? "" : names.toString().replace(',', separator());
     }
 
-    /** Those of one answer, perhaps with its start and its end. */
+    private boolean hasConfidence() {
+        return nbest != null || !threshold.equals(Threshold.NONE);
+    }
+
+    /**
+     * Returns the rows of one recording.
+     *
+     * @param matches whether the best answer reached the threshold
+     * @param times nothing, or the start and the end of the speech in seconds
+     */
     String rows(String path, Recognition recognition, boolean matches, double... times) {
         StringBuilder text = new StringBuilder();
         for (Hypothesis hypothesis : nbest == null || !matches ? List.of(recognition.best()) : recognition.top(nbest)) {
-            String label = matches ? hypothesis.label() : ThresholdFlags.NO_MATCH;
-            text.append(
-                            format == Format.JSONL
-                                    ? object(path, label, hypothesis, matches, times)
-                                    : cells(path, label, hypothesis, times))
-                    .append('\n');
+            String label = matches ? hypothesis.label() : Text.NO_MATCH;
+            String row = format == Format.JSONL
+                    ? object(path, label, hypothesis, matches, times)
+                    : cells(path, label, hypothesis, times);
+            text.append(row).append('\n');
         }
         return text.toString();
     }
@@ -47,7 +60,7 @@ record ResultRows(Format format, @Nullable Integer nbest, boolean withConfidence
                 .add(Text.cell(path, separator()))
                 .add(Text.cell(label, separator()))
                 .add(Text.decimal(hypothesis.score(), 4));
-        if (withConfidence) {
+        if (hasConfidence()) {
             row.add(Text.decimal(hypothesis.confidence(), 4));
         }
         for (double time : times) {

@@ -22,9 +22,12 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 
 /**
- * A file of results that survives a kill. Rows go to a partial file beside it, which takes its name only when it is
- * whole. A journal holds the run's fingerprint, then lines of {@code failed ITEM REASON} and of
- * {@code done ITEMS BYTES CRC}. A later run trusts the last of those that the partial file bears out.
+ * A file of results that a later run can finish if this run is killed.
+ *
+ * <p>Rows are written to a partial file beside the output, which is renamed when it is complete. A journal begins with
+ * the run's {@link Fingerprint}. It then has a line {@code failed ITEM REASON} for each failure, and a line
+ * {@code done ITEMS BYTES CRC.} for each checkpoint. A later run continues from the last checkpoint whose length and
+ * CRC agree with the partial file.
  */
 final class ResumableFile implements Closeable {
     private static final long CHECKPOINT_NANOS = 200_000_000;
@@ -42,10 +45,10 @@ final class ResumableFile implements Closeable {
     private long savedAt = System.nanoTime();
     private int items;
 
-    /** Opens the two files, and changes neither. */
+    /** Opens the partial file and the journal, without changing their contents. */
     ResumableFile(Path output) throws IOException {
         file = Files.exists(output) ? output.toRealPath() : output;
-        // Room is left for these endings within the usual 255 bytes of a name.
+        // A long name is replaced by its hash, so that the suffixes fit the usual limit of 255 bytes.
         String name = String.valueOf(file.getFileName());
         String stem = name.getBytes(StandardCharsets.UTF_8).length < 230 ? name : Integer.toHexString(name.hashCode());
         partialFile = file.resolveSibling(stem + ".cepstra-partial");
@@ -75,7 +78,7 @@ final class ResumableFile implements Closeable {
         }
     }
 
-    /** Starts from nothing. */
+    /** Starts a new run, and discards whatever an earlier run left. */
     void begin(String fingerprint, String header) throws IOException {
         journal.truncate(0);
         partial.truncate(0);
@@ -86,7 +89,12 @@ final class ResumableFile implements Closeable {
         save();
     }
 
-    /** Goes on from an earlier run if there was one, and tells of its failures. Returns the items that are done. */
+    /**
+     * Continues an earlier run, or starts a new one if there was none.
+     *
+     * @param failures receives the index and the reason of each item that failed in the earlier run
+     * @return the number of items that are already done
+     */
     int resume(String fingerprint, String header, BiConsumer<Integer, String> failures) throws IOException {
         long journalBytes = 0;
         long bytes = 0;
@@ -108,7 +116,7 @@ final class ResumableFile implements Closeable {
                 }
                 if (!done.matches()
                         || read > journal.size()
-                        || !sums(bytes, Long.parseLong(done.group(2)), Long.parseLong(done.group(3)))) {
+                        || !extendsCrcTo(bytes, Long.parseLong(done.group(2)), Long.parseLong(done.group(3)))) {
                     break;
                 }
                 items = Integer.parseInt(done.group(1));
@@ -123,19 +131,20 @@ final class ResumableFile implements Closeable {
             begin(fingerprint, header);
         } else {
             crc.reset();
-            sum(0, bytes);
+            updateCrc(0, bytes);
             journal.truncate(journalBytes).position(journalBytes);
             partial.truncate(bytes).position(bytes);
         }
         return items;
     }
 
-    private boolean sums(long from, long to, long expected) throws IOException {
-        sum(from, to);
+    /** Adds a range of the partial file to the CRC, and tells whether the range exists and gives the expected CRC. */
+    private boolean extendsCrcTo(long from, long to, long expected) throws IOException {
+        updateCrc(from, to);
         return to <= partial.size() && crc.getValue() == expected;
     }
 
-    private void sum(long from, long to) throws IOException {
+    private void updateCrc(long from, long to) throws IOException {
         ByteBuffer block = ByteBuffer.allocate(1 << 16);
         for (long at = from;
                 at < to && partial.read(block.clear().limit((int) Math.min(block.capacity(), to - at)), at) > 0; ) {
@@ -144,7 +153,7 @@ final class ResumableFile implements Closeable {
         }
     }
 
-    /** The next item's rows. */
+    /** Adds the rows of the next item. */
     void add(String text) throws IOException {
         rows.append(text);
         items++;
@@ -153,25 +162,16 @@ final class ResumableFile implements Closeable {
         }
     }
 
-    /** The next item has none. */
+    /** Records that the next item failed, and so has no rows. */
     void addFailure(String reason) throws IOException {
-        notes.append("failed ")
-                .append(items)
-                .append(' ')
-                .append(URLEncoder.encode(reason, StandardCharsets.UTF_8))
-                .append('\n');
+        notes.append("failed " + items + " " + URLEncoder.encode(reason, StandardCharsets.UTF_8) + "\n");
         add("");
     }
 
+    /** Writes the waiting rows, and then a checkpoint that vouches for them. */
     private void save() throws IOException {
         crc.update(drain(rows, partial));
-        notes.append("done ")
-                .append(items)
-                .append(' ')
-                .append(partial.position())
-                .append(' ')
-                .append(crc.getValue())
-                .append(".\n");
+        notes.append("done " + items + " " + partial.position() + " " + crc.getValue() + ".\n");
         drain(notes, journal);
         savedAt = System.nanoTime();
     }
@@ -185,7 +185,7 @@ final class ResumableFile implements Closeable {
         return bytes;
     }
 
-    /** Gives the results their name. */
+    /** Renames the partial file to the output, and deletes the journal. */
     void finish() throws IOException {
         save();
         partial.force(true);
@@ -193,7 +193,7 @@ final class ResumableFile implements Closeable {
         Files.delete(journalFile);
     }
 
-    /** Leaves no trace of the run. */
+    /** Deletes the partial file and the journal. */
     void abandon() throws IOException {
         Files.delete(partialFile);
         Files.delete(journalFile);

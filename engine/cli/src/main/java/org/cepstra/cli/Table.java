@@ -6,9 +6,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Rows of text in aligned columns: the first to the left, the others to the right. */
+/** A table of text in aligned columns. The first column is aligned to the left, and the others to the right. */
 final class Table {
     private final List<List<String>> rows = new ArrayList<>();
+
+    Table(Object... headings) {
+        add(headings);
+    }
 
     void add(Object... cells) {
         rows.add(Stream.of(cells).map(cell -> Text.oneLine(cell.toString())).toList());
@@ -16,9 +20,8 @@ final class Table {
 
     void print(PrintWriter out) {
         int[] widths = new int[rows.getFirst().size()];
-        Arrays.setAll(
-                widths,
-                c -> rows.stream().mapToInt(row -> row.get(c).length()).max().orElse(0));
+        rows.forEach(row ->
+                Arrays.setAll(widths, c -> Math.max(widths[c], row.get(c).length())));
         for (List<String> row : rows) {
             for (int c = 0; c < widths.length; c++) {
                 String space = " ".repeat(widths[c] - row.get(c).length());

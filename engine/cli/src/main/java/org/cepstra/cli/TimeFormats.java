@@ -5,12 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.cepstra.recognizer.WordTimes;
 
-/** Word and phone times as other tools read them. */
+/** Writes word and phone times in the formats that other tools read. */
 final class TimeFormats {
     private TimeFormats() {}
 
     /**
-     * NIST's CTM: recording, channel, start, duration and word. Fields are parted by spaces, so a name can have none.
+     * Returns lines in NIST's CTM format: recording, channel, start, duration and word. Spaces separate the fields, so
+     * a space in the recording's name becomes an underscore.
      */
     static String ctm(String name, List<WordTimes.Span> spans) {
         String recording = Text.oneLine(name).replaceAll("\\h|^;", "_");
@@ -20,7 +21,10 @@ final class TimeFormats {
                 .collect(Collectors.joining());
     }
 
-    /** Praat's long text format, with a tier of words and one of phones. Their intervals cover the recording. */
+    /**
+     * Returns a TextGrid in Praat's long text format, with one tier of words and one of phones. Empty intervals fill
+     * the gaps, so that each tier covers the whole recording.
+     */
     static String textGrid(WordTimes times) {
         return "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0\nxmax = " + time(times.seconds())
                 + "\ntiers? <exists>\nsize = 2\nitem []:\n"

@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
@@ -14,7 +13,6 @@ import org.cepstra.recognizer.Method;
 import org.cepstra.recognizer.Target;
 import org.cepstra.recognizer.TrainingOptions;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -23,8 +21,36 @@ import picocli.CommandLine.Spec;
 
 /** The options of training, which {@code train} and {@code crossval} share. */
 public final class TrainingFlags {
-    /** The changes are applied after parsing, so that a refusal is not wrapped in the parser's own words. */
-    private final List<UnaryOperator<TrainingOptions>> changes = new ArrayList<>();
+    /** The flags that were generated from the methods' recipes, by the name of the option that each one sets. */
+    private final Map<String, OptionSpec> generated = new LinkedHashMap<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            order = 10,
+            completionCandidates = MethodNames.class,
+            description = "The recognition method: ${COMPLETION-CANDIDATES}. Default: gmm-hmm.")
+    private @Nullable String method;
+
+    @Option(
+            names = "--target",
+            paramLabel = "WHAT",
+            order = 11,
+            description = "What the model tells apart: label (the default) or speaker.")
+    private @Nullable Target target;
+
+    @Option(
+            names = "--monophones",
+            order = 13,
+            description = "phone-hmm: Trains one model for each phone, whatever its neighbours are.")
+    private @Nullable Boolean monophones;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 14,
+            description = "The seed of synthetic noise and of random starts. Default: 0.")
+    private @Nullable Long seed;
 
     @Mixin
     private FeatureFlags features;
@@ -32,35 +58,29 @@ public final class TrainingFlags {
     @Mixin
     private DecodingFlags decoding;
 
-    public TrainingFlags() {}
-
-    /** Adds a flag for each option that a method has. Its help has a line for each such method. */
+    /**
+     * Adds a flag for each option in the methods' recipes. A flag's help has one line for each method that takes it.
+     */
     @Spec
     void addOptionsOfMethods(CommandSpec flags) {
         Map<String, List<String>> help = new LinkedHashMap<>();
-        for (Method method : Method.values()) {
-            for (String name : method.options()) {
-                help.computeIfAbsent(name, _ -> new ArrayList<>()).add(method + ": " + method.describe(name));
+        for (Method each : Method.values()) {
+            for (String name : each.options()) {
+                help.computeIfAbsent(name, _ -> new ArrayList<>()).add(each + ": " + each.describe(name));
             }
         }
-        help.remove("contexts"); // Its flag is --monophones.
-        help.forEach((name, lines) -> flags.addOption(OptionSpec.builder(
-                        name.equals("neighbours")
-                                ? new String[] {"--neighbours", "--neighbors"}
-                                : new String[] {"--" + name})
-                .type(String.class)
-                .paramLabel("VALUE")
-                .order(12)
-                .description(lines.toArray(String[]::new))
-                .hasInitialValue(false)
-                .setter(new CommandLine.Model.ISetter() {
-                    @Override
-                    public <T> @Nullable T set(T value) {
-                        changes.add(options -> options.with(name, String.valueOf(value)));
-                        return null;
-                    }
-                })
-                .build()));
+        help.remove("contexts"); // The flag --monophones sets this option.
+        help.forEach((name, lines) -> {
+            String[] names = name.equals("neighbours")
+                    ? new String[] {"--neighbours", "--neighbors"}
+                    : new String[] {"--" + name};
+            OptionSpec.Builder flag =
+                    OptionSpec.builder(names).type(String.class).paramLabel("VALUE");
+            generated.put(
+                    name,
+                    flag.order(12).description(lines.toArray(String[]::new)).build());
+        });
+        generated.values().forEach(flags::addOption);
     }
 
     /** Lists the files that the options name. */
@@ -69,50 +89,24 @@ public final class TrainingFlags {
                 .toList();
     }
 
+    /**
+     * Returns the options for training on a corpus. Values are checked here and not while parsing, so that the parser
+     * does not wrap an error in its own words.
+     */
     public TrainingOptions options(List<Utterance> corpus, Console console) throws InputException {
         TrainingOptions options = TrainingOptions.defaults().withDecoding(decoding.options());
-        for (UnaryOperator<TrainingOptions> change : changes) {
-            options = change.apply(options);
+        options = method == null ? options : options.withMethod(Method.named(method));
+        options = target == null ? options : options.withTarget(target);
+        options = monophones == null ? options : options.withContexts(!monophones);
+        options = seed == null ? options : options.withSeed(seed);
+        for (Map.Entry<String, OptionSpec> flag : generated.entrySet()) {
+            String value = flag.getValue().getValue();
+            options = value == null ? options : options.with(flag.getKey(), value);
         }
         return options.withFeatures(features.options(options.features(corpus), console));
     }
 
-    @Option(
-            names = "--method",
-            paramLabel = "NAME",
-            order = 10,
-            completionCandidates = MethodNames.class,
-            description = "The recognition method: ${COMPLETION-CANDIDATES}. Default: gmm-hmm.")
-    void method(String value) {
-        changes.add(options -> options.withMethod(Method.named(value)));
-    }
-
-    @Option(
-            names = "--target",
-            paramLabel = "WHAT",
-            order = 11,
-            description = "What the model tells apart: label (the default) or speaker.")
-    void target(Target value) {
-        changes.add(options -> options.withTarget(value));
-    }
-
-    @Option(
-            names = "--monophones",
-            order = 13,
-            description = "phone-hmm: Trains one model for each phone, whatever its neighbours are.")
-    void monophones(boolean value) {
-        changes.add(options -> options.withContexts(!value));
-    }
-
-    @Option(
-            names = "--seed",
-            paramLabel = "N",
-            order = 14,
-            description = "The seed of synthetic noise and of random starts. Default: 0.")
-    void seed(long value) {
-        changes.add(options -> options.withSeed(value));
-    }
-
+    /** Lists the names of the methods, for the help and for shell completion. */
     static final class MethodNames implements Iterable<String> {
         @Override
         public Iterator<String> iterator() {

@@ -1,14 +1,19 @@
 package org.cepstra.cli;
 
 /**
- * Loads {@code jdk.incubator.vector} into the running JVM, by the internal call with which the JDK loads its own agent
- * modules. The documented {@code --add-modules} prints a warning on every run that no flag turns off, and starts slower
- * because it disables the archived module graph.
+ * Loads {@code jdk.incubator.vector} into the running JVM. It uses the internal call with which the JDK loads its own
+ * agent modules.
+ *
+ * <p>The documented way, {@code --add-modules}, has two costs. It prints a warning on every run, which no flag turns
+ * off. It also slows start-up, because it disables the archived module graph.
  */
 public final class VectorModule {
     private VectorModule() {}
 
-    /** Returns false if this JVM does not allow it. The SIMD backend then says which flag to give. */
+    /**
+     * Loads the module, and returns false if this JVM does not allow that. The SIMD backend then tells the user which
+     * flag to give.
+     */
     public static boolean load() {
         try {
             Class.forName("jdk.internal.module.Modules")

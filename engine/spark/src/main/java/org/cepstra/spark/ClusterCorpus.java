@@ -1,6 +1,5 @@
 package org.cepstra.spark;
 
-import java.io.Reader;
 import java.io.Serializable;
 import java.util.AbstractList;
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.StorageLevels;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.cepstra.asr.data.Block;
 import org.cepstra.asr.data.TrainingData;
 import org.cepstra.corpus.Listener;
@@ -23,14 +21,14 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.recipes.Extraction;
 import org.cepstra.recognizer.recipes.TrainingCorpus;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/** A data set as a corpus to train on. The driver holds its labels and names, and the executors read its audio. */
+/** A data set as a training corpus. The driver holds the names and labels, and the executors read the audio. */
 final class ClusterCorpus extends AbstractList<Utterance> implements TrainingCorpus {
-    /** Holds any usual header. */
+    /** The bytes of a recording that are sent to the driver. They cover any usual header. */
     private static final int HEADER_BYTES = 1 << 14;
 
+    /** The failures and backends that the executors reported. {@link #extract} fills this in. */
     final Notes notes = new Notes();
 
     private final JavaPairRDD<Row, Long> rows;
@@ -45,24 +43,18 @@ final class ClusterCorpus extends AbstractList<Utterance> implements TrainingCor
         rows = named.javaRDD().zipWithIndex();
         int content = List.of(named.columns()).indexOf(Columns.CONTENT);
         long size = content < 0 ? 0 : named.count();
-        utterances =
-                rows
-                        .map(row -> headed(row._1(), content, TrainingCorpus.needsHeader(row._2(), size)))
-                        .collect()
-                        .stream()
-                        .map(columns::utterance)
-                        .toList();
+        JavaRDD<Row> headers = rows.map(
+                row -> shortened(row._1(), content, TrainingCorpus.needsHeader(row._2(), size) ? HEADER_BYTES : 0));
+        utterances = columns.utterances(headers.collect());
     }
 
-    /** The row with no more of its content than the choice of a front end reads. */
-    private static Row headed(Row row, int content, boolean sampled) {
-        @Nullable Object[] values = new Object[row.size()];
-        for (int c = 0; c < values.length; c++) {
-            values[c] = c == content && row.get(c) instanceof byte[] bytes
-                    ? Arrays.copyOf(bytes, sampled ? Math.min(bytes.length, HEADER_BYTES) : 0)
-                    : row.get(c);
-        }
-        return RowFactory.create(values);
+    /** Returns the row with its column {@code content} cut to at most the given number of bytes. */
+    private static Row shortened(Row row, int content, int most) {
+        return RowMaker.of(
+                row.size(),
+                c -> c == content && row.get(c) instanceof byte[] bytes
+                        ? Arrays.copyOf(bytes, Math.min(bytes.length, most))
+                        : row.get(c));
     }
 
     @Override
@@ -82,9 +74,10 @@ final class ClusterCorpus extends AbstractList<Utterance> implements TrainingCor
 
     @Override
     public Optional<TrainingData> extract(Extraction extraction, Listener listener) {
+        // The task uses local copies of the fields, so that Spark does not serialize this object.
         Columns reader = columns;
         SparkOptions chosen = options;
-        // Blocks, and at the end of each partition its notes.
+        // Each partition yields its blocks, followed by its notes.
         JavaRDD<Box<Serializable>> read = rows.mapPartitions(
                         partition -> read(partition, reader, extraction, chosen.backend()))
                 .persist(StorageLevels.MEMORY_AND_DISK);
@@ -101,19 +94,17 @@ final class ClusterCorpus extends AbstractList<Utterance> implements TrainingCor
 
     private static Iterator<Box<Serializable>> read(
             Iterator<Tuple2<Row, Long>> partition, Columns columns, Extraction extraction, Backend backend) {
-
         Workers workers = new Workers(1);
         Notes notes = new Notes();
         notes.backends.add(backend.name());
         List<Box<Serializable>> ready = new ArrayList<>();
         Extraction.Reader reader = extraction.new Reader(backend, block -> ready.add(new Box<>(block)));
+        // The index in the corpus of the next row. The first row of the partition sets it.
         AtomicInteger next = new AtomicInteger(-1);
-        Iterator<List<Row>> batches = columns.batches(
-                SparkRecognizer.flatten(partition, row -> {
-                    next.compareAndSet(-1, Math.toIntExact(row._2()));
-                    return List.of(row._1());
-                }),
-                false);
+        Iterator<List<Row>> batches = columns.batches(SparkRecognizer.flatten(partition, row -> {
+            next.compareAndSet(-1, Math.toIntExact(row._2()));
+            return List.of(row._1());
+        }));
         return SparkRecognizer.flatten(batches, batch -> {
             ready.clear();
             reader.read(columns.utterances(batch), next.getAndAdd(batch.size()), workers, notes);

@@ -24,36 +24,31 @@ import org.cepstra.parallel.Workers;
 import scala.Tuple2;
 
 /**
- * Training blocks that executors keep, in memory or on their disks. What is lost with an executor is computed again.
+ * Blocks of training features that the executors keep in memory or on disk. If an executor is lost, Spark computes its
+ * blocks again.
+ *
+ * @param release drops the blocks from the caches of the executors
  */
-final class ClusterData implements TrainingData {
-    /** Partial sums that go to one place at a time. */
+record ClusterData(JavaRDD<Box<Block>> blocks, SparkOptions options, Runnable release) implements TrainingData {
+    /** The most partial sums that one task, or the driver, adds up. */
     private static final int FAN_IN = 32;
 
-    private final JavaRDD<Box<Block>> blocks;
-    private final SparkOptions options;
-    private final Runnable release;
-
-    ClusterData(JavaRDD<Box<Block>> blocks, SparkOptions options, Runnable release) {
-        this.blocks = blocks;
-        this.options = options;
-        this.release = release;
-    }
-
-    /** In the order of the partitions, so that the sum does not depend on which of them ends first. */
+    /** Adds the statistics in the order of the partitions, so that the sum does not depend on which task ends first. */
     @Override
     public <R extends Statistics<R>> R sum(Pass<R> pass) {
-        JavaPairRDD<Integer, Box<R>> sums = JavaPairRDD.fromJavaRDD(results(pass)
-                .mapPartitionsWithIndex(
-                        (index, results) -> results.hasNext()
-                                ? List.of(new Tuple2<>(index, total(results))).iterator()
-                                : Collections.<Tuple2<Integer, Box<R>>>emptyIterator(),
-                        false));
+        JavaPairRDD<Integer, Box<R>> sums = JavaPairRDD.fromJavaRDD(
+                results(pass).mapPartitionsWithIndex(ClusterData::partialSum, /* preservesPartitioning= */ false));
         for (int count = blocks.getNumPartitions(); count > FAN_IN; count = Math.ceilDiv(count, FAN_IN)) {
             sums = sums.groupBy(sum -> sum._1() / FAN_IN, Math.ceilDiv(count, FAN_IN))
                     .mapValues(ClusterData::inOrder);
         }
         return inOrder(sums.collect()).value;
+    }
+
+    /** Returns the sum of one partition with its index, or nothing if the partition is empty. */
+    private static <R extends Statistics<R>> Iterator<Tuple2<Integer, Box<R>>> partialSum(
+            int index, Iterator<Box<R>> parts) {
+        return parts.hasNext() ? List.of(new Tuple2<>(index, total(parts))).iterator() : Collections.emptyIterator();
     }
 
     private static <R extends Statistics<R>> Box<R> inOrder(Iterable<Tuple2<Integer, Box<R>>> sums) {
@@ -81,11 +76,11 @@ final class ClusterData implements TrainingData {
     @Override
     public TrainingData map(Pass<Block> pass) {
         JavaRDD<Box<Block>> changed = results(pass).persist(StorageLevels.MEMORY_AND_DISK);
-        changed.count(); // now, since the blocks that it is made of may be let go
+        changed.count(); // This computes the new blocks now, because the caller may release the old ones.
         return new ClusterData(changed, options, () -> changed.unpersist(false));
     }
 
-    /** Each label's blocks go to one executor, in the order of the corpus. */
+    /** Sends all blocks of a label to one executor, in the order of the corpus, and runs the task there. */
     @Override
     public <R> List<R> eachLabel(LabelTask<R> task, Progress progress) {
         SparkOptions chosen = options;
@@ -126,6 +121,7 @@ final class ClusterData implements TrainingData {
         release.run();
     }
 
+    /** Partitions keys of the form "label, NUL, index" by their label alone. */
     private static final class ByLabel extends Partitioner {
         private static final long serialVersionUID = 1L;
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiPredicate;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -18,9 +19,10 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.util.SerializableConfiguration;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.features.FrontEnd;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the rows of a data set into utterances. docs/spark.md lists the columns. */
+/** Turns the rows of a data set into utterances. The columns are described in docs/spark.md. */
 final class Columns implements Serializable {
     static final String PATH = "path";
     static final String CONTENT = "content";
@@ -33,12 +35,12 @@ final class Columns implements Serializable {
     static final String CHANNEL = "audio_channel";
     static final String REFUSAL = "refusal";
 
-    /** Orders the rows of packs, whose files Spark reads in order of size. */
+    /** The column that records the order of a pack's rows. Spark itself reads files in order of their size. */
     static final String PLACE = "place";
 
     private static final long serialVersionUID = 1L;
 
-    /** A batch ends at either. */
+    /** A batch ends when it has this many rows, or {@link #BATCH_BYTES} bytes of audio. */
     private static final int BATCH_ROWS = 1024;
 
     private static final long BATCH_BYTES = 1 << 24;
@@ -65,8 +67,8 @@ final class Columns implements Serializable {
     }
 
     /**
-     * As rows that have a path or a content. A data set of strings is one of paths, and one of bytes is one of
-     * contents.
+     * Returns the data as rows with a column {@code path} or {@code content}. A lone column of bytes is taken for
+     * contents, and any other lone column for paths.
      */
     static Dataset<Row> named(Dataset<?> data) {
         Dataset<Row> rows = data.toDF();
@@ -93,8 +95,17 @@ final class Columns implements Serializable {
         return List.of(rows.columns()).contains(column);
     }
 
-    /** Consecutive rows, enough to score together. With {@code bySpeaker}, no batch ends within a speaker's rows. */
-    Iterator<List<Row>> batches(Iterator<Row> rows, boolean bySpeaker) {
+    /** Groups consecutive rows into batches that are large enough to score efficiently. */
+    Iterator<List<Row>> batches(Iterator<Row> rows) {
+        return batches(rows, (_, _) -> false);
+    }
+
+    /** Groups rows for a front end. If it normalises by speaker, no batch ends within the rows of one speaker. */
+    Iterator<List<Row>> batches(Iterator<Row> rows, FrontEnd frontEnd) {
+        return frontEnd.normalizesBySpeaker() ? batches(rows, this::isOneSpeaker) : batches(rows);
+    }
+
+    private Iterator<List<Row>> batches(Iterator<Row> rows, BiPredicate<Row, Row> inseparable) {
         return new Iterator<>() {
             private @Nullable Row held = rows.hasNext() ? rows.next() : null;
 
@@ -109,7 +120,7 @@ final class Columns implements Serializable {
                 long bytes = 0;
                 while (held != null
                         && ((batch.size() < BATCH_ROWS && bytes < BATCH_BYTES)
-                                || (bySpeaker && isOneSpeaker(batch.getLast(), held)))) {
+                                || inseparable.test(batch.getLast(), held))) {
                     bytes += value(held, CONTENT) instanceof byte[] content ? content.length : 0;
                     batch.add(held);
                     held = rows.hasNext() ? rows.next() : null;
@@ -128,7 +139,7 @@ final class Columns implements Serializable {
         return rows.stream().map(this::utterance).toList();
     }
 
-    /** A row that makes no sense becomes an utterance that fails. */
+    /** Returns the utterance of a row. A row with invalid values becomes an utterance that fails when it is read. */
     Utterance utterance(Row row) {
         String name = Objects.requireNonNullElse(text(row, PATH), "");
         Utterance utterance;
@@ -159,11 +170,11 @@ final class Columns implements Serializable {
             return Utterance.of(name, ByteBuffer.wrap(content));
         }
         String location = Objects.requireNonNullElse(text(row, LOCATION), name);
-        return location.isEmpty()
-                ? Utterance.refused(name, "has neither a path nor a content")
-                : Utterance.of(HadoopFileSystem.locate(
-                                location, hadoop.value().value.value()))
-                        .withName(name);
+        if (location.isEmpty()) {
+            return Utterance.refused(name, "has neither a path nor a content");
+        }
+        Configuration configuration = hadoop.value().value.value();
+        return Utterance.of(HadoopFileSystem.locate(location, configuration)).withName(name);
     }
 
     private @Nullable Object value(Row row, String column) {

@@ -4,18 +4,17 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Console;
-import org.cepstra.cli.DecodingFlags;
 import org.cepstra.cli.Descriptions;
 import org.cepstra.cli.EvaluationReport;
 import org.cepstra.cli.HtmlReport;
-import org.cepstra.cli.ThresholdFlags;
+import org.cepstra.cli.OutputFile;
+import org.cepstra.cli.ScoringArguments;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.recognizer.Evaluation;
@@ -23,23 +22,11 @@ import org.cepstra.recognizer.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra-spark evaluate}. */
-@Command(name = "evaluate", description = "Measures a model on labelled recordings.")
-final class EvaluateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec command;
-
-    @Parameters(index = "0", paramLabel = "MODEL", description = Descriptions.MODEL)
-    private String modelFile;
-
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = SparkMain.DATA)
-    private List<String> data;
-
+/** Implements {@code cepstra-spark evaluate}. */
+@Command(name = "evaluate", description = "Measures a model's accuracy or word error rate on labelled recordings.")
+final class EvaluateCommand extends ClusterCommand {
     @Option(names = "--json", description = Descriptions.JSON)
     private boolean json;
 
@@ -47,42 +34,31 @@ final class EvaluateCommand implements Callable<Integer> {
     private @Nullable String page;
 
     @Mixin
-    private ThresholdFlags rejection;
-
-    @Mixin
-    private DecodingFlags decoding;
-
-    @Mixin
-    private ClusterFlags cluster;
+    private ScoringArguments scoring;
 
     @Override
-    public Integer call() throws IOException {
-        Console console = new Console(command);
-        try (SparkSession spark = cluster.start("evaluate")) {
-            Model model = decoding.load(ClusterFlags.locate(spark, modelFile), console);
-            SparkOptions options = cluster.options().withThreshold(rejection.threshold(model, null));
+    protected int run(Console console) throws IOException {
+        try (SparkSession spark = start()) {
+            Model model = scoring.decoding.load(locate(spark, scoring.model), console);
+            SparkOptions options = options().withThreshold(scoring.threshold(model, 1));
             if (page != null) {
-                ClusterFlags.checkOutput(
-                        spark,
-                        page,
-                        Stream.concat(data.stream(), Stream.of(modelFile)).toList(),
-                        false);
+                List<String> inputs = Stream.concat(scoring.data.stream(), Stream.of(scoring.model))
+                        .toList();
+                checkOutput(spark, page, inputs, OutputFile.RESULTS);
             }
-            Dataset<Row> corpus = ClusterFlags.read(spark, data, console);
+            Dataset<Row> corpus = read(spark, scoring.data, console);
             EvaluationReport report = evaluate(model, corpus, options, console);
-            report.print(command.commandLine().getOut(), json);
+            report.print(console.out(), json);
+            Evaluation evaluation = report.evaluation();
             if (page != null) {
-                byte[] html = HtmlReport.of(
-                        EvaluationReport.title(modelFile, data),
-                        report,
-                        mistakes(report.evaluation(), corpus, options));
-                ClusterFlags.write(spark, page, stream -> stream.write(html));
+                byte[] html = HtmlReport.of(scoring.model, scoring.data, report, mistakes(evaluation, corpus, options));
+                write(spark, page, stream -> stream.write(html));
             }
-            return Console.status(
-                    report.evaluation().items(), report.evaluation().failed());
+            return Console.status(evaluation.items(), evaluation.failed());
         }
     }
 
+    /** Scores and times a corpus, and then checks its labels against those of the model. */
     static EvaluationReport evaluate(Model model, Dataset<Row> corpus, SparkOptions options, Console console)
             throws InputException {
         long start = System.nanoTime();
@@ -94,18 +70,18 @@ final class EvaluateCommand implements Callable<Integer> {
         return new EvaluationReport(evaluation, Map.of(), result.backend(), (System.nanoTime() - start) / 1e9);
     }
 
-    /** Fetches the recordings of the worst errors, by name. */
+    /** Fetches the recordings of the worst errors to the driver, and returns a way to look them up by name. */
     private static Function<Evaluation.Mistake, Utterance> mistakes(
             Evaluation evaluation, Dataset<Row> corpus, SparkOptions options) {
         Map<String, Utterance> found = new HashMap<>();
         if (Columns.has(corpus, Columns.PATH)) {
             Object[] names =
                     evaluation.mistakes().stream().map(Evaluation.Mistake::name).toArray();
-            new Columns(corpus, options.audio)
-                    .utterances(corpus.filter(corpus.col(Columns.PATH).isin(names))
-                            .dropDuplicates(Columns.PATH)
-                            .collectAsList())
-                    .forEach(utterance -> found.put(utterance.name(), utterance));
+            Dataset<Row> rows =
+                    corpus.filter(corpus.col(Columns.PATH).isin(names)).dropDuplicates(Columns.PATH);
+            for (Utterance utterance : new Columns(corpus, options.audio).utterances(rows.collectAsList())) {
+                found.put(utterance.name(), utterance);
+            }
         }
         return mistake -> found.getOrDefault(mistake.name(), Utterance.refused(mistake.name(), "has no path"));
     }

@@ -17,9 +17,9 @@ import java.util.List;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 
-/** The file system of {@link HadoopPath}s, for reading only. */
+/** The read-only file system of {@link HadoopPath}s. */
 final class HadoopFileSystem extends FileSystem {
-    /** That of a path with no scheme. */
+    /** The root of any path that has no scheme, such as {@code hdfs://host:8020}. */
     final String root;
 
     private final HadoopProvider provider;
@@ -29,7 +29,10 @@ final class HadoopFileSystem extends FileSystem {
         provider = new HadoopProvider(configuration);
     }
 
-    /** A location as Spark would read it. One on this machine becomes an ordinary path, which is many times faster. */
+    /**
+     * Returns the path of a location, which is understood as Spark would understand it. A location on this machine
+     * becomes an ordinary path, which is many times faster to read.
+     */
     static Path locate(String location, Configuration configuration) {
         boolean plain = !HadoopPath.hasScheme(location);
         if (plain && configuration.getRaw("fs.defaultFS").startsWith("file:")) {
@@ -62,7 +65,7 @@ final class HadoopFileSystem extends FileSystem {
         }
     }
 
-    /** What {@link #locate} takes, on any machine, for this path. */
+    /** Returns a location from which {@link #locate} finds the same path on any machine. */
     static String location(Path path) {
         return path instanceof HadoopPath ? path.toAbsolutePath().toString() : "file:" + path.toAbsolutePath();
     }
@@ -77,7 +80,7 @@ final class HadoopFileSystem extends FileSystem {
         return provider;
     }
 
-    /** Hadoop shares its connections, and closes them itself. */
+    /** Does nothing, because Hadoop shares its connections and closes them itself. */
     @Override
     public void close() {}
 

@@ -17,14 +17,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Hadoop path as one of Java's, so that the library's own readers of corpora, audio and models take it.
+ * A Hadoop path as a {@link Path}, so that the library's readers of corpora, audio and models can open it.
  *
- * @param root such as {@code hdfs://host:8020}; empty for a relative path
+ * @param root the scheme and the authority, such as {@code hdfs://host:8020}; empty for a relative path
+ * @param names the names between the slashes
  */
 record HadoopPath(HadoopFileSystem files, String root, List<String> names) implements Path {
     private static final Pattern ROOT = Pattern.compile("[A-Za-z][\\w+.-]+:(//[^/]*|(?=/))");
 
-    /** A path that starts with a slash, and has no scheme, lies on the file system's own root. */
+    /** Parses a path. One that starts with a slash and has no scheme gets the root of the file system. */
     static HadoopPath parse(HadoopFileSystem files, String text) {
         Matcher root = ROOT.matcher(text);
         boolean rooted = root.lookingAt();

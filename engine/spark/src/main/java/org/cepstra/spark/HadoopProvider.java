@@ -34,7 +34,7 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.jspecify.annotations.Nullable;
 
-/** Opens, lists and describes {@link HadoopPath}s. It changes nothing. */
+/** Opens, lists and describes {@link HadoopPath}s. Every operation that would change a file is refused. */
 final class HadoopProvider extends FileSystemProvider {
     private final Configuration configuration;
 
@@ -61,7 +61,8 @@ final class HadoopProvider extends FileSystemProvider {
             throw new ReadOnlyFileSystemException();
         }
         FileStatus status = status(path);
-        return new Reading(status.getLen(), system(path).open(status.getPath()));
+        FSDataInputStream stream = system(path).open(status.getPath());
+        return new Reading(status.getLen(), stream, Channels.newChannel(stream));
     }
 
     @Override
@@ -182,16 +183,9 @@ final class HadoopProvider extends FileSystemProvider {
             Object fileKey)
             implements BasicFileAttributes {}
 
-    private static final class Reading implements SeekableByteChannel {
-        private final long size;
-        private final FSDataInputStream stream;
-        private final ReadableByteChannel channel;
-
-        Reading(long size, FSDataInputStream stream) {
-            this.size = size;
-            this.stream = stream;
-            channel = Channels.newChannel(stream);
-        }
+    /** An open file of {@code size} bytes. The stream seeks, and the channel reads from the same stream. */
+    private record Reading(long size, FSDataInputStream stream, ReadableByteChannel channel)
+            implements SeekableByteChannel {
 
         @Override
         public int read(ByteBuffer into) throws IOException {
@@ -207,11 +201,6 @@ final class HadoopProvider extends FileSystemProvider {
         public SeekableByteChannel position(long position) throws IOException {
             stream.seek(Math.min(position, size));
             return this;
-        }
-
-        @Override
-        public long size() {
-            return size;
         }
 
         @Override

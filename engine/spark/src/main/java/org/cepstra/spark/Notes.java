@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 
-/** What a part of a job has to tell the driver: the backends that it ran on, and its first failures and warnings. */
+/** The report of one part of a job to the driver: the backends that it ran on, and its first failures and warnings. */
 final class Notes implements Listener, Serializable {
     private static final long serialVersionUID = 1L;
     static final int MOST_FAILURES = 1000;
@@ -33,6 +33,7 @@ final class Notes implements Listener, Serializable {
         }
     }
 
+    /** Merges the notes of another part into these. */
     void add(Notes other) {
         long total = failed + other.failed;
         backends.addAll(other.backends);
@@ -51,10 +52,11 @@ final class Notes implements Listener, Serializable {
         }
     }
 
+    /** Passes the kept failures and warnings to a listener, and says how many failures were left out. */
     void tell(Listener listener) {
         replay(listener);
         if (failed > MOST_FAILURES) {
-            listener.warning((failed - MOST_FAILURES) + " more recordings failed; recognize gives each its error");
+            listener.warning((failed - MOST_FAILURES) + " more recordings failed; run recognize to see every error");
         }
     }
 

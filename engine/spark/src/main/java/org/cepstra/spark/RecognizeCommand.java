@@ -5,60 +5,41 @@ import static org.apache.spark.sql.functions.monotonically_increasing_id;
 import java.io.IOException;
 import java.util.Iterator;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.apache.spark.api.java.StorageLevels;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Console;
-import org.cepstra.cli.DecodingFlags;
-import org.cepstra.cli.Descriptions;
-import org.cepstra.cli.ThresholdFlags;
+import org.cepstra.cli.ScoringArguments;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.recognizer.Model;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
-/** {@code cepstra-spark recognize}. */
-@Command(name = "recognize", description = "Writes the label of each recording, or its error.")
-final class RecognizeCommand implements Callable<Integer> {
+/** Implements {@code cepstra-spark recognize}. */
+@Command(name = "recognize", description = "Writes the label or the words of each recording, or its error.")
+final class RecognizeCommand extends ClusterCommand {
 
-    @Spec
-    private CommandSpec command;
-
-    @Parameters(index = "0", paramLabel = "MODEL", description = Descriptions.MODEL)
-    private String modelFile;
-
-    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = SparkMain.DATA)
-    private List<String> data;
-
-    @Option(names = "--nbest", paramLabel = "N", description = "Rows for each recording, best first.")
+    @Option(
+            names = "--nbest",
+            paramLabel = "N",
+            description = "Writes up to N answers per item, best first. Default: 1.")
     private int nbest = 1;
 
     @Mixin
     private TableFlags table;
 
     @Mixin
-    private ThresholdFlags rejection;
-
-    @Mixin
-    private DecodingFlags decoding;
-
-    @Mixin
-    private ClusterFlags cluster;
+    private ScoringArguments scoring;
 
     @Override
-    public Integer call() throws IOException {
-        Console console = new Console(command);
-        try (SparkSession spark = cluster.start("recognize")) {
-            Model model = decoding.load(ClusterFlags.locate(spark, modelFile), console);
-            SparkOptions options = cluster.options().withThreshold(rejection.threshold(model, nbest));
+    protected int run(Console console) throws IOException {
+        try (SparkSession spark = start()) {
+            Model model = scoring.decoding.load(locate(spark, scoring.model), console);
+            SparkOptions options = options().withThreshold(scoring.threshold(model, nbest));
             table.check(spark);
-            Dataset<Row> corpus = ClusterFlags.read(spark, data, console).drop(Columns.LABEL);
+            Dataset<Row> corpus = read(spark, scoring.data, console).drop(Columns.LABEL);
             boolean packed = Columns.has(corpus, Columns.PLACE);
             Dataset<Row> answers = new SparkRecognizer(spark, model, options)
                     .recognize(packed ? corpus : corpus.withColumn(Columns.PLACE, monotonically_increasing_id()), nbest)
@@ -71,16 +52,17 @@ final class RecognizeCommand implements Callable<Integer> {
                     .collect()
                     .forEach(part -> notes.add(part.value));
             notes.tell(console);
-            // Reading packs, or gathering each speaker's rows, has taken them out of the input's order.
+            // Reading a pack or grouping by speaker reorders the rows, so the input's order is restored.
             Dataset<Row> ordered = packed || model.frontEnd().normalizesBySpeaker()
                     ? answers.sort(
                             answers.col(Columns.PLACE), answers.col("score").desc())
                     : answers;
-            table.write(ordered.drop(Columns.PLACE), command.commandLine().getOut());
+            table.write(ordered.drop(Columns.PLACE), console.out());
             return Console.status(notes.failed == 0 ? 0 : answers.count(), notes.failed);
         }
     }
 
+    /** Collects the failures and warnings of a partition, from rows of name, error and warning. */
     private static Notes notes(Iterator<Row> rows) {
         Notes notes = new Notes();
         rows.forEachRemaining(row -> {

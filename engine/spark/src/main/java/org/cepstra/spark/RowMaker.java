@@ -2,6 +2,7 @@ package org.cepstra.spark;
 
 import java.io.Serializable;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoder;
@@ -12,7 +13,10 @@ import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
-/** Makes result rows: the input's own columns, and then new ones, which replace any of their names. */
+/**
+ * Makes the rows of a result. A row has the input's columns followed by the added columns. An added column replaces an
+ * input column of the same name, except that an input's {@code label} is kept as {@code truth}.
+ */
 final class RowMaker implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -28,7 +32,7 @@ final class RowMaker implements Serializable {
                 .toArray();
         StructType all = new StructType();
         for (int c : kept) {
-            // Beside an answer, the label that came in is the truth.
+            // The answer takes the name label, so the input's label is renamed.
             all = replaced.contains(fields[c].name()) ? all.add("truth", fields[c].dataType()) : all.add(fields[c]);
         }
         for (StructField field : added.fields()) {
@@ -41,12 +45,17 @@ final class RowMaker implements Serializable {
         return Encoders.row(schema);
     }
 
+    /** Returns the kept cells of an input row, followed by the values of the added columns. */
     Row row(Row input, @Nullable Object... added) {
-        @Nullable Object[] values = new Object[kept.length + added.length];
-        for (int c = 0; c < kept.length; c++) {
-            values[c] = input.get(kept[c]);
+        return of(kept.length + added.length, c -> c < kept.length ? input.get(kept[c]) : added[c - kept.length]);
+    }
+
+    /** Returns a row of the given width, whose cells are computed from their column numbers. */
+    static Row of(int width, IntFunction<@Nullable Object> cells) {
+        @Nullable Object[] values = new Object[width];
+        for (int c = 0; c < width; c++) {
+            values[c] = cells.apply(c);
         }
-        System.arraycopy(added, 0, values, kept.length, added.length);
         return RowFactory.create(values);
     }
 }

@@ -9,7 +9,10 @@ import org.cepstra.recognizer.Model;
 import org.cepstra.recognizer.Recognizer;
 import org.jspecify.annotations.Nullable;
 
-/** A model as it is broadcast. An executor keeps one copy of a broadcast, and so prepares the model once. */
+/**
+ * A model in the form in which it is broadcast. An executor keeps one copy of a broadcast, so it loads and prepares the
+ * model only once.
+ */
 final class SharedModel implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -28,17 +31,10 @@ final class SharedModel implements Serializable {
         this.options = options;
     }
 
-    static Model load(byte[] file) {
-        try {
-            return Model.load(new ByteArrayInputStream(file));
-        } catch (IOException tooLarge) {
-            throw new UncheckedIOException(tooLarge);
-        }
-    }
-
-    synchronized Recognizer recognizer() {
+    /** Returns this executor's recogniser, which the first call prepares. */
+    synchronized Recognizer recognizer() throws IOException {
         if (recognizer == null) {
-            recognizer = new Recognizer(load(file), options.backend());
+            recognizer = new Recognizer(Model.load(new ByteArrayInputStream(file)), options.backend());
         }
         return recognizer;
     }

@@ -19,9 +19,9 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.MapFunction;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
@@ -34,12 +34,12 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
 
-/** Corpora as data sets that {@link SparkRecognizer} and {@link SparkTrainer} take. */
+/** Reads corpora as the data sets that {@link SparkRecognizer} and {@link SparkTrainer} take, and packs them. */
 public final class SparkCorpus {
     private static final int MOST_IN_PARTITION = 20_000;
     private static final int PARTITIONS_PER_CORE = 4;
 
-    /** In a pack's partition, which becomes one file. */
+    /** The size in bytes of one partition of a pack. Each partition becomes one file. */
     private static final double PACK_BYTES = 128 << 20;
 
     private static final StructType SCHEMA = new StructType()
@@ -56,10 +56,12 @@ public final class SparkCorpus {
     private SparkCorpus() {}
 
     /**
-     * Whatever {@link Corpus} reads, listed on the driver; or packs, whose names end in {@code .parquet}. Locations are
-     * Hadoop's. The rows are in the order of the sources or, if there are packs, have a column {@code place} that gives
-     * it.
+     * Returns a data set with one row for each recording of the sources. The rows are in the order of the sources. If
+     * any source is a pack, a column {@code place} gives that order instead.
      *
+     * @param sources Hadoop locations. Each is a pack, whose name ends in {@code .parquet}, or anything that
+     *     {@link Corpus} reads, which is then listed on the driver.
+     * @param warnings receives the warnings that arise while the sources are listed
      * @throws InputException if a source is missing, unreadable or ambiguous
      */
     public static Dataset<Row> read(SparkSession spark, List<String> sources, Consumer<String> warnings)
@@ -80,19 +82,16 @@ public final class SparkCorpus {
             Dataset<Row> part = isPack(path)
                     ? Columns.named(readPack(spark, HadoopFileSystem.location(path)))
                     : of(spark, Corpus.read(List.of(path), warnings));
-            part = part.withColumn(
-                    Columns.PLACE,
-                    array(
-                            lit((long) source),
-                            Columns.has(part, Columns.PLACE)
-                                    ? part.col(Columns.PLACE)
-                                    : monotonically_increasing_id()));
-            all = all == null ? part : all.unionByName(part, true);
+            Column own = Columns.has(part, Columns.PLACE) ? part.col(Columns.PLACE) : monotonically_increasing_id();
+            part = part.withColumn(Columns.PLACE, array(lit((long) source), own));
+            all = all == null ? part : all.unionByName(part, /* allowMissingColumns= */ true);
         }
         return Objects.requireNonNull(all);
     }
 
-    /** Spark would take its name for a pattern. */
+    /**
+     * Reads a pack. Special characters in its location are escaped, because Spark would take them for a glob pattern.
+     */
     static Dataset<Row> readPack(SparkSession spark, String location) {
         return spark.read().parquet(location.replaceAll("[\\[\\]{}*?\\\\]", "\\\\$0"));
     }
@@ -105,7 +104,7 @@ public final class SparkCorpus {
         JavaSparkContext context = Columns.context(spark);
         int size = Math.min(
                 MOST_IN_PARTITION, Math.ceilDiv(corpus.size(), PARTITIONS_PER_CORE * context.defaultParallelism()));
-        // One string a partition: Spark sends those far faster than it does as many rows.
+        // Each partition is encoded as one string, because Spark sends that far faster than the rows.
         List<String> parts = corpus.stream()
                 .gather(Gatherers.windowFixed(size))
                 .map(SparkCorpus::encode)
@@ -113,6 +112,7 @@ public final class SparkCorpus {
         return spark.createDataFrame(context.parallelize(parts, parts.size()).flatMap(SparkCorpus::decode), SCHEMA);
     }
 
+    /** Joins the cells of {@link #SCHEMA} for all utterances, each ended by a NUL. An empty cell stands for null. */
     private static String encode(List<Utterance> utterances) {
         StringBuilder text = new StringBuilder();
         for (Utterance utterance : utterances) {
@@ -142,42 +142,38 @@ public final class SparkCorpus {
         String[] cells = text.split("\0", -1);
         int width = SCHEMA.size();
         return IntStream.range(0, cells.length / width)
-                .mapToObj(row -> {
-                    @Nullable Object[] values = new Object[width];
-                    for (int c = 0; c < width; c++) {
-                        String cell = cells[row * width + c];
-                        values[c] = cell.isEmpty()
-                                ? null
-                                : switch (SCHEMA.fields()[c].name()) {
-                                    case Columns.START, Columns.END -> Double.valueOf(cell);
-                                    case Columns.OFFSET -> Long.valueOf(cell);
-                                    case Columns.CHANNEL -> Integer.valueOf(cell);
-                                    default -> cell;
-                                };
-                    }
-                    return RowFactory.create(values);
-                })
+                .mapToObj(row -> RowMaker.of(width, c -> parse(SCHEMA.fields()[c].name(), cells[row * width + c])))
                 .iterator();
     }
 
+    private static @Nullable Object parse(String column, String cell) {
+        return cell.isEmpty()
+                ? null
+                : switch (column) {
+                    case Columns.START, Columns.END -> Double.valueOf(cell);
+                    case Columns.OFFSET -> Long.valueOf(cell);
+                    case Columns.CHANNEL -> Integer.valueOf(cell);
+                    default -> cell;
+                };
+    }
+
     /**
-     * The same rows with each file's bytes in them, to be written as Parquet. A segment, a feature file and a file of
-     * over 64 MB stay where they are, and a file that cannot be read has the reason as its {@code refusal}.
+     * Returns the rows with each file's bytes in the column {@code content}, ready to be written as Parquet. A segment,
+     * a feature file or a file of over 64 MB is not copied, so its row still points to the file. If a file cannot be
+     * read, the column {@code refusal} gives the reason.
+     *
+     * @throws IllegalArgumentException if the data has neither paths nor contents
      */
     public static Dataset<Row> pack(Dataset<?> corpus) {
         Dataset<Row> rows =
                 Columns.inOrder(Columns.named(corpus)).withColumn(Columns.PLACE, monotonically_increasing_id());
         Columns columns = new Columns(rows, AudioOptions.defaults());
         double bytes = Recordings.meanBytes(columns.utterances(rows.takeAsList(16))) * (double) rows.count();
-        // Not coalesce, which would number the rows after it had joined partitions in any order.
-        Dataset<Row> fewer = rows.repartitionByRange(
-                Math.max(
-                        Columns.context(rows.sparkSession()).defaultParallelism(), (int) Math.ceil(bytes / PACK_BYTES)),
-                rows.col(Columns.PLACE));
-        RowMaker maker = new RowMaker(
-                rows,
-                Set.of(),
-                new StructType().add(Columns.CONTENT, DataTypes.BinaryType).add(Columns.REFUSAL, DataTypes.StringType));
+        int cores = Columns.context(rows.sparkSession()).defaultParallelism();
+        int files = Math.max(cores, (int) Math.ceil(bytes / PACK_BYTES));
+        // Coalescing would not do: it joins the partitions in any order before the rows are numbered.
+        Dataset<Row> fewer = rows.repartitionByRange(files, rows.col(Columns.PLACE));
+        RowMaker maker = new RowMaker(rows, Set.of(), StructType.fromDDL("content binary, refusal string"));
         return fewer.map((MapFunction<Row, Row>) row -> packed(row, columns.utterance(row), maker), maker.encoder());
     }
 

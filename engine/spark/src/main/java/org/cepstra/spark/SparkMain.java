@@ -9,7 +9,7 @@ import org.cepstra.io.InputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** {@code cepstra-spark}, and the main class of the jar for spark-submit. */
+/** The entry point of {@code cepstra-spark}, and the main class of the jar for spark-submit. */
 @Command(
         name = "cepstra-spark",
         description = "Trains and runs speech recognisers on Apache Spark.",
@@ -25,10 +25,10 @@ import picocli.CommandLine.Command;
             CommandLine.HelpCommand.class
         })
 public final class SparkMain {
-    static final String DATA = "What cepstra reads, or packs (.parquet), at any Hadoop location.";
 
     private SparkMain() {}
 
+    /** Runs the command that the arguments name, and ends the JVM with its exit status. */
     public static void main(String[] args) {
         VectorModule.load();
         Main.exit((out, err) -> run(args, out, err));
@@ -38,7 +38,10 @@ public final class SparkMain {
         return Main.execute(new CommandLine(new SparkMain()), args, out, err, SparkMain::cause);
     }
 
-    /** A job's failure says all in its innermost cause, and buries that under a stack trace in its own message. */
+    /**
+     * Returns the exception to report. Spark's own message buries the reason under a stack trace, so the first line of
+     * the innermost cause is used.
+     */
     private static Exception cause(Exception failure) {
         if (!(failure instanceof SparkException
                 || failure instanceof AnalysisException

@@ -7,8 +7,8 @@ import org.cepstra.kernels.Backends;
 import org.cepstra.recognizer.Threshold;
 
 /**
- * How executors read and compute. Immutable: start from {@link #defaults}, and each {@code with} method gives a changed
- * copy.
+ * The options that say how executors read and score recordings. The class is immutable: start from {@link #defaults},
+ * and each {@code with} method returns a changed copy.
  */
 public final class SparkOptions implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -26,26 +26,30 @@ public final class SparkOptions implements Serializable {
         this.device = device;
     }
 
-    /** Each executor's fastest CPU backend, all channels, and no threshold. */
+    /** Returns the defaults: each executor's fastest CPU backend, the mean of all channels, and no threshold. */
     public static SparkOptions defaults() {
         return new SparkOptions(AudioOptions.defaults(), Threshold.NONE, AUTO, -1);
     }
 
+    /** Sets how recordings are decoded: which channel is read, and the format of files that have no header. */
     public SparkOptions withAudioOptions(AudioOptions options) {
         return new SparkOptions(options, threshold, backend, device);
     }
 
-    /** Below it, the label is {@code no match}. */
+    /** Sets the least confidence and score of an answer. Below either of them, the label is {@code no match}. */
     public SparkOptions withThreshold(Threshold least) {
         return new SparkOptions(audio, least, backend, device);
     }
 
-    /** A backend's name, or {@code auto}. If an executor cannot run one that is named, the job fails. */
+    /**
+     * Sets the executors' backend by its name, or {@code auto}. If an executor cannot run a named backend, the job
+     * fails.
+     */
     public SparkOptions withBackend(String name) {
         return new SparkOptions(audio, threshold, name, device);
     }
 
-    /** One of the named backend's devices, counted from 0. */
+    /** Sets the device of the named backend, counted from 0. It has no effect with {@code auto}. */
     public SparkOptions withDevice(int number) {
         return new SparkOptions(audio, threshold, backend, number);
     }

@@ -3,6 +3,7 @@ package org.cepstra.spark;
 import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.hash;
 
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -21,13 +22,14 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.cepstra.cli.ThresholdFlags;
+import org.cepstra.cli.Text;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.features.pipeline.FrontEndSpec;
 import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.Batch;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Evaluation;
 import org.cepstra.recognizer.Hypothesis;
@@ -37,24 +39,21 @@ import org.cepstra.recognizer.Recognizer;
 import org.cepstra.recognizer.Threshold;
 
 /**
- * Scores a data set of recordings. The model is broadcast and prepared once on each executor, and partitions are scored
- * in batches. A recording that cannot be used is a row with an {@code error}, and fails no job.
+ * Recognises the recordings of a data set. The model is broadcast and prepared once on each executor, and each
+ * partition is scored in batches. A recording that cannot be used gives a row with an {@code error}, and does not fail
+ * the job.
  *
- * <p>The data has a column {@code path} of Hadoop locations or a column {@code content} of audio files' bytes, as
- * Spark's {@code binaryFile} source gives; a data set of strings or of byte arrays does too. Its other columns pass
- * through.
+ * <p>The data needs a column {@code path} of Hadoop locations, or a column {@code content} with the bytes of audio
+ * files. Spark's {@code binaryFile} source gives both. A data set of strings is taken for paths, and one of byte arrays
+ * for contents. Other columns are copied to the result.
  */
 public final class SparkRecognizer {
+    /** The columns that only say how to read a recording. Results leave them out. */
     private static final Set<String> SPENT =
             Set.of(Columns.CONTENT, Columns.LOCATION, Columns.OFFSET, Columns.CHANNEL, Columns.REFUSAL);
 
-    private static final StructType ANSWERS = new StructType()
-            .add(Columns.LABEL, DataTypes.StringType)
-            .add("score", DataTypes.DoubleType)
-            .add("confidence", DataTypes.DoubleType)
-            .add("error", DataTypes.StringType)
-            .add("warning", DataTypes.StringType)
-            .add("backend", DataTypes.StringType);
+    private static final StructType ANSWERS = StructType.fromDDL(
+            "label string, score double, confidence double, error string, warning string, backend string");
 
     private static final StructType FEATURES = new StructType()
             .add("features", DataTypes.createArrayType(DataTypes.createArrayType(DataTypes.FloatType, false), false))
@@ -66,18 +65,21 @@ public final class SparkRecognizer {
     private final Broadcast<Box<SharedModel>> shared;
 
     /**
-     * A whole data set's tally.
+     * The result of evaluating a data set.
      *
-     * @param backend what the executors ran on; several are joined by {@code +}
+     * @param evaluation the counts of right and wrong answers over all partitions
+     * @param backend the name of the backend that the executors used; several names are joined by {@code +}
      */
     public record Result(Evaluation evaluation, String backend) {}
 
     private record Part(Evaluation evaluation, Notes notes) implements Serializable {}
 
+    /** Broadcasts a model to executors that use {@link SparkOptions#defaults}. */
     public SparkRecognizer(SparkSession spark, Model model) {
         this(spark, model, SparkOptions.defaults());
     }
 
+    /** Broadcasts a model to executors that read and score as the options say. */
     public SparkRecognizer(SparkSession spark, Model model, SparkOptions options) {
         this.model = model;
         this.options = options;
@@ -85,8 +87,18 @@ public final class SparkRecognizer {
     }
 
     /**
-     * A row for each of the data's, with {@code label}, {@code score}, {@code confidence}, {@code error}, {@code
-     * warning} and {@code backend}. A {@code label} that came in is then called {@code truth}.
+     * Returns one row for each row of the data, with these columns added. If the data has a column {@code label}, it is
+     * renamed {@code truth}.
+     *
+     * <ul>
+     * <li>{@code label} is the answer, or {@code no match} below the threshold.
+     * <li>{@code score} and {@code confidence} are those of the answer's {@link Hypothesis}. A higher score is better,
+     *     and a confidence is from 0 to 1.
+     * <li>{@code error} says why the recording could not be used, in which case the three columns above are null.
+     *     Otherwise it is null itself.
+     * <li>{@code warning} holds the recording's warnings, or null.
+     * <li>{@code backend} names the backend that scored the row.
+     * </ul>
      *
      * @throws IllegalArgumentException if the data has neither paths nor contents
      */
@@ -94,68 +106,26 @@ public final class SparkRecognizer {
         return recognize(data, 1);
     }
 
-    /** The same, with rows for up to that many labels of each recording, the best first. */
+    /**
+     * Returns rows as {@link #recognize(Dataset)} does, for up to {@code nbest} answers to each recording, best first.
+     *
+     * @throws IllegalArgumentException if {@code nbest} is below 1, or the data has neither paths nor contents
+     */
     public Dataset<Row> recognize(Dataset<?> data, int nbest) {
         if (nbest < 1) {
             throw new IllegalArgumentException("nbest must be at least 1, not " + nbest);
         }
         Dataset<Row> rows = arranged(data);
+        Scorer scorer = new Scorer(shared, new Columns(rows, options.audio), options.threshold);
         RowMaker maker = new RowMaker(rows, SPENT, ANSWERS);
-        Threshold threshold = options.threshold;
-        Columns columns = new Columns(rows, options.audio);
-        Broadcast<Box<SharedModel>> broadcast = shared;
-        MapPartitionsFunction<Row, Row> work = partition -> {
-            Recognizer recognizer = broadcast.value().value.recognizer();
-            Workers workers = new Workers(1);
-            return flatten(
-                    columns.batches(partition, recognizer.model().frontEnd().normalizesBySpeaker()),
-                    batch -> answers(batch, columns.utterances(batch), recognizer, threshold, nbest, maker, workers));
-        };
+        MapPartitionsFunction<Row, Row> work = partition -> scorer.recognize(partition, nbest, maker);
         return rows.mapPartitions(work, maker.encoder());
     }
 
-    private static List<Row> answers(
-            List<Row> batch,
-            List<Utterance> utterances,
-            Recognizer recognizer,
-            Threshold threshold,
-            int nbest,
-            RowMaker maker,
-            Workers workers) {
-        List<Row> results = new ArrayList<>();
-        Iterator<Row> inputs = batch.iterator();
-        List<String> warnings = new ArrayList<>();
-        Listener listener = new Listener() {
-            @Override
-            public void warning(Utterance utterance, String message) {
-                warnings.add(message);
-            }
-        };
-        String backend = recognizer.backend().name();
-        recognizer.recognize(utterances, threshold, workers, listener, outcome -> {
-            Row input = inputs.next();
-            String warning = warnings.isEmpty() ? null : String.join("; ", warnings);
-            warnings.clear();
-            switch (outcome) {
-                case Outcome.Failed failed ->
-                    results.add(maker.row(input, null, null, null, failed.reason(), warning, backend));
-                case Outcome.Recognized done -> {
-                    for (Hypothesis answer : nbest == 1 || !done.matches()
-                            ? List.of(done.recognition().best())
-                            : done.recognition().top(nbest)) {
-                        String label = done.matches() ? answer.label() : ThresholdFlags.NO_MATCH;
-                        results.add(
-                                maker.row(input, label, answer.score(), answer.confidence(), null, warning, backend));
-                    }
-                }
-            }
-        });
-        return results;
-    }
-
     /**
-     * A row for each of the data's, with {@code features} as frames of values, {@code error} and {@code backend}. They
-     * come before any normalisation by speaker and principal components.
+     * Returns one row for each row of the data, with the columns {@code features}, {@code error} and {@code backend}
+     * added. {@code features} is an array of floats with the shape [frame][value], or null if there is an error.
+     * Normalisation by speaker and principal components are not applied.
      *
      * @throws IllegalArgumentException if the data has neither paths nor contents
      */
@@ -168,7 +138,7 @@ public final class SparkRecognizer {
             Backend backend = options.backend();
             CorpusFeatures features = new CorpusFeatures(spec.frontEnd(), backend);
             return flatten(
-                    columns.batches(partition, false),
+                    columns.batches(partition),
                     batch -> matrices(batch, columns.utterances(batch), features, backend.name(), maker));
         };
         return rows.mapPartitions(work, maker.encoder());
@@ -186,30 +156,25 @@ public final class SparkRecognizer {
         };
         features.forEach(utterances, new Workers(1), listener, (_, matrix) -> {
             List<float[]> frames = new ArrayList<>();
-            matrix.pieces()
-                    .forEach(piece -> IntStream.range(0, piece.rows())
-                            .mapToObj(piece::row)
-                            .forEach(frames::add));
+            for (Batch piece : matrix.pieces()) {
+                IntStream.range(0, piece.rows()).mapToObj(piece::row).forEach(frames::add);
+            }
             results.add(maker.row(batch.get(results.size()), frames.toArray(float[][]::new), null, backend));
         });
         return results;
     }
 
     /**
-     * Compares the answers with the column {@code label} or, for a model of speakers, {@code speaker}. Each partition
-     * is tallied where it lies and is counted once, however often it had to be computed. The listener hears of the
-     * first thousand failures afterwards.
+     * Compares the answers with the column {@code label}, or with {@code speaker} for a model of speakers. Each
+     * partition is evaluated on its executor, and is counted once even if Spark had to compute it again.
+     *
+     * @param listener receives warnings and the first 1,000 failures, after the job has ended
+     * @throws IllegalArgumentException if the data has neither paths nor contents
      */
     public Result evaluate(Dataset<?> data, Listener listener) {
         Dataset<Row> rows = arranged(data);
-        Columns columns = new Columns(rows, options.audio);
-        Broadcast<Box<SharedModel>> broadcast = shared;
-        Threshold threshold = options.threshold;
-        List<Box<Part>> parts = rows.javaRDD()
-                .mapPartitions(partition -> List.of(new Box<>(tally(
-                                partition, columns, broadcast.value().value.recognizer(), threshold)))
-                        .iterator())
-                .collect();
+        Scorer scorer = new Scorer(shared, new Columns(rows, options.audio), options.threshold);
+        List<Box<Part>> parts = rows.javaRDD().mapPartitions(scorer::evaluate).collect();
         Evaluation evaluation = new Evaluation(model);
         Notes notes = new Notes();
         for (Box<Part> part : parts) {
@@ -220,17 +185,7 @@ public final class SparkRecognizer {
         return new Result(evaluation, notes.backend());
     }
 
-    private static Part tally(Iterator<Row> rows, Columns columns, Recognizer recognizer, Threshold threshold) {
-        Part part = new Part(new Evaluation(recognizer.model()), new Notes());
-        part.notes.backends.add(recognizer.backend().name());
-        Workers workers = new Workers(1);
-        columns.batches(rows, recognizer.model().frontEnd().normalizesBySpeaker())
-                .forEachRemaining(batch -> part.evaluation.add(
-                        recognizer.evaluate(columns.utterances(batch), threshold, workers, part.notes)));
-        return part;
-    }
-
-    /** A model that is normalised by speaker needs each speaker's rows together. */
+    /** Names the columns. If the model normalises by speaker, also brings each speaker's rows together. */
     private Dataset<Row> arranged(Dataset<?> data) {
         Dataset<Row> rows = Columns.named(data);
         if (!model.frontEnd().normalizesBySpeaker() || !Columns.has(rows, Columns.SPEAKER)) {
@@ -242,10 +197,61 @@ public final class SparkRecognizer {
         return rows.repartition(rows.javaRDD().getNumPartitions() + 1, key).sortWithinPartitions(Columns.SPEAKER);
     }
 
-    /** The results of each batch in turn, made as they are asked for. */
+    /** Applies the work to each batch and joins the results. A batch is worked on only when its results are needed. */
     static <T, R> Iterator<R> flatten(Iterator<T> batches, Function<T, List<R>> work) {
         return StreamSupport.stream(Spliterators.spliteratorUnknownSize(batches, Spliterator.ORDERED), false)
                 .flatMap(batch -> work.apply(batch).stream())
                 .iterator();
+    }
+
+    /** Scores partitions on an executor. It holds only what a task needs, because Spark serializes it. */
+    private record Scorer(Broadcast<Box<SharedModel>> shared, Columns columns, Threshold threshold)
+            implements Serializable {
+        Iterator<Box<Part>> evaluate(Iterator<Row> rows) throws IOException {
+            Recognizer recognizer = shared.value().value.recognizer();
+            Part part = new Part(new Evaluation(recognizer.model()), new Notes());
+            part.notes.backends.add(recognizer.backend().name());
+            Workers workers = new Workers(1);
+            columns.batches(rows, recognizer.model().frontEnd())
+                    .forEachRemaining(batch -> part.evaluation.add(
+                            recognizer.evaluate(columns.utterances(batch), threshold, workers, part.notes)));
+            return List.of(new Box<>(part)).iterator();
+        }
+
+        Iterator<Row> recognize(Iterator<Row> rows, int nbest, RowMaker maker) throws IOException {
+            Recognizer recognizer = shared.value().value.recognizer();
+            Workers workers = new Workers(1);
+            return flatten(columns.batches(rows, recognizer.model().frontEnd()), batch -> {
+                List<Row> results = new ArrayList<>();
+                Iterator<Row> inputs = batch.iterator();
+                List<String> warnings = new ArrayList<>();
+                Listener listener = new Listener() {
+                    @Override
+                    public void warning(Utterance utterance, String message) {
+                        warnings.add(message);
+                    }
+                };
+                String backend = recognizer.backend().name();
+                recognizer.recognize(columns.utterances(batch), threshold, workers, listener, outcome -> {
+                    Row input = inputs.next();
+                    String warning = warnings.isEmpty() ? null : String.join("; ", warnings);
+                    warnings.clear();
+                    switch (outcome) {
+                        case Outcome.Failed failed ->
+                            results.add(maker.row(input, null, null, null, failed.reason(), warning, backend));
+                        case Outcome.Recognized done -> {
+                            for (Hypothesis answer : nbest == 1 || !done.matches()
+                                    ? List.of(done.recognition().best())
+                                    : done.recognition().top(nbest)) {
+                                String label = done.matches() ? answer.label() : Text.NO_MATCH;
+                                results.add(maker.row(
+                                        input, label, answer.score(), answer.confidence(), null, warning, backend));
+                            }
+                        }
+                    }
+                });
+                return results;
+            });
+        }
     }
 }

@@ -10,33 +10,44 @@ import org.cepstra.recognizer.Trainer;
 import org.cepstra.recognizer.TrainingOptions;
 
 /**
- * Trains on a cluster. The algorithms are {@link Trainer}'s own, and executors add up the statistics that threads do,
- * so the model is the one that a single machine would make, but for the order of those sums.
+ * Trains a model on a cluster, with the algorithms of {@link Trainer}. Executors add up the statistics that threads add
+ * up on one machine. So the model differs from a single machine's only by the order of those sums.
  */
 public final class SparkTrainer {
     private final TrainingOptions training;
     private final SparkOptions options;
 
     /**
-     * What training gave.
+     * The result of training.
      *
-     * @param backend what the executors ran on; several are joined by {@code +}
+     * @param model the trained model
+     * @param items the number of rows in the data, including those that failed
+     * @param failed the number of recordings that could not be used
+     * @param backend the name of the backend that the executors used; several names are joined by {@code +}
      */
     public record Result(Model model, long items, long failed, String backend) {}
 
+    /** Creates a trainer whose executors use {@link SparkOptions#defaults}. */
     public SparkTrainer(TrainingOptions training) {
         this(training, SparkOptions.defaults());
     }
 
+    /**
+     * Creates a trainer.
+     *
+     * @param training the method to train, with its options
+     * @param options how the executors read and compute
+     */
     public SparkTrainer(TrainingOptions training, SparkOptions options) {
         this.training = training;
         this.options = options;
     }
 
     /**
-     * Trains on data like that of {@link SparkRecognizer}, with a column {@code label} or {@code speaker}. Its rows
-     * must come in the same order each time that they are computed. The listener hears of the first thousand failures.
+     * Trains a model. The data has the columns that {@link SparkRecognizer} takes, and a column {@code label} or
+     * {@code speaker}. Its rows must come in the same order each time that Spark computes them.
      *
+     * @param listener receives warnings and the first 1,000 failures
      * @throws InputException if there are no labels, a label has no usable recording, or a lexicon cannot be read
      * @throws IllegalArgumentException if the options do not suit the method or the data
      */

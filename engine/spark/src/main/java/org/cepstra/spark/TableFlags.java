@@ -1,26 +1,22 @@
 package org.cepstra.spark;
 
 import java.io.PrintWriter;
-import java.nio.file.Files;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.function.MapFunction;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Text;
 import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a table of results goes. */
+/** The options that say where and in which format a table of results is written. This class also writes it. */
 final class TableFlags {
-    /** How it is written. */
+    /** The file formats for a table. */
     enum Format {
         PARQUET,
         CSV,
@@ -31,40 +27,28 @@ final class TableFlags {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "DIR",
-            description = "A new folder, which gets a file for each partition. Default: standard output.")
+            description = "A new folder to write, with a file for each partition. Default: standard output.")
     private @Nullable String output;
 
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description =
-                    "parquet, csv, tsv or jsonl. Default: by DIR's ending, else parquet; tsv for standard output.")
+            description = "The output format: parquet, csv, tsv or jsonl. Default: the extension of DIR, or else"
+                    + " parquet; tsv on standard output.")
     private @Nullable Format format;
 
-    /** Refuses now what could not be written later. Nothing that is there is ever replaced. */
+    /** Refuses an output that could not be written. The command calls this before it starts work. */
     void check(SparkSession spark) throws InputException {
         if (output == null && format == Format.PARQUET) {
             throw new IllegalArgumentException("Parquet needs a folder; add -o DIR");
         }
         if (output != null) {
-            refuseExisting(spark, output);
-        }
-    }
-
-    static void refuseExisting(SparkSession spark, String folder) throws InputException {
-        if (Files.exists(ClusterFlags.locate(spark, folder))) {
-            throw new InputException(folder + ": is there already; remove it, or choose another name for the output");
+            ClusterCommand.newFolder(spark, output);
         }
     }
 
     private Format format() {
-        return format != null
-                ? format
-                : Stream.of(Format.values())
-                        .filter(named ->
-                                String.valueOf(output).toUpperCase(Locale.ROOT).endsWith("." + named))
-                        .findFirst()
-                        .orElse(output == null ? Format.TSV : Format.PARQUET);
+        return format != null ? format : Text.formatOf(output, output == null ? Format.TSV : Format.PARQUET);
     }
 
     void write(Dataset<Row> table, PrintWriter out) {
@@ -73,7 +57,7 @@ final class TableFlags {
             print(table, separator, out);
             return;
         }
-        String folder = HadoopFileSystem.location(ClusterFlags.locate(table.sparkSession(), output));
+        String folder = HadoopFileSystem.location(ClusterCommand.locate(table.sparkSession(), output));
         switch (format()) {
             case PARQUET -> table.write().parquet(folder);
             case JSONL -> table.write().json(folder);
@@ -101,10 +85,8 @@ final class TableFlags {
                         .collect(Collectors.joining(String.valueOf(separator)))));
     }
 
-    /** With no cell that would break its row, or that a spreadsheet would run. */
+    /** Escapes the text cells, so that none can break its row or be run by a spreadsheet as a formula. */
     private static Row inert(Row row) {
-        return RowFactory.create(IntStream.range(0, row.size())
-                .mapToObj(c -> row.get(c) instanceof String text ? Text.unquotedCell(text) : row.get(c))
-                .toArray());
+        return RowMaker.of(row.size(), c -> row.get(c) instanceof String text ? Text.unquotedCell(text) : row.get(c));
     }
 }

@@ -1,4 +1,4 @@
-/** Cepstra on Apache Spark. Start at {@link org.cepstra.spark.SparkRecognizer}. */
+/** Runs Cepstra on Apache Spark. Start with {@link org.cepstra.spark.SparkRecognizer}. */
 @NullMarked
 package org.cepstra.spark;
 

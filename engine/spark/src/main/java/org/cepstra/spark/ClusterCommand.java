@@ -16,20 +16,26 @@ import org.cepstra.audio.AudioOptions;
 import org.cepstra.cli.AudioFlags;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.OutputFile;
+import org.cepstra.cli.Subcommand;
 import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** Where a command computes, and its way to Hadoop's files. */
-final class ClusterFlags {
+/**
+ * The base of the subcommands of {@code cepstra-spark}. It has the options that say where they compute, starts Spark,
+ * and reads and writes files at Hadoop locations.
+ */
+@Command(footer = "%nModels, DATA and outputs may be at any Hadoop location. DATA may also be a pack (.parquet).")
+abstract class ClusterCommand extends Subcommand {
     private static final String VECTOR_MODULE = "--add-modules=jdk.incubator.vector";
     private static final String EXECUTOR_OPTIONS = "spark.executor.extraJavaOptions";
 
-    /** Until C2 has compiled the SIMD kernels they are very slow, so it is told to take them early. */
+    /** The SIMD kernels are very slow until C2 has compiled them, so these options make it compile them early. */
     private static final String EARLY_COMPILATION =
             "-XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.cepstra.simd.*::*,0.1";
 
@@ -37,24 +43,20 @@ final class ClusterFlags {
             names = "--master",
             paramLabel = "URL",
             order = 80,
-            description = "Such as spark://host:7077. Default: spark-submit's, or this machine alone.")
+            description = "The Spark master, such as spark://host:7077. Default: spark-submit's, or else local mode.")
     private @Nullable String master;
 
-    @Option(
-            names = "--conf",
-            paramLabel = "KEY=VALUE",
-            order = 81,
-            description = "A setting of Spark's; may be repeated.")
+    @Option(names = "--conf", paramLabel = "KEY=VALUE", order = 81, description = "Sets a Spark property. Repeatable.")
     private Map<String, String> settings = new LinkedHashMap<>();
 
     @Option(
             names = "--backend",
             paramLabel = "NAME",
             order = 90,
-            description = "Of the executors: auto (the default), reference, simd or tornado.")
+            description = "The backend of the executors: auto (the default), reference, simd or tornado.")
     private String backend = "auto";
 
-    @Option(names = "--device", paramLabel = "N", order = 91, description = "Runs on this one of tornado's devices.")
+    @Option(names = "--device", paramLabel = "N", order = 91, description = "Uses device N of the tornado backend.")
     private @Nullable Integer device;
 
     @Option(
@@ -76,6 +78,7 @@ final class ClusterFlags {
                         .withDevice(device);
     }
 
+    /** Refuses the options for decoding and computing, for a command that does neither. */
     void refuseComputing() {
         if (!backend.equals("auto") || device != null || !audio.options().equals(AudioOptions.defaults())) {
             throw new IllegalArgumentException(
@@ -83,7 +86,8 @@ final class ClusterFlags {
         }
     }
 
-    SparkSession start(String command) {
+    /** Starts a session. With no master it runs in local mode, where it listens on the loopback address only. */
+    SparkSession start() {
         SparkConf conf = new SparkConf();
         settings.forEach(conf::set);
         if (threads != null) {
@@ -94,19 +98,29 @@ final class ClusterFlags {
         }
         String url =
                 master != null ? master : conf.get("spark.master", "local[" + (threads == null ? "*" : threads) + "]");
-        conf.setMaster(url).setIfMissing("spark.app.name", "cepstra " + command);
+        conf.setMaster(url).setIfMissing("spark.app.name", "cepstra " + spec.name());
         conf.set(EXECUTOR_OPTIONS, VECTOR_MODULE + " " + EARLY_COMPILATION + " " + conf.get(EXECUTOR_OPTIONS, ""));
         if (url.startsWith("local") || url.matches("spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
             conf.setIfMissing("spark.driver.host", "127.0.0.1").setIfMissing("spark.ui.enabled", "false");
         }
         if (!url.matches("local(\\[.*)?") && !conf.contains("spark.jars")) {
-            conf.setJars(JavaSparkContext.jarOfClass(ClusterFlags.class));
+            conf.setJars(JavaSparkContext.jarOfClass(ClusterCommand.class));
         }
         return SparkSession.builder().config(conf).getOrCreate();
     }
 
+    /** Returns a Hadoop location as a path that the library can read. */
     static Path locate(SparkSession spark, String location) {
         return HadoopFileSystem.locate(location, Columns.configuration(spark));
+    }
+
+    /** Returns the location of a folder for Spark to write. The folder must not exist, because nothing is replaced. */
+    static String newFolder(SparkSession spark, String location) throws InputException {
+        Path folder = locate(spark, location);
+        if (Files.exists(folder)) {
+            throw new InputException(location + ": is there already; remove it, or choose another name for the output");
+        }
+        return HadoopFileSystem.location(folder);
     }
 
     static Dataset<Row> read(SparkSession spark, List<String> data, Console console) throws InputException {
@@ -116,8 +130,8 @@ final class ClusterFlags {
         return SparkCorpus.read(spark, data, console::warning);
     }
 
-    /** Refuses now a file that could not be written later, or that must not be replaced. */
-    static void checkOutput(SparkSession spark, String location, List<String> inputs, boolean isModel)
+    /** Refuses an output that cannot be written or must not be replaced. Commands call this before they start work. */
+    static void checkOutput(SparkSession spark, String location, List<String> inputs, OutputFile kind)
             throws IOException {
         Path file = locate(spark, location);
         List<Path> read = inputs.stream()
@@ -129,14 +143,12 @@ final class ClusterFlags {
                 throw new InputException(
                         location + ": is a folder, a recording or an input; choose another name for the output");
             }
-        } else if (isModel) {
-            OutputFile.check(file, read);
         } else {
-            OutputFile.checkForResults(file, read);
+            kind.check(file, read);
         }
     }
 
-    /** Writes a file under another name, and renames it. */
+    /** Writes a file under a temporary name and then renames it, so that a failed run leaves an earlier file intact. */
     static void write(SparkSession spark, String location, AtomicFile.Content content) throws IOException {
         Path file = locate(spark, location);
         if (!(file instanceof HadoopPath remote)) {
@@ -150,7 +162,7 @@ final class ClusterFlags {
             try (OutputStream stream = system.create(fresh, true)) {
                 content.writeTo(stream);
             }
-            // Not every file system renames over a file.
+            // Some file systems refuse to rename onto an existing file.
             if (!system.rename(fresh, target) && !(system.delete(target, false) && system.rename(fresh, target))) {
                 throw new InputException("cannot be replaced; the result is in " + fresh);
             }

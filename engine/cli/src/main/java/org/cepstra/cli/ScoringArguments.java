@@ -1,0 +1,55 @@
+package org.cepstra.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.cepstra.recognizer.Model;
+import org.cepstra.recognizer.Threshold;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/**
+ * The arguments that {@code recognize} and {@code evaluate} share, on one machine and on Spark. Files are held as text,
+ * because on Spark they may be Hadoop locations.
+ */
+public final class ScoringArguments {
+    @Parameters(index = "0", paramLabel = "MODEL", description = Descriptions.MODEL)
+    public String model;
+
+    @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
+    public List<String> data;
+
+    @Mixin
+    public DecodingFlags decoding;
+
+    @Option(
+            names = "--threshold",
+            paramLabel = "P",
+            description = "Answers \"no match\" if the confidence is below P, from 0 to 1. Default: 0.")
+    private double confidence;
+
+    @Option(names = "--min-score", paramLabel = "S", description = "Answers \"no match\" if the score is below S.")
+    private double score = Double.NEGATIVE_INFINITY;
+
+    /** Returns {@link #data} as paths of this machine. */
+    List<Path> sources() {
+        return data.stream().map(Path::of).toList();
+    }
+
+    /**
+     * Returns the threshold below which the answer is "no match".
+     *
+     * @param nbest the number of answers that is wanted for each recording
+     * @throws IllegalArgumentException if the model cannot give that many answers, or cannot give a confidence
+     */
+    public Threshold threshold(Model model, int nbest) {
+        if (nbest < 1) {
+            throw new IllegalArgumentException("--nbest must be at least 1, not " + nbest);
+        }
+        if (model.method().isConnected() && (confidence > 0 || nbest > 1)) {
+            throw new IllegalArgumentException("phone-hmm gives one sentence and no confidence; leave out --nbest"
+                    + " and --threshold, or use --min-score");
+        }
+        return new Threshold(confidence, score);
+    }
+}
