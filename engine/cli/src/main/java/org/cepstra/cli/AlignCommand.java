@@ -38,14 +38,16 @@ final class AlignCommand extends AudioCommand {
     @Parameters(index = "1..*", arity = "1..*", paramLabel = "DATA", description = Descriptions.DATA)
     private List<Path> data;
 
-    @Option(names = "--text", paramLabel = "WORDS", description = "A lone recording's transcript. Default: its label.")
+    @Option(
+            names = "--text",
+            paramLabel = "WORDS",
+            description = "The transcript, if DATA is a single recording. Default: the recording's label.")
     private @Nullable String text;
 
     @Option(
             names = "--format",
             paramLabel = "NAME",
-            description =
-                    "The output format: ctm, or textgrid for Praat. Default: textgrid if OUT ends so, or else ctm.")
+            description = "The output format: ctm, or textgrid for Praat. Default: the extension of OUT, or else ctm.")
     private @Nullable Format format;
 
     @Option(
