@@ -5,6 +5,12 @@
 <module name="Checker">
   <module name="FileLength"><property name="max" value="400"/></module>
   <module name="LineLength"><property name="max" value="120"/></module>
+  <!-- Members need Javadoc only where they are exported: in the top-level packages of the libraries, except asr. -->
+  <module name="SuppressionSingleFilter">
+    <property name="id" value="exported"/>
+    <property name="files"
+        value="^(?!.*/(kernels/api|engine/core|engine/spark)/src/main/java/org/cepstra/(?!asr/)\w+/\w+\.java$)"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -17,6 +23,14 @@
     <module name="ParameterName"/>
     <module name="PackageName"/>
     <module name="MissingJavadocType"/>
+    <module name="MissingJavadocMethod">
+      <property name="id" value="exported"/>
+      <property name="scope" value="protected"/>
+    </module>
+    <module name="JavadocVariable">
+      <property name="id" value="exported"/>
+      <property name="accessModifiers" value="public,protected"/>
+    </module>
     <module name="InvalidJavadocPosition"/>
     <module name="MethodLength"><property name="max" value="120"/></module>
     <module name="NeedBraces"/>
