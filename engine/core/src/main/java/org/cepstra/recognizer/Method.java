@@ -19,7 +19,7 @@ public enum Method {
     GMM_HMM,
     /** Each word has a discrete left-right HMM, over codebooks that all words share. */
     VQ_HMM,
-    /** The nearest templates under dynamic time warping decide. */
+    /** The label whose templates are nearest under dynamic time warping wins. */
     DTW,
     /** Each label has a codebook. This is meant for speakers. */
     VQ,
@@ -28,7 +28,7 @@ public enum Method {
     /** HMMs of phones, or of whole words, are joined to recognise connected speech. */
     PHONE_HMM;
 
-    /** A switch, unlike a field, loads the classes of only the method that is used. */
+    /** Returns the method's recipe. A switch, unlike a field, loads the classes of only the method that is used. */
     Recipe recipe() {
         return switch (this) {
             case GMM_HMM -> new GmmHmmRecipe();

@@ -17,6 +17,8 @@ import org.cepstra.audio.Audio;
  * high = low + 6
  * </pre>
  *
+ * <p>The floor is the level of the background noise, but never more than 55 dB below the peak.
+ *
  * <ol>
  * <li>Three consecutive frames above the high threshold show that there is speech.
  * <li>The speech extends in both directions until five consecutive frames are below the low threshold.

@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * Chooses the states that model a phone in its context. Several contexts may be given the same state, which is called
- * tying. Training and search reach the pool of states through this interface alone. An implementation is immutable.
+ * tying. The search graphs and embedded training choose their states through this interface alone. An implementation is
+ * immutable.
  */
 public interface ContextDependency extends Serializable {
     /** Returns the HMM of a pause. */

@@ -32,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Computed directly, that costs one step for every history and word. The <i>back-off shortcut</i> lets only the
  * history with the best ready(h) + backoff(h) back off to all words. The others follow just the successors that they
- * list. This is exact unless backing off to a listed word would beat or differ from its listing. A history for which it
- * would is called irregular, and backs off by itself.
+ * list. The shortcut would be wrong for a history that lists a word as less likely than backing off makes it, or as
+ * leading to a different history. Such a history therefore backs off by itself, and skips those words.
  */
 public final class WordLoop implements SearchGraph {
     private static final double PAUSE = Math.log(TranscriptGraph.PAUSE);
@@ -50,7 +50,7 @@ public final class WordLoop implements SearchGraph {
     /** The arcs that a path takes after backing off, sorted so that the likeliest word comes first. */
     private final Arc[] unigrams;
 
-    /** One copy of a word's chains. */
+    /** Names one copy of a word's chains, by the word and the history that follows it. */
     private record Copy(int word, int next) {}
 
     /** An arc into the chains from {@code first} up to {@code end}. Its score is a weighted log probability. */

@@ -30,8 +30,8 @@ import org.cepstra.vq.Distance;
 
 /**
  * The model of {@code dtw}: training examples that are kept as templates. An utterance X is compared with a template Y
- * by dynamic time warping. A label is scored by its k nearest templates, which is the form of the k-nearest-neighbour
- * rule in Rabiner and Juang, Fundamentals of Speech Recognition:
+ * by dynamic time warping (Sakoe and Chiba, 1978). A label is scored by its k nearest templates, which is a form of the
+ * k-nearest-neighbour rule:
  *
  * <pre>
  * d(X, Y)      = DTW(X, Y) / (frames of X + frames of Y)

@@ -24,7 +24,7 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 
 /**
- * The E step of embedded re-estimation (Young and others, The HTK Book, "Embedded Model Reestimation"). The phones of
+ * The E step of embedded re-estimation (Young and others, The HTK Book). The phones of
  * an utterance's transcript are joined into one large HMM, and {@link BaumWelch} runs on that. A state s of the pool
  * may occur in it many times, so its posterior probability is the sum over its copies j:
  *
@@ -80,8 +80,8 @@ final class EmbeddedStep {
         private final Map<PhoneHmm, List<Integer>> copies = new LinkedHashMap<>();
 
         /**
-         * Only silence may take this many frames at each end. A word would otherwise take those whose deltas already
-         * show it.
+         * This many frames at each end are reserved for silence. The deltas of the frames next to a word already show
+         * that word, so the word would otherwise claim them.
          */
         private final int silent;
 

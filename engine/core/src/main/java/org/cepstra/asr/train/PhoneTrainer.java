@@ -49,7 +49,7 @@ public final class PhoneTrainer {
     /** Neither staying in a state nor leaving it may become less likely than this. */
     private static final double LEAST_PROBABILITY = 0.02;
 
-    /** A state gets no more Gaussians than it has this many frames for. */
+    /** A state's mixture grows only while the state has this many frames for each Gaussian. */
     private static final int FRAMES_PER_GAUSSIAN = 60;
 
     /** A triphone gets states of its own if it occurs this often. */
@@ -249,7 +249,9 @@ public final class PhoneTrainer {
         return backend -> new EmbeddedStep(model, lexicon, margin, backend)::expect;
     }
 
-    /** The M step. The self-loop probability becomes the share of the state's frames that it was still in next. */
+    /**
+     * The M step. The self-loop probability becomes the expected number of self-loops divided by the state's occupancy.
+     */
     private EmittingState reestimated(EmittingState old, MixtureStatistics frames, double stays) {
         if (!(frames.frames() >= 1)) {
             return old;

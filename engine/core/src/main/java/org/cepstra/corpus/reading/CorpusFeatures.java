@@ -28,10 +28,13 @@ public final class CorpusFeatures {
     private final Analyzer analyzer;
     private final Calibration calibration;
 
-    /** The temporary files, if there are any, hold the matrix. */
+    /** The features of one utterance. Those of a long recording lie in temporary files, which must be closed. */
     private record Result(FeatureMatrix matrix, @Nullable LongFeatures files) {}
 
-    /** The features will not be normalised by speaker or projected, even if the front end's settings ask for that. */
+    /**
+     * Makes an instance that neither normalises by speaker nor projects on principal components, even if the front
+     * end's settings ask for that.
+     */
     public CorpusFeatures(FrontEnd frontEnd, Backend backend) {
         this(new Analyzer(frontEnd, backend), Calibration.NONE);
     }

@@ -14,8 +14,7 @@ import org.cepstra.signal.FrequencyScale;
  * <li>The histograms are smoothed over three frames, and a DCT turns them into cepstra.
  * </ol>
  *
- * <p>Source: O. Ghitza, "Auditory nerve representation as a front-end for speech recognition in a noisy environment",
- * Computer Speech and Language 1(2), 1986.
+ * <p>Source: Rabiner and Juang, Fundamentals of Speech Recognition, 1993, chapter 3, which describes Ghitza's model.
  */
 final class EihAnalysis {
     private EihAnalysis() {}

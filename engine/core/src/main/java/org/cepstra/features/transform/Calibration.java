@@ -36,7 +36,10 @@ public final class Calibration implements Serializable {
         return Stream.of(matrix).map(float[]::clone).toArray(float[][]::new);
     }
 
-    /** Learns what the front end's settings ask for. It passes over the corpus once for each such thing. */
+    /**
+     * Learns what the front end's settings ask for. The speakers' moments take one pass over the corpus, and principal
+     * components take another.
+     */
     public static Calibration learn(FrontEnd frontEnd, FrameSums.Source corpus) {
         int dimension = frontEnd.dimension();
         float[][] typical = new float[frontEnd.normalizesBySpeaker() ? 2 : 0][dimension];

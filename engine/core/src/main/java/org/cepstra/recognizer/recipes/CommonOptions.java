@@ -45,7 +45,10 @@ final class CommonOptions {
                 .byDefault(usual + ", or fewer if there is little data");
     }
 
-    /** Returns the states of a whole word. By default, a short word still has a frame for each. */
+    /**
+     * Returns the number of states in a whole word. The default is small enough that a short word has a frame for each
+     * state.
+     */
     static int wordStates(TrainingJob job) {
         double frames = SHORTEST_WORD_SECONDS
                 * job.frontEnd().sampleRate()

@@ -38,7 +38,7 @@ public final class Extraction implements Serializable {
         this.padding = padding;
     }
 
-    /** Follows the instructions for one or more consecutive parts of a corpus. */
+    /** Reads consecutive parts of a corpus, and turns their utterances into blocks. */
     public final class Reader {
         private final Analyzer analyzer;
         private final Blocker blocker;

@@ -24,8 +24,7 @@ record Padding(BitSet chosen, long firstSeed) implements Serializable {
     private static final int ONE_IN = 8;
     private static final double SECONDS = 0.2;
 
-    // The noise lies between these two distances below the peak. They range from a busy room to below the front end's
-    // floor.
+    // The noise lies 30 to 80 dB below the peak. That ranges from a busy room to below the front end's floor.
     private static final double LEAST_DECIBELS = 30;
     private static final double MOST_DECIBELS = 80;
 

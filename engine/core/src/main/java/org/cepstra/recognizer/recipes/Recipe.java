@@ -16,7 +16,10 @@ import org.cepstra.recognizer.TrainingOptions;
  * how it is read from a model file. Each constant of {@link Method} names one recipe. A recipe holds no state.
  */
 public interface Recipe {
-    /** What a model file says before the method's own tensors are read. The dimension is that of the features. */
+    /**
+     * A model file, with the parts that all methods share already read. The dimension is the number of values in a
+     * frame as the model sees it.
+     */
     record Stored(Safetensors file, List<String> labels, FrontEnd frontEnd, int dimension) {}
 
     /** Lists the method's options. Training refuses any other. */

@@ -18,8 +18,8 @@ import org.cepstra.recognizer.Trainer;
  */
 public interface TrainingCorpus {
     /**
-     * Lists all utterances with their labels and speakers. Of their audio, only what {@link #needsHeader} names is
-     * read.
+     * Lists all utterances with their labels and speakers. Only those that {@link #needsHeader} picks must be readable
+     * on this machine.
      */
     List<Utterance> utterances();
 
