@@ -6,6 +6,8 @@ import java.text.Normalizer;
 import java.util.Objects;
 import java.util.Optional;
 import org.cepstra.audio.AudioOptions;
+import org.cepstra.audio.Conversion;
+import org.cepstra.featurefile.MatrixRange;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,17 +24,40 @@ public final class Utterance {
 
     private final @Nullable String label;
     private final @Nullable String speaker;
+    private final @Nullable Recording recording;
     private final Part part;
+
+    /** The names that a corpus gives to a recording and its channel. The segments of a recording share an instance. */
+    private record Recording(String id, @Nullable String channel) {}
 
     /** The fields that are rarely set. Most utterances share the instance {@link #WHOLE}, which saves memory. */
     private record Part(
             long offset,
+            MatrixRange range,
             double start,
             double end,
             AudioOptions options,
+            Conversion conversion,
             @Nullable ByteBuffer contents,
             @Nullable String refusal) {
-        static final Part WHOLE = new Part(0, 0, Double.POSITIVE_INFINITY, AudioOptions.defaults(), null, null);
+        static final Part WHOLE = whole(null, null);
+
+        static Part whole(@Nullable ByteBuffer contents, @Nullable String refusal) {
+            double end = Double.POSITIVE_INFINITY;
+            return new Part(0, MatrixRange.ALL, 0, end, AudioOptions.defaults(), Conversion.NONE, contents, refusal);
+        }
+
+        Part inArchive(long newOffset, MatrixRange newRange) {
+            return new Part(newOffset, newRange, start, end, options, conversion, contents, refusal);
+        }
+
+        Part between(double newStart, double newEnd) {
+            return new Part(offset, range, newStart, newEnd, options, conversion, contents, refusal);
+        }
+
+        Part readWith(AudioOptions newOptions, Conversion newConversion) {
+            return new Part(offset, range, start, end, newOptions, newConversion, contents, refusal);
+        }
     }
 
     private Utterance(
@@ -41,12 +66,14 @@ public final class Utterance {
             @Nullable String child,
             @Nullable String label,
             @Nullable String speaker,
+            @Nullable Recording recording,
             Part part) {
         this.name = name;
         this.folder = folder;
         this.child = child;
         this.label = label;
         this.speaker = speaker;
+        this.recording = recording;
         this.part = part;
     }
 
@@ -58,12 +85,12 @@ public final class Utterance {
      * @param speaker the speaker's name, or null if it is unknown
      */
     public Utterance(String name, Path file, @Nullable String label, @Nullable String speaker) {
-        this(name, file, null, composed(label), composed(speaker), Part.WHOLE);
+        this(name, file, null, composed(label), composed(speaker), null, Part.WHOLE);
     }
 
     /** Returns an utterance for a whole file, with no label or speaker. Its name is its path. */
     public static Utterance of(Path file) {
-        return new Utterance(null, file, null, null, null, Part.WHOLE);
+        return new Utterance(null, file, null, null, null, null, Part.WHOLE);
     }
 
     /**
@@ -71,12 +98,11 @@ public final class Utterance {
      * so the caller must not change them afterwards.
      */
     public static Utterance of(String name, ByteBuffer contents) {
-        Part part = new Part(0, 0, Double.POSITIVE_INFINITY, AudioOptions.defaults(), contents.slice(), null);
-        return new Utterance(name, Path.of(""), null, null, null, part);
+        return new Utterance(name, Path.of(""), null, null, null, null, Part.whole(contents.slice(), null));
     }
 
     static Utterance in(Path folder, String child) {
-        return new Utterance(null, folder, child, null, null, Part.WHOLE);
+        return new Utterance(null, folder, child, null, null, null, Part.WHOLE);
     }
 
     /**
@@ -84,8 +110,7 @@ public final class Utterance {
      * place among the results.
      */
     public static Utterance refused(String name, String reason) {
-        Part part = new Part(0, 0, Double.POSITIVE_INFINITY, AudioOptions.defaults(), null, reason);
-        return new Utterance(name, Path.of(""), null, null, null, part);
+        return new Utterance(name, Path.of(""), null, null, null, null, Part.whole(null, reason));
     }
 
     /** Normalises text to NFC, because macOS decomposes accents in file names while keyboards compose them. */
@@ -95,22 +120,37 @@ public final class Utterance {
 
     /** Returns a copy with this name, which identifies the utterance in results and messages. */
     public Utterance withName(String text) {
-        return new Utterance(text, folder, child, label, speaker, part);
+        return new Utterance(text, folder, child, label, speaker, recording, part);
     }
 
     /** Returns a copy with this word, class or transcript as its label. Null removes the label. */
     public Utterance withLabel(@Nullable String text) {
-        return new Utterance(name, folder, child, composed(text), speaker, part);
+        return new Utterance(name, folder, child, composed(text), speaker, recording, part);
     }
 
     /** Returns a copy with this speaker. Null removes the speaker. */
     public Utterance withSpeaker(@Nullable String text) {
-        return new Utterance(name, folder, child, label, composed(text), part);
+        return new Utterance(name, folder, child, label, composed(text), recording, part);
+    }
+
+    /**
+     * Returns a copy with the names under which a scoring tool knows its recording.
+     *
+     * @param id the name of the recording
+     * @param channel the name of its channel, such as {@code A}, or null to use the number of the chosen channel
+     */
+    public Utterance withRecording(String id, @Nullable String channel) {
+        return new Utterance(name, folder, child, label, speaker, new Recording(id, channel), part);
     }
 
     /** Returns a copy whose feature matrix begins at this byte offset in a Kaldi archive. */
     public Utterance withOffset(long bytes) {
-        return with(new Part(bytes, part.start, part.end, part.options, part.contents, part.refusal));
+        return with(part.inArchive(bytes, part.range));
+    }
+
+    /** Returns a copy that covers only these rows and columns of its feature matrix. */
+    public Utterance withRange(MatrixRange range) {
+        return range.equals(part.range) ? this : with(part.inArchive(part.offset, range));
     }
 
     /**
@@ -122,18 +162,24 @@ public final class Utterance {
         if (!(start >= 0 && end > start)) {
             throw new IllegalArgumentException("a segment cannot run from " + start + " to " + end + " s");
         }
-        return with(new Part(part.offset, start, end, part.options, part.contents, part.refusal));
+        return with(part.between(start, end));
     }
 
     /** Returns a copy whose recording is read with these options. */
     public Utterance withAudioOptions(AudioOptions options) {
-        return options.equals(part.options)
-                ? this
-                : with(new Part(part.offset, part.start, part.end, options, part.contents, part.refusal));
+        return options.equals(part.options) ? this : with(part.readWith(options, part.conversion));
+    }
+
+    /**
+     * Returns a copy whose recording is made from its file by this conversion. The times of a segment count from the
+     * start of the converted recording.
+     */
+    public Utterance withConversion(Conversion conversion) {
+        return conversion.equals(part.conversion) ? this : with(part.readWith(part.options, conversion));
     }
 
     private Utterance with(Part changed) {
-        return new Utterance(name, folder, child, label, speaker, changed);
+        return new Utterance(name, folder, child, label, speaker, recording, changed);
     }
 
     /** Returns the name for results and messages. That is usually the path as the user wrote it, or a Kaldi key. */
@@ -156,7 +202,10 @@ public final class Utterance {
         return Optional.ofNullable(part.refusal);
     }
 
-    /** Returns the word, class or transcript in Unicode form NFC, or null if there is none. */
+    /**
+     * Returns the word, class or transcript in Unicode form NFC, or null if there is none. An empty label says that
+     * nothing is spoken.
+     */
     public @Nullable String label() {
         return label;
     }
@@ -164,6 +213,39 @@ public final class Utterance {
     /** Returns the speaker's name in Unicode form NFC, or null if there is none. */
     public @Nullable String speaker() {
         return speaker;
+    }
+
+    /**
+     * Returns the name of the recording, as CTM and STM files give it. That is the name that the corpus gives, and
+     * otherwise the file's name without its extension.
+     */
+    public String recording() {
+        if (recording != null) {
+            return recording.id;
+        }
+        String file = file().toString().isEmpty() ? name() : PathText.nameOf(file());
+        int dot = file.lastIndexOf('.');
+        return dot > 0 ? file.substring(0, dot) : file;
+    }
+
+    /**
+     * Returns the name of the channel, as CTM and STM files give it. That is the name that the corpus gives, otherwise
+     * the number of the chosen channel, counted from 1, and otherwise {@code 1}.
+     */
+    public String recordingChannel() {
+        return recording != null && recording.channel != null
+                ? recording.channel
+                : String.valueOf(part.options.channel().orElse(1));
+    }
+
+    /** Returns the rows and columns of the feature matrix that are used. */
+    public MatrixRange range() {
+        return part.range;
+    }
+
+    /** Returns the conversion that makes the recording from its file. */
+    public Conversion conversion() {
+        return part.conversion;
     }
 
     /** Returns the byte offset of the feature matrix in a Kaldi archive, or 0 for any other file. */
@@ -193,6 +275,7 @@ public final class Utterance {
                 && file().equals(that.file())
                 && Objects.equals(label, that.label)
                 && Objects.equals(speaker, that.speaker)
+                && Objects.equals(recording, that.recording)
                 && part.equals(that.part);
     }
 
