@@ -1,8 +1,11 @@
 /** Audio, features, codebooks, hidden Markov models and recognisers, on whichever backend is installed. */
+@SuppressWarnings("requires-automatic") // JLayer and JOrbis have no module descriptors.
 module org.cepstra.core {
     requires transitive org.cepstra.kernels;
     requires com.google.gson;
     requires de.siegmar.fastcsv;
+    requires jlayer;
+    requires jorbis;
     requires ojalgo;
 
     exports org.cepstra.audio;

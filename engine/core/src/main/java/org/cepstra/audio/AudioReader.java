@@ -11,8 +11,8 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.text.Log;
 
 /**
- * Reads a whole recording into memory. It may be WAV, FLAC, AIFF, AU, NIST SPHERE or raw samples. The format is
- * detected from the contents, not from the file's name.
+ * Reads a whole recording into memory. It may be WAV, FLAC, MP3, Ogg Vorbis, AIFF, AU, NIST SPHERE or raw samples. The
+ * format is detected from the contents, not from the file's name.
  *
  * <p>Unusable input causes an {@link InputException}, whose message does not name the file. If a recording is
  * truncated, its complete samples are returned with a warning.

@@ -208,9 +208,9 @@ class FormatsTest {
     @CsvSource(
             delimiter = '|',
             value = {
-                "fffb9064000000000000000000|MP3|ffmpeg",
-                "494433030000000000020000fffb9064|MP3|ffmpeg",
-                "4f67675300020000000000000000|Ogg|ffmpeg",
+                "fffd9064000000000000000000|MP2|ffmpeg",
+                "fffb0064000000000000000000|free-format MP3|ffmpeg",
+                "494433030000000000020000fff15080|AAC|ffmpeg",
                 "00000020667479704d344120|M4A|ffmpeg",
                 "616a6b6702fbb17009|shorten|ffmpeg"
             })

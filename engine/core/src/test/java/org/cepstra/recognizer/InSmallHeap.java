@@ -122,6 +122,14 @@ class InSmallHeap {
     }
 
     @ParameterizedTest
+    @CsvSource({"a.mp3, lame -b 64 source.wav", "b.ogg, oggenc -s 1 source.wav -o"})
+    void lossyAudio(String name, String encoder) throws IOException {
+        Files.write(folder.resolve("source.wav"), WavWriter.encode(Signals.noise(5000)));
+        Tools.run(folder, encoder + " " + name);
+        damage(name, Files.readAllBytes(folder.resolve(name)), scoring(recognizer()));
+    }
+
+    @ParameterizedTest
     @EnumSource(FeatureFormat.class)
     void features(FeatureFormat format) throws IOException {
         Recognizer recognizer = recognizer();

@@ -6,6 +6,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.cepstra.io.InputException;
 
 /** Parses the header of an AIFF or AIFF-C file. */
@@ -15,7 +16,7 @@ final class AiffHeader {
     private AiffHeader() {}
 
     /** Reads the header, and leaves the input at the first sample. */
-    static Layout read(Bytes bytes) throws IOException {
+    static Layout read(Bytes bytes, Consumer<String> warnings) throws IOException {
         int commonBytes = bytes.text(12).endsWith("AIFC") ? 22 : 18;
         ByteBuffer common = null;
         long soundChunk = -1;
@@ -32,8 +33,10 @@ final class AiffHeader {
             } else if (id.equals("SSND") && common != null) {
                 long offset = Integer.toUnsignedLong(bytes.take(8, ORDER).getInt());
                 bytes.skip(offset);
-                return layout(
+                Layout layout = layout(
                         common, Layout.statedBytes(size) == Decoder.UNKNOWN ? Decoder.UNKNOWN : size - 8 - offset);
+                compareLengths(layout, Integer.toUnsignedLong(common.getInt(2)), warnings);
+                return layout;
             } else if (id.equals("SSND")) {
                 if (bytes.size() < 0) {
                     throw new InputException("its format comes after its samples; give it as a file, not in a pipe");
@@ -41,6 +44,19 @@ final class AiffHeader {
                 soundChunk = chunk;
             }
             bytes.skip(chunk + 8 + size + size % 2 - bytes.position());
+        }
+    }
+
+    /** Compares the header's count of frames with the size of the sound chunk. As in sox, the chunk's size is used. */
+    private static void compareLengths(Layout layout, long frames, Consumer<String> warnings) throws InputException {
+        if (frames == 0 || layout.dataBytes() == Decoder.UNKNOWN || layout.frameBytes() == 0) {
+            return;
+        }
+        layout.checkFrameSize("AIFF", frames, layout.dataBytes());
+        long held = layout.dataBytes() / layout.frameBytes();
+        if (Math.abs(held - frames) > 1) { // Some writers count the byte that pads a chunk of odd length.
+            warnings.accept("its AIFF header counts " + frames + " samples, but its sound chunk holds " + held
+                    + ", which are read");
         }
     }
 
@@ -58,7 +74,12 @@ final class AiffHeader {
             default -> throw Formats.unsupported("compressed AIFF (" + type.replaceAll("\\W", "?") + ")");
         };
         int width = switch (encoding) {
-            case PCM -> Math.ceilDiv(common.getChar(6), 8);
+            case PCM ->
+                switch (type) {
+                    case "in24", "42ni", "42n1" -> 3;
+                    case "in32", "23ni" -> 4;
+                    default -> Math.ceilDiv(common.getChar(6), 8);
+                };
             case FLOAT -> type.equals("fl32") ? 4 : 8;
             case UNSIGNED, A_LAW, MU_LAW -> 1;
         };

@@ -124,12 +124,21 @@ public final class Bytes implements Closeable {
 
     /** Reads the next {@code count} bytes into a new buffer. */
     ByteBuffer take(int count, ByteOrder order) throws IOException {
-        if (!has(count)) {
-            throw new EOFException();
-        }
+        return ByteBuffer.wrap(take(count)).order(order);
+    }
+
+    /** Reads the next {@code count} bytes into a new array. The count may exceed the window's size. */
+    byte[] take(int count) throws IOException {
         byte[] copy = new byte[count];
-        window.get(copy);
-        return ByteBuffer.wrap(copy).order(order);
+        for (int at = 0; at < count; ) {
+            if (!has(1)) {
+                throw new EOFException();
+            }
+            int step = Math.min(count - at, window.remaining());
+            window.get(copy, at, step);
+            at += step;
+        }
+        return copy;
     }
 
     /** Skips {@code count} bytes. If fewer remain, it moves to the end and throws {@link EOFException}. */

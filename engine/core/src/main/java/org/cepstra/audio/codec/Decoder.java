@@ -3,6 +3,7 @@ package org.cepstra.audio.codec;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.cepstra.audio.AudioOptions;
+import org.cepstra.audio.Conversion;
 import org.cepstra.io.InputException;
 
 /**
@@ -16,7 +17,7 @@ public abstract class Decoder implements Samples {
     static final long UNKNOWN = Long.MAX_VALUE;
 
     /** A segment may end this long after its recording without a warning, because end times are often rounded up. */
-    private static final double SLACK_SECONDS = 0.1;
+    static final double SLACK_SECONDS = 0.1;
 
     final int channels;
 
@@ -54,7 +55,7 @@ public abstract class Decoder implements Samples {
 
     /** Reads the header, and returns a decoder that is positioned at the first sample. */
     public static Decoder open(Bytes bytes, AudioOptions options, Consumer<String> warnings) throws IOException {
-        Decoder decoder = Formats.open(bytes, options.raw().map(Layout::of).orElse(null));
+        Decoder decoder = Formats.open(bytes, options.raw().map(Layout::of).orElse(null), warnings);
         int channel = options.channel().orElse(0);
         if (channel > decoder.channels) {
             throw new InputException("has no channel " + channel + ", only " + decoder.channels);
@@ -84,17 +85,28 @@ public abstract class Decoder implements Samples {
     /** Returns whether {@link #expected} is certain to be an upper bound on the number of samples. */
     public abstract boolean isBounded();
 
+    /** Called after the last sample that the header states, to report any samples that follow it. */
+    void checkRest() throws IOException {}
+
     public final int sampleRate() {
         return sampleRate;
     }
 
-    /** Restricts decoding to a segment, given in seconds. The end may be infinite. Call this before any read. */
-    public final void select(double start, double end) throws IOException {
-        checkDuration((long) (start * sampleRate));
-        first = Math.round(start * sampleRate);
+    /** Returns the number of channels in the file. */
+    public final int channels() {
+        return channels;
+    }
+
+    /**
+     * Restricts decoding to a segment of the excerpt that a conversion cuts. The times are in seconds from the start of
+     * the excerpt, and the end may be infinite. Call this before any read.
+     */
+    public final void select(Conversion excerpt, double start, double end) throws IOException {
+        checkDuration((long) ((excerpt.start() + start) * sampleRate));
+        first = Math.round((excerpt.start() + start) * sampleRate);
         position = first;
-        segmentEnd = Math.round(end * sampleRate);
-        last = Math.min(stated, segmentEnd);
+        segmentEnd = Math.round((end == Double.POSITIVE_INFINITY ? excerpt.end() : excerpt.start() + end) * sampleRate);
+        last = Math.min(Math.min(stated, segmentEnd), Math.round(excerpt.end() * sampleRate));
         if (first > 0) {
             skip(first);
         }
@@ -103,6 +115,11 @@ public abstract class Decoder implements Samples {
     /** Returns the samples at the given rate in hertz, resampled if necessary. */
     public final Samples at(int rate) {
         return rate == sampleRate ? this : Resampler.between(sampleRate, rate).over(this);
+    }
+
+    /** Returns a decoder of the same samples that has the given rate in hertz. Call {@link #select} before this. */
+    public final Decoder resampled(int rate) throws InputException {
+        return rate == sampleRate ? this : new ResampledDecoder(this, rate);
     }
 
     @Override
@@ -122,11 +139,23 @@ public abstract class Decoder implements Samples {
         return got;
     }
 
-    /** Reports that the file ends inside a FLAC frame. That reveals truncation even if the header states no length. */
-    final void endedInFrame() {
+    /**
+     * Reports that the file ends too early, which some formats reveal even if {@code statedFrames} was unknown.
+     *
+     * @param length the number of samples that there should be, or {@link #UNKNOWN}
+     */
+    final void cutOff(long length) {
         if (stated == UNKNOWN) {
-            warnings.accept("cut off after " + position + " samples");
+            warnOfCut(length);
         }
+    }
+
+    private void warnOfCut(long length) {
+        warn("cut off after " + position + (length == UNKNOWN ? "" : " of its " + length) + " samples");
+    }
+
+    final void warn(String message) {
+        warnings.accept(message);
     }
 
     /** Returns the index of the next frame to be read. */
@@ -134,14 +163,17 @@ public abstract class Decoder implements Samples {
         return position;
     }
 
-    private void explainEnd() throws InputException {
-        if (first > 0 && position == first && segmentEnd > first) {
+    private void explainEnd() throws IOException {
+        if (first > 0 && position == first && segmentEnd != first) {
             throw new InputException("the segment begins after the end of its recording; check its times");
         }
         if (position < last && stated != UNKNOWN) {
-            warnings.accept("cut off after " + position + " of its " + stated + " samples");
+            warnOfCut(stated);
         } else if (segmentEnd != UNKNOWN && segmentEnd - position > SLACK_SECONDS * sampleRate) {
             warnings.accept("the segment runs on past the end of its recording");
+        }
+        if (position == stated && segmentEnd > stated) {
+            checkRest();
         }
         warnings = _ -> {}; // further reads at the end must not repeat the warning
     }

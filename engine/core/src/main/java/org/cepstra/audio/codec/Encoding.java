@@ -35,13 +35,17 @@ enum Encoding {
         if (bytes == 2) {
             return data.getShort(at) * 0x1p-15f;
         }
+        return integer(data, at, bytes) * 0x1p-63f;
+    }
 
+    /** Reads an integer of any width into the highest bytes of a long. */
+    static long integer(ByteBuffer data, int at, int bytes) {
         boolean bigEndian = data.order().equals(ByteOrder.BIG_ENDIAN);
         long value = 0;
         for (int i = 0; i < bytes; i++) {
             value |= Byte.toUnsignedLong(data.get(at + (bigEndian ? i : bytes - 1 - i))) << (56 - 8 * i);
         }
-        return value * 0x1p-63f;
+        return value;
     }
 
     // A-law and mu-law (ITU-T G.711) are 8-bit floating-point formats, with a sign bit, three bits of exponent and four

@@ -85,14 +85,28 @@ final class FlacDecoder extends Decoder {
         return count;
     }
 
+    @Override
+    void checkRest() throws IOException {
+        // A live stream is not waited for.
+        String next = bytes.size() >= 0 || bytes.window.remaining() >= 4 ? bytes.peek(4) : "";
+        if (used < frame.length || next.matches("(?s)fLaC|\\xFF[\\xF8\\xF9]..")) {
+            throw new InputException("holds more samples than its FLAC header states, as files that were joined do;"
+                    + " split it, or convert it with: ffmpeg -i FILE out.wav");
+        }
+    }
+
     private boolean advance() throws IOException {
         try {
             ended = !bytes.has(1) || bytes.peek(3).equals("TAG"); // an ID3v1 tag follows the last frame
             if (!ended && (!frame.read() || (next >= 0 && frame.first != next))) {
-                throw new InputException("damaged FLAC frame after sample " + position() + "; copy the file again");
+                throw new InputException("damaged FLAC frame after sample " + position()
+                        + ", or one with other channels or bits than the header gives; copy the file again");
+            }
+            if (!ended && frame.sampleRate != 0 && frame.sampleRate != sampleRate()) {
+                throw Formats.changes(sampleRate(), channels, frame.sampleRate, channels);
             }
         } catch (EOFException cutOff) {
-            endedInFrame();
+            cutOff(UNKNOWN);
             ended = true;
         }
         next = frame.first + frame.length;

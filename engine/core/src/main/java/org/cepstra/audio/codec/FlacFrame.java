@@ -19,6 +19,9 @@ import java.util.Arrays;
 final class FlacFrame {
     private static final int SYNC = 0x7FFC;
     private static final int[] DEPTHS = {0, 8, 12, -1, 16, 20, 24, 32};
+    private static final int[] RATES = {
+        0, 88_200, 176_400, 192_000, 8000, 16_000, 22_050, 24_000, 32_000, 44_100, 48_000, 96_000
+    };
     private static final long[][] FIXED = {{}, {1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}};
 
     // The stereo modes. The side channel is left minus right, and the mid channel is their mean.
@@ -33,6 +36,9 @@ final class FlacFrame {
 
     /** The position of this frame's first sample in the stream. */
     long first;
+
+    /** The rate in hertz that this frame states, or 0 if it leaves that to the stream's header. */
+    int sampleRate;
 
     private final FlacBits bits;
     private final int depth;
@@ -58,6 +64,7 @@ final class FlacFrame {
         int statedDepth = DEPTHS[bits.small(3)];
         if (bits.small(1) != 0
                 || lengthCode == 0
+                || rateCode == 15
                 || coupling > MID_SIDE
                 || (coupling < LEFT_SIDE ? coupling + 1 : 2) != samples.length
                 || (statedDepth != 0 && statedDepth != depth)) {
@@ -70,9 +77,13 @@ final class FlacFrame {
             case 6, 7 -> bits.small(8 * (lengthCode - 5)) + 1;
             default -> 1 << lengthCode;
         };
-        // Skip the frame's sample rate, because the stream's rate is used. Skip the header's CRC-8 too, because the
-        // frame's CRC-16 covers the header.
-        bits.unsigned((rateCode < 12 ? 0 : rateCode == 12 ? 8 : 16) + 8);
+        sampleRate = switch (rateCode) {
+            case 12 -> 1000 * bits.small(8);
+            case 13 -> bits.small(16);
+            case 14 -> 10 * bits.small(16);
+            default -> RATES[rateCode];
+        };
+        bits.unsigned(8); // The header's CRC-8 is skipped, because the frame's CRC-16 covers the header.
         for (int c = 0; c < samples.length; c++) {
             if (samples[c].length < length) {
                 samples[c] = new long[length];

@@ -7,12 +7,18 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
+import java.util.function.Consumer;
 import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Identifies the format of an audio file from its first bytes, and opens the matching decoder. */
 public final class Formats {
     private static final int SIGNATURE = 12;
+
+    /** The first MP3 frame is sought this far into a file, or after its tags. */
+    private static final int MP3_REACH = 1 << 14;
+
     private static final String CONVERT = "; convert it with: ffmpeg -i FILE out.wav";
 
     private enum Container {
@@ -21,6 +27,7 @@ public final class Formats {
         AU,
         SPHERE,
         FLAC,
+        OGG,
         NONE
     }
 
@@ -31,7 +38,8 @@ public final class Formats {
         String start = bytes.peek(SIGNATURE);
         return container(start) != Container.NONE
                 || start.startsWith("ID3")
-                || !foreign(start).isEmpty();
+                || !foreign(start).isEmpty()
+                || Mp3Frames.header(bytes, 0).isValid();
     }
 
     /**
@@ -49,40 +57,78 @@ public final class Formats {
         }
     }
 
-    static Decoder open(Bytes bytes, @Nullable Layout raw) throws IOException {
+    static Decoder open(Bytes bytes, @Nullable Layout raw, Consumer<String> warnings) throws IOException {
         try {
-            boolean tagged = skipTag(bytes);
+            boolean tagged = false;
+            while (skipId3(bytes)) {
+                tagged = true;
+            }
             String start = bytes.peek(SIGNATURE);
             return switch (container(start)) {
-                case WAV -> new PcmDecoder(bytes, WavHeader.read(bytes));
-                case AIFF -> new PcmDecoder(bytes, AiffHeader.read(bytes));
+                case WAV -> new PcmDecoder(bytes, WavHeader.read(bytes, warnings));
+                case AIFF -> new PcmDecoder(bytes, AiffHeader.read(bytes, warnings));
                 case AU -> new PcmDecoder(bytes, AuHeader.read(bytes));
                 case SPHERE -> new PcmDecoder(bytes, SphereHeader.read(bytes));
                 case FLAC -> FlacDecoder.open(bytes);
-                case NONE -> headerless(bytes, raw, start, tagged);
+                case OGG -> VorbisDecoder.open(bytes);
+                case NONE -> headerless(bytes, tagged ? null : raw, tagged, warnings);
             };
         } catch (EOFException end) {
             throw new InputException("cut off before the first sample; copy or record it again");
         }
     }
 
-    private static Decoder headerless(Bytes bytes, @Nullable Layout raw, String start, boolean tagged)
-            throws InputException {
+    private static Decoder headerless(Bytes bytes, @Nullable Layout raw, boolean tagged, Consumer<String> warnings)
+            throws IOException {
+        while (tagged && bytes.peek(1).equals("\0")) { // Taggers pad their tags with zeros.
+            bytes.skip(1);
+        }
+        String start = bytes.peek(SIGNATURE);
         if (start.isEmpty()) {
-            throw new InputException("the file is empty");
+            throw tagged ? new EOFException() : new InputException("the file is empty");
+        }
+        if (!foreign(start).isEmpty()) {
+            throw unsupported(foreign(start));
         }
         // An MPEG frame begins with eleven 1 bits, but quiet raw samples often do too. So input that is declared to be
-        // raw is tested for MPEG only if it has an ID3 tag.
-        String name = !foreign(start).isEmpty() ? foreign(start) : tagged || raw == null ? mpeg(start) : "";
-        if (!name.isEmpty() || tagged) {
-            throw unsupported(name.isEmpty() ? "MP3" : name);
+        // raw is taken for MP3 only if it begins with several whole frames.
+        int stray = Mp3Frames.find(bytes, raw == null ? MP3_REACH : 0);
+        if (stray < 0 && raw != null) {
+            return new PcmDecoder(bytes, raw);
         }
-        if (raw == null) {
-            throw new InputException("not a WAV, FLAC, AIFF, AU or SPHERE file; for raw samples state"
-                    + " their rate (in the command, --raw-rate),"
-                    + " and convert other audio with: ffmpeg -i FILE out.wav");
+        if (stray > 0 && !bytes.peek(stray).replace("\0", "").isEmpty()) {
+            warnings.accept("its first " + stray + " bytes are not whole MP3 frames, and are left out");
         }
-        return new PcmDecoder(bytes, raw);
+        Mp3Header header = Mp3Frames.header(bytes, 0);
+        if (stray >= 0 || header.isValid()) {
+            bytes.skip(Math.max(0, stray));
+            return Mp3Decoder.open(bytes);
+        }
+        if (start.matches("(?s)\\xFF[\\xF0\\xF1\\xF8\\xF9].*")) {
+            throw unsupported("AAC");
+        }
+        if (header.isMpeg() && header.layer() > 1) {
+            throw unsupported(header.layer() == 2 ? "MP2" : "free-format MP3");
+        }
+        throw new InputException("not a WAV, FLAC, MP3, Ogg, AIFF, AU or SPHERE file; for raw samples state"
+                + " their rate (in the command, --raw-rate),"
+                + " and convert other audio with: ffmpeg -i FILE out.wav");
+    }
+
+    static InputException damaged(String part, double seconds) {
+        return new InputException(String.format(
+                Locale.ROOT,
+                "damaged %s near %.2f s; copy the file again, or save what is left with: ffmpeg -i FILE out.wav",
+                part,
+                seconds));
+    }
+
+    /** Returns the error for a file whose rate or number of channels is not the same throughout. */
+    static InputException changes(int rate, int channels, int laterRate, int laterChannels) {
+        String change = rate != laterRate
+                ? "its sample rate changes from " + rate + " to " + laterRate + " Hz"
+                : "its number of channels changes from " + channels + " to " + laterChannels;
+        return new InputException(change + CONVERT);
     }
 
     static InputException unsupported(String format) {
@@ -93,7 +139,7 @@ public final class Formats {
      * Skips an ID3v2 tag, and returns whether there was one. Such a tag precedes MP3 data, and sometimes FLAC. Its
      * length is stored in four bytes of 7 bits each.
      */
-    private static boolean skipTag(Bytes bytes) throws IOException {
+    static boolean skipId3(Bytes bytes) throws IOException {
         if (!bytes.peek(3).equals("ID3")) {
             return false;
         }
@@ -110,6 +156,7 @@ public final class Formats {
             case ".snd", "dns." -> Container.AU;
             case "NIST" -> start.startsWith("NIST_1A") ? Container.SPHERE : Container.NONE;
             case "fLaC" -> Container.FLAC;
+            case "OggS" -> Container.OGG;
             default -> Container.NONE;
         };
     }
@@ -121,7 +168,6 @@ public final class Formats {
             return start.substring(8).matches("hei.|mif1|avi[fs]") ? "" : "M4A or MP4";
         }
         return switch (start.substring(0, Math.min(4, start.length()))) {
-            case "OggS" -> "Ogg";
             case "ajkg" -> "shorten";
             case "wvpk" -> "WavPack";
             case "caff" -> start.startsWith("\0\1", 4) ? "CAF" : "";
@@ -131,13 +177,5 @@ public final class Formats {
             case "0&\u00B2u" -> "WMA";
             default -> "";
         };
-    }
-
-    /** Returns "AAC" or "MP3" if the input begins with a frame header of that format. Otherwise returns "". */
-    private static String mpeg(String start) {
-        if (start.length() < 3 || start.charAt(0) != 0xFF || start.charAt(2) >= 0xF0) {
-            return "";
-        }
-        return (start.charAt(1) & 0xF6) == 0xF0 ? "AAC" : (start.charAt(1) & 0xE6) == 0xE2 ? "MP3" : "";
     }
 }

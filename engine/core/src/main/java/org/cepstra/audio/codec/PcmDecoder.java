@@ -6,12 +6,17 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.regex.Pattern;
 import org.cepstra.io.InputException;
 
 /** Decodes uncompressed samples: integer PCM, floats, A-law and mu-law. */
 final class PcmDecoder extends Decoder {
     private static final VarHandle SHORTS =
             MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** Matches the start of a chunk or tag, after a byte of padding if any, but not the start of another recording. */
+    private static final Pattern METADATA =
+            Pattern.compile("\\x00?(?!RIFF|FORM|NIST|\\.snd)(ID3|TAG|\\w[\\x20-\\x7E]{3})");
 
     private final Bytes bytes;
     private final Layout layout;
@@ -54,6 +59,15 @@ final class PcmDecoder extends Decoder {
     }
 
     @Override
+    void checkRest() throws IOException {
+        long rest = bytes.size() - bytes.position();
+        if (rest > SLACK_SECONDS * sampleRate() * layout.frameBytes()
+                && !METADATA.matcher(bytes.peek(5)).lookingAt()) {
+            warn("has " + rest + " more bytes after the samples that its header counts, and they are not read");
+        }
+    }
+
+    @Override
     int decode(float[] out, int at, int most) throws IOException {
         if (!bytes.has(layout.frameBytes())) {
             return -1;
@@ -86,16 +100,25 @@ final class PcmDecoder extends Decoder {
         }
     }
 
-    private void mixDown(ByteBuffer data, float[] out, int at, int frames) {
+    private void mixDown(ByteBuffer data, float[] out, int at, int frames) throws InputException {
         Encoding encoding = layout.encoding();
         int width = layout.sampleBytes();
         int from = data.position();
         for (int frame = 0; frame < frames; frame++) {
             float sum = 0;
             for (int channel = firstChannel; channel < endChannel; channel++) {
-                sum += encoding.sample(data, from + (frame * channels + channel) * width, width);
+                int place = from + (frame * channels + channel) * width;
+                sum += layout.paddingAbove() == 0 ? encoding.sample(data, place, width) : unpadded(data, place);
             }
             out[at + frame] = sum / (endChannel - firstChannel);
         }
+    }
+
+    private float unpadded(ByteBuffer data, int place) throws InputException {
+        long value = Encoding.integer(data, place, layout.sampleBytes());
+        if (!Padding.isAbove(value, layout.paddingAbove())) {
+            throw new InputException("damaged header: its samples use more bits than it gives");
+        }
+        return (value << (8 * layout.paddingAbove())) * 0x1p-63f;
     }
 }

@@ -14,12 +14,15 @@ final class SphereHeader {
 
     private final Map<String, String> fields = new HashMap<>();
 
-    private SphereHeader(String text) {
-        text.lines()
-                .takeWhile(line -> !line.startsWith("end_head"))
-                .map(line -> line.strip().split("\\s+", 3))
-                .filter(field -> field.length == 3)
-                .forEach(field -> fields.put(field[0], field[2].toLowerCase(Locale.ROOT)));
+    private SphereHeader(String text) throws InputException {
+        for (String line :
+                text.lines().takeWhile(line -> !line.startsWith("end_head")).toList()) {
+            String[] field = line.strip().toLowerCase(Locale.ROOT).split("\\s+", 3);
+            String earlier = field.length == 3 ? fields.put(field[0], field[2]) : null;
+            if (earlier != null && !earlier.equals(field[2]) && field[0].matches("sample_\\w+|channel_count")) {
+                throw new InputException("damaged SPHERE header: it gives two values of " + field[0]);
+            }
+        }
     }
 
     /** Reads the header, and leaves the input at the first sample. */
@@ -31,7 +34,12 @@ final class SphereHeader {
         int rest = Integer.parseInt(length) - OPENING;
         SphereHeader header = new SphereHeader(bytes.peek(Math.min(rest, LONGEST)));
         bytes.skip(rest);
-        return header.layout();
+        Layout layout = header.layout();
+        long held = bytes.size() - bytes.position();
+        if (held > layout.dataBytes()) {
+            layout.checkFrameSize("SPHERE", header.number("sample_count", 0), held);
+        }
+        return layout;
     }
 
     private Layout layout() throws InputException {
@@ -48,6 +56,11 @@ final class SphereHeader {
             default -> throw Formats.unsupported("compressed SPHERE (" + coding.replaceAll("[^\\w,.-]", "?") + ")");
         };
         int width = Math.clamp(number("sample_n_bytes", encoding == Encoding.PCM ? 2 : 1), 0, 9);
+        boolean ordered = width < 2 || order.matches("01|10|012|210|0123|3210");
+        if (encoding == Encoding.PCM && (!ordered || number("sample_sig_bits", 0) > 8L * width)) {
+            throw new InputException("damaged SPHERE header: its byte format or significant bits do not fit samples of "
+                    + width + " bytes");
+        }
         int channels = Math.clamp(number("channel_count", 1), 0, 1 << 16);
         long frames = number("sample_count", 0);
         return new Layout(

@@ -54,7 +54,7 @@ public record ClipReader(Analyzer analyzer, int leastFrames, SpeakerTransforms t
         FeatureTransform transform = transforms.of(utterance.speaker());
         Optional<FeatureFormat> format = Formats.isAudio(bytes) ? Optional.empty() : FeatureFormat.of(utterance.file());
         if (format.isPresent()) {
-            Input input = analyzer.input(format.get().read(utterance.file(), utterance.offset()));
+            Input input = analyzer.input(Recordings.features(utterance, format.get(), warnings));
             return new Clip(index, utterance, analyzer.fit(input, leastFrames).with(transform), null, rate);
         }
         Decoder decoder = Recordings.decode(utterance, bytes, warnings);

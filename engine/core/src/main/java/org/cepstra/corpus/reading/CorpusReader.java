@@ -130,7 +130,7 @@ public final class CorpusReader<R> {
         for (int index = from; index < to; index++) {
             Item item = new Item(index, corpus.get(index));
             items.add(item);
-            if (Recordings.isSegment(item.utterance) || item.utterance.offset() > 0) {
+            if (Recordings.isExcerpt(item.utterance) || item.utterance.offset() > 0) {
                 continue;
             }
             try {

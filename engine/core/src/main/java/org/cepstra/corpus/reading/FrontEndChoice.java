@@ -9,8 +9,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
-import org.cepstra.audio.codec.Bytes;
-import org.cepstra.audio.codec.Decoder;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.features.FeatureOptions;
@@ -90,9 +88,8 @@ public final class FrontEndChoice {
         if (!Recordings.isRepeatable(utterance)) {
             return Optional.empty();
         }
-        try (Bytes bytes = Recordings.open(utterance, 0)) {
-            return Optional.of(
-                    Decoder.open(bytes, utterance.audioOptions(), _ -> {}).sampleRate());
+        try {
+            return Optional.of(Recordings.sampleRate(utterance));
         } catch (IOException reportedWhenRead) {
             return Optional.empty();
         }
@@ -103,8 +100,7 @@ public final class FrontEndChoice {
         try {
             return format.isEmpty()
                     ? Optional.empty()
-                    : Optional.of(format.get()
-                            .read(utterance.file(), utterance.offset())
+                    : Optional.of(Recordings.features(utterance, format.get(), _ -> {})
                             .columns());
         } catch (IOException reportedWhenRead) {
             return Optional.empty();

@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.cepstra.audio.Audio;
+import org.cepstra.audio.Conversion;
 import org.cepstra.audio.codec.Bytes;
 import org.cepstra.audio.codec.Decoder;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.featurefile.MatrixRange;
 import org.cepstra.io.InputException;
+import org.cepstra.kernels.Batch;
 
 /** Opens the recordings that utterances refer to. */
 public final class Recordings {
@@ -41,16 +45,39 @@ public final class Recordings {
         return bytes;
     }
 
-    /** Starts to decode the utterance's channel and segment from those bytes. */
+    /** Starts to decode the utterance's channel and segment from those bytes, with its conversion. */
     static Decoder decode(Utterance utterance, Bytes bytes, Consumer<String> warnings) throws IOException {
-        Decoder decoder = Decoder.open(bytes, utterance.audioOptions(), warnings);
-        if (isSegment(utterance)) {
-            decoder.select(utterance.start(), utterance.end());
+        if (!utterance.range().equals(MatrixRange.ALL)) {
+            throw new InputException("has the range " + utterance.range()
+                    + ", which applies only to features; cut audio with a segments file");
         }
-        return decoder;
+        Decoder decoder = Decoder.open(bytes, utterance.audioOptions(), warnings);
+        Conversion conversion = utterance.conversion();
+        if (isExcerpt(utterance)) {
+            decoder.select(conversion, utterance.start(), utterance.end());
+        }
+        return conversion.sampleRate() == 0 ? decoder : decoder.resampled(conversion.sampleRate());
     }
 
-    /** Reads a whole utterance, at the sample rate of its file. */
+    /** Returns the rate in hertz of the utterance's recording. It reads only the header. */
+    static int sampleRate(Utterance utterance) throws IOException {
+        try (Bytes bytes = open(utterance, 0)) {
+            int own = Decoder.open(bytes, utterance.audioOptions(), _ -> {}).sampleRate();
+            return utterance.conversion().sampleRate() == 0
+                    ? own
+                    : utterance.conversion().sampleRate();
+        }
+    }
+
+    /** Reads the utterance's range of its feature file, as [frame][value]. */
+    static Batch features(Utterance utterance, FeatureFormat format, Consumer<String> warnings) throws IOException {
+        if (isSegment(utterance) || !utterance.conversion().equals(Conversion.NONE)) {
+            warnings.accept("is a feature file, so its times are not used; select its rows in a Kaldi index");
+        }
+        return utterance.range().of(format.read(utterance.file(), utterance.offset()), warnings);
+    }
+
+    /** Reads a whole utterance, at the sample rate of its recording. */
     public static Audio read(Utterance utterance, Consumer<String> warnings) throws IOException {
         try (Bytes bytes = open(utterance, 0)) {
             Decoder decoder = decode(utterance, bytes, warnings);
@@ -70,6 +97,12 @@ public final class Recordings {
         return utterance.contents().isPresent() || Files.isRegularFile(utterance.file());
     }
 
+    /** Tells whether an utterance is only a part of its file, by its own times or by its conversion. */
+    public static boolean isExcerpt(Utterance utterance) {
+        Conversion conversion = utterance.conversion();
+        return isSegment(utterance) || conversion.start() > 0 || conversion.end() < Double.POSITIVE_INFINITY;
+    }
+
     /** Tells whether an utterance is only a part of its recording. */
     public static boolean isSegment(Utterance utterance) {
         return utterance.start() > 0 || utterance.end() < Double.POSITIVE_INFINITY;
@@ -82,7 +115,10 @@ public final class Recordings {
         for (int i = 0; i < sampled; i++) {
             Utterance utterance = corpus.get((int) ((long) i * corpus.size() / sampled));
             double size = utterance.offset() > 0 ? size(utterance) / corpus.size() : size(utterance);
-            bytes += Math.min(size, (utterance.end() - utterance.start()) * SEGMENT_BYTES_PER_SECOND);
+            double end = Math.min(
+                    utterance.end(),
+                    utterance.conversion().end() - utterance.conversion().start());
+            bytes += Math.clamp((end - utterance.start()) * SEGMENT_BYTES_PER_SECOND, 0, size);
         }
         return bytes / Math.max(1, sampled);
     }
