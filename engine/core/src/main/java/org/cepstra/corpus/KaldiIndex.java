@@ -20,7 +20,10 @@ final class KaldiIndex {
 
     static List<Utterance> ofArchive(Path file, NameLabels labels) throws IOException {
         List<Utterance> keyed = KaldiArchive.entries(file).stream()
-                .map(entry -> Utterance.of(file).withName(entry.key()).withOffset(entry.offset()))
+                .map(entry -> Utterance.of(file)
+                        .withName(entry.key())
+                        .withRecording(entry.key(), null)
+                        .withOffset(entry.offset()))
                 .collect(Collectors.toCollection(ArrayList::new));
         if (keyed.isEmpty()) {
             throw new InputException("it lists no features");

@@ -18,7 +18,9 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.util.SerializableConfiguration;
 import org.cepstra.audio.AudioOptions;
+import org.cepstra.audio.Conversion;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.featurefile.MatrixRange;
 import org.cepstra.features.FrontEnd;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,10 @@ final class Columns implements Serializable {
     static final String START = "start";
     static final String END = "end";
     static final String OFFSET = "ark_offset";
+    static final String RANGE = "ark_range";
+    static final String SOURCE_START = "source_start";
+    static final String SOURCE_END = "source_end";
+    static final String RATE = "resample_to";
     static final String CHANNEL = "audio_channel";
     static final String REFUSAL = "refusal";
 
@@ -153,12 +159,21 @@ final class Columns implements Serializable {
             if (value(row, OFFSET) instanceof Number offset) {
                 utterance = utterance.withOffset(offset.longValue());
             }
+            String range = text(row, RANGE);
+            if (range != null) {
+                utterance = utterance.withRange(MatrixRange.parse(range));
+            }
+            utterance = utterance.withConversion(new Conversion(
+                    value(row, SOURCE_START) instanceof Number start ? start.doubleValue() : 0,
+                    value(row, SOURCE_END) instanceof Number end ? end.doubleValue() : Double.POSITIVE_INFINITY,
+                    value(row, RATE) instanceof Number rate ? rate.intValue() : 0));
             utterance = utterance.withAudioOptions(
                     value(row, CHANNEL) instanceof Number channel ? options.withChannel(channel.intValue()) : options);
         } catch (IllegalArgumentException senseless) {
             utterance = Utterance.refused(name, String.valueOf(senseless.getMessage()));
         }
-        return utterance.withLabel(text(row, LABEL)).withSpeaker(text(row, SPEAKER));
+        // An empty label is a transcript with no words, which differs from having no transcript.
+        return utterance.withLabel(Objects.toString(value(row, LABEL), null)).withSpeaker(text(row, SPEAKER));
     }
 
     private Utterance source(Row row, String name) {

@@ -26,10 +26,12 @@ import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
 import org.cepstra.audio.AudioOptions;
+import org.cepstra.audio.Conversion;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.featurefile.FeatureFormat;
+import org.cepstra.featurefile.MatrixRange;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,9 @@ public final class SparkCorpus {
     /** The size in bytes of one partition of a pack. Each partition becomes one file. */
     private static final double PACK_BYTES = 128 << 20;
 
+    /** Precedes an encoded label, so that an empty label differs from none. */
+    private static final String LABEL_MARK = ":";
+
     private static final StructType SCHEMA = new StructType()
             .add(Columns.PATH, DataTypes.StringType)
             .add(Columns.LABEL, DataTypes.StringType)
@@ -51,7 +56,11 @@ public final class SparkCorpus {
             .add(Columns.END, DataTypes.DoubleType)
             .add(Columns.OFFSET, DataTypes.LongType)
             .add(Columns.CHANNEL, DataTypes.IntegerType)
-            .add(Columns.REFUSAL, DataTypes.StringType);
+            .add(Columns.REFUSAL, DataTypes.StringType)
+            .add(Columns.RANGE, DataTypes.StringType)
+            .add(Columns.SOURCE_START, DataTypes.DoubleType)
+            .add(Columns.SOURCE_END, DataTypes.DoubleType)
+            .add(Columns.RATE, DataTypes.IntegerType);
 
     private SparkCorpus() {}
 
@@ -122,16 +131,21 @@ public final class SparkCorpus {
                     : HadoopFileSystem.location(utterance.file());
             boolean segment = Recordings.isSegment(utterance);
             OptionalInt channel = utterance.audioOptions().channel();
+            Conversion conversion = utterance.conversion();
             for (Object cell : List.of(
                     utterance.name(),
-                    Objects.toString(utterance.label(), ""),
+                    utterance.label() == null ? "" : LABEL_MARK + utterance.label(),
                     Objects.toString(utterance.speaker(), ""),
                     location,
                     segment ? utterance.start() : "",
                     segment ? utterance.end() : "",
                     utterance.offset() > 0 ? utterance.offset() : "",
                     channel.isPresent() ? channel.getAsInt() : "",
-                    utterance.refusal().orElse(""))) {
+                    utterance.refusal().orElse(""),
+                    utterance.range().equals(MatrixRange.ALL) ? "" : utterance.range(),
+                    conversion.start() > 0 ? conversion.start() : "",
+                    conversion.end() < Double.POSITIVE_INFINITY ? conversion.end() : "",
+                    conversion.sampleRate() > 0 ? conversion.sampleRate() : "")) {
                 text.append(cell.toString().replace('\0', ' ')).append('\0');
             }
         }
@@ -150,9 +164,10 @@ public final class SparkCorpus {
         return cell.isEmpty()
                 ? null
                 : switch (column) {
-                    case Columns.START, Columns.END -> Double.valueOf(cell);
+                    case Columns.LABEL -> cell.substring(LABEL_MARK.length());
+                    case Columns.START, Columns.END, Columns.SOURCE_START, Columns.SOURCE_END -> Double.valueOf(cell);
                     case Columns.OFFSET -> Long.valueOf(cell);
-                    case Columns.CHANNEL -> Integer.valueOf(cell);
+                    case Columns.CHANNEL, Columns.RATE -> Integer.valueOf(cell);
                     default -> cell;
                 };
     }
@@ -179,7 +194,7 @@ public final class SparkCorpus {
 
     private static Row packed(Row row, Utterance utterance, RowMaker maker) {
         boolean stays = utterance.contents().isEmpty()
-                && (Recordings.isSegment(utterance)
+                && (Recordings.isExcerpt(utterance)
                         || FeatureFormat.of(utterance.file()).isPresent());
         try {
             return maker.row(

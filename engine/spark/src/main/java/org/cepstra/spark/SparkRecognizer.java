@@ -49,8 +49,16 @@ import org.cepstra.recognizer.Threshold;
  */
 public final class SparkRecognizer {
     /** The columns that only say how to read a recording. Results leave them out. */
-    private static final Set<String> SPENT =
-            Set.of(Columns.CONTENT, Columns.LOCATION, Columns.OFFSET, Columns.CHANNEL, Columns.REFUSAL);
+    private static final Set<String> SPENT = Set.of(
+            Columns.CONTENT,
+            Columns.LOCATION,
+            Columns.OFFSET,
+            Columns.CHANNEL,
+            Columns.REFUSAL,
+            Columns.RANGE,
+            Columns.SOURCE_START,
+            Columns.SOURCE_END,
+            Columns.RATE);
 
     private static final StructType ANSWERS = StructType.fromDDL(
             "label string, score double, confidence double, error string, warning string, backend string");

@@ -20,7 +20,9 @@ import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.AudioReader;
+import org.cepstra.audio.Conversion;
 import org.cepstra.audio.synthesis.SyntheticCorpus;
 import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Listener;
@@ -215,6 +217,17 @@ class LocalModeTest {
         Models.assertAlike(
                 result.model(),
                 new Trainer(options).train(Corpus.read(folder.resolve("my data"), gone), Listener.SILENT));
+    }
+
+    @Test
+    void rowsKeepKaldisCommandsRangesAndEmptyTranscripts() throws IOException {
+        Path data = Files.createDirectory(folder.resolve("kaldi"));
+        Files.writeString(data.resolve("wav.scp"), "a sox a.wav -r 8k -t wav - trim 1 2 |\nb b.ark:2[3:7,0:12]\n");
+        Files.writeString(data.resolve("text"), "a\n");
+        Dataset<Row> rows = read(data.toString());
+        assertThat(new Columns(rows, AudioOptions.defaults()).utterances(rows.collectAsList()))
+                .extracting(utterance -> utterance.label() + " " + utterance.range() + " " + utterance.conversion())
+                .containsExactly(" [:] " + new Conversion(1, 3, 8000), "null [3:7,0:12] " + Conversion.NONE);
     }
 
     @Test
