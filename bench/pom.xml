@@ -26,7 +26,6 @@
       <groupId>org.cepstra</groupId>
       <artifactId>cepstra-cli</artifactId>
       <version>${project.version}</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>

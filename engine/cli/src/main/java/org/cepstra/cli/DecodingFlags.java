@@ -19,7 +19,7 @@ public final class DecodingFlags {
             names = "--lexicon",
             paramLabel = "FILE",
             order = 40,
-            description = "phone-hmm: A lexicon in the CMU dictionary's format. It adds words to a trained model.")
+            description = "phone-hmm: A lexicon in the CMU dictionary's format. After training, it adds words.")
     private @Nullable Path lexicon;
 
     @Option(

@@ -15,7 +15,7 @@ final class FeatureFlags {
     @Option(
             names = "--features",
             paramLabel = "NAME",
-            description = "The front end. Run cepstra features --list to see them all. Default: mfcc.")
+            description = "The front end; see cepstra features --list. Default: mfcc, or the method's own.")
     private @Nullable String name;
 
     @Option(names = "--htk-config", paramLabel = "FILE", description = "Takes the front end from an HTK config file.")

@@ -66,7 +66,8 @@ public final class TrainingFlags {
         Map<String, List<String>> help = new LinkedHashMap<>();
         for (Method each : Method.values()) {
             for (String name : each.options()) {
-                help.computeIfAbsent(name, _ -> new ArrayList<>()).add(each + ": " + each.describe(name));
+                help.computeIfAbsent(name, _ -> new ArrayList<>())
+                        .add(each + ": " + each.describe(name).replace("%", "%%"));
             }
         }
         help.remove("contexts"); // The flag --monophones sets this option.

@@ -92,11 +92,11 @@ public final class Evaluation implements Serializable {
 
     /** Makes an empty evaluation for the outcomes of a model. */
     public Evaluation(Model model) {
-        this(model.labels(), model.target(), model.method().isConnected());
+        this(model.labels(), model.target(), model.method());
     }
 
-    Evaluation(List<String> labels, Target target, boolean connected) {
-        this.connected = connected;
+    Evaluation(List<String> labels, Target target, Method method) {
+        connected = method.isConnected();
         ofSpeakers = target == Target.SPEAKER;
         labels.forEach(label -> known.put(connected ? Words.key(label) : label, label));
     }

@@ -25,7 +25,7 @@ public final class Whitening {
 
     /** Returns the diagonal matrix that gives every dimension of the vectors [vector][dimension] a variance of 1. */
     public static float[][] perDimension(Batch vectors) {
-        return of(vectors, /* full= */ false);
+        return of(vectors, Scatter.Part.DIAGONAL);
     }
 
     /**
@@ -33,11 +33,11 @@ public final class Whitening {
      * distance.
      */
     public static float[][] full(Batch vectors) {
-        return of(vectors, /* full= */ true);
+        return of(vectors, Scatter.Part.LOWER_TRIANGLE);
     }
 
-    private static float[][] of(Batch vectors, boolean full) {
+    private static float[][] of(Batch vectors, Scatter.Part part) {
         Contracts.positive("the number of vectors", vectors.rows());
-        return Scatter.whitening(Scatter.covariance(summary -> summary.of(vectors), vectors.columns(), full));
+        return Scatter.whitening(Scatter.covariance(summary -> summary.of(vectors), vectors.columns(), part));
     }
 }

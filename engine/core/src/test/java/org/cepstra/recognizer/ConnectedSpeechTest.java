@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cepstra.asr.acoustic.PhoneModels;
 import org.cepstra.asr.language.ArpaFile;
 import org.cepstra.asr.language.Bigram;
 import org.cepstra.asr.language.Lexicon;
@@ -170,6 +171,22 @@ class ConnectedSpeechTest {
                 .isEqualTo("SEE MOON");
         assertThat(heard(model.withDecoding(DecodingOptions.defaults().withInsertionPenalty(10_000)), "see"))
                 .isEmpty();
+    }
+
+    @Test
+    void aLexiconMayUseSilenceAsAPhone() throws IOException {
+        TrainingOptions pausing = options.withStates(2)
+                .withMixtures(1)
+                .withIterations(1)
+                .withDecoding(options.decoding().withWord("see", "S IY <sil>"));
+        Model trained = train(pausing, training.subList(0, 24), Listener.SILENT);
+        assertThat(((PhoneModels) trained.data.parameters())
+                        .acoustic()
+                        .context()
+                        .units())
+                .filteredOn(unit -> unit.context().phone().equals("<sil>"))
+                .hasSize(1);
+        assertThat(trained.labels()).contains("see");
     }
 
     @Test

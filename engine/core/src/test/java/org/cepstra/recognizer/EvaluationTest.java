@@ -21,9 +21,9 @@ class EvaluationTest {
 
     @Test
     void figuresOfTwoMergedTallies() {
-        Evaluation all = new Evaluation(List.of(), Target.LABEL, false);
+        Evaluation all = new Evaluation(List.of(), Target.LABEL, Method.GMM_HMM);
         Stream.of(outcome("a", "a"), outcome("a", "b"), outcome("a", null)).forEach(outcome -> all.add(outcome));
-        Evaluation more = new Evaluation(List.of(), Target.LABEL, false);
+        Evaluation more = new Evaluation(List.of(), Target.LABEL, Method.GMM_HMM);
         Stream.of(outcome("b", "b"), outcome("a", "b")).forEach(outcome -> more.add(outcome));
         all.add(more);
         assertThat(List.of(all.items(), all.failed(), all.correct(), all.count("a", "b"), all.count("b", "a")))

@@ -25,6 +25,7 @@ public enum Metric {
         }
         Scatter.Pieces pieces = summary ->
                 set.data().sum(_ -> (block, _) -> summary.of(block.features().frames()));
-        return Scatter.whitening(Scatter.covariance(pieces, dimension, this == MAHALANOBIS));
+        Scatter.Part part = this == MAHALANOBIS ? Scatter.Part.LOWER_TRIANGLE : Scatter.Part.DIAGONAL;
+        return Scatter.whitening(Scatter.covariance(pieces, dimension, part));
     }
 }

@@ -108,7 +108,7 @@ public final class WordTrainer {
             for (GaussianMixture old : models.words().get(w).states()) {
                 mixtures.add(expectation.state(mixtures.size() + 1).reestimate(old, floors));
             }
-            Transitions free = expectation.transitions().reestimate(true);
+            Transitions free = expectation.transitions().reestimate(/* learnEnds= */ true);
             words.add(new WordModels.Word(WordTopology.of(states, j -> free.move(j, j)), mixtures));
         }
         return new WordModels(words, silence.reestimate(models.silence(), floors));

@@ -107,6 +107,7 @@ public final class PhoneTrainer {
         lexicon.words().stream()
                 .flatMap(word -> lexicon.pronunciations(word).stream())
                 .flatMap(List::stream)
+                .filter(phone -> !phone.equals(TriphoneTable.SILENCE)) // A lexicon may use silence as a phone.
                 .distinct()
                 .sorted()
                 .forEach(phone -> units.add(new TriphoneTable.Unit(Triphone.monophone(phone), states)));
@@ -181,6 +182,7 @@ public final class PhoneTrainer {
         });
         return counts.entrySet().stream()
                 .filter(triphone -> triphone.getValue() >= LEAST_OCCURRENCES)
+                .filter(triphone -> !triphone.getKey().phone().equals(TriphoneTable.SILENCE))
                 .sorted(Comparator.comparingDouble(triphone -> -triphone.getValue()))
                 .limit(MOST_TRIPHONES)
                 .map(Map.Entry::getKey)

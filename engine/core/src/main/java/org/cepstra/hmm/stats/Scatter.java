@@ -31,18 +31,21 @@ public final class Scatter {
         Totals of(Batch vectors);
     }
 
-    /**
-     * Returns C as a square array. Its lower triangle is filled if {@code full} is true, and otherwise only its
-     * diagonal.
-     */
-    public static double[][] covariance(Pieces pieces, int dimension, boolean full) {
+    /** A part of the covariance matrix. */
+    public enum Part {
+        DIAGONAL,
+        LOWER_TRIANGLE
+    }
+
+    /** Returns C as a square array, of which only the given part is filled. */
+    public static double[][] covariance(Pieces pieces, int dimension, Part part) {
         Totals sums = pieces.sum(Scatter::sums);
         double count = sums.get(dimension);
         float[] mean = new float[dimension];
         for (int d = 0; d < dimension; d++) {
             mean[d] = (float) (sums.get(d) / count);
         }
-        Totals products = pieces.sum(vectors -> products(vectors, mean, full));
+        Totals products = pieces.sum(vectors -> products(vectors, mean, part));
         double[][] c = new double[dimension][dimension];
         for (int i = 0; i < dimension * dimension; i++) {
             c[i / dimension][i % dimension] = products.get(i) / count;
@@ -68,12 +71,12 @@ public final class Scatter {
         return new Totals(sums);
     }
 
-    private static Totals products(Batch vectors, float[] mean, boolean full) {
+    private static Totals products(Batch vectors, float[] mean, Part part) {
         double[] sums = new double[mean.length * mean.length];
         for (int row = 0; row < vectors.rows(); row++) {
             float[] x = vectors.row(row);
             for (int i = 0; i < x.length; i++) {
-                for (int j = full ? 0 : i; j <= i; j++) {
+                for (int j = part == Part.DIAGONAL ? i : 0; j <= i; j++) {
                     sums[i * x.length + j] += ((double) x[i] - mean[i]) * (x[j] - mean[j]);
                 }
             }

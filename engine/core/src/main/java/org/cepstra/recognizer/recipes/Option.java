@@ -37,7 +37,11 @@ public record Option<T>(String name, Domain<T> domain, T usual, String meaning, 
         @Override
         public Double parse(String option, Object value) {
             String text = value.toString();
-            double number = TextFile.DECIMAL.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
+            double number = TextFile.DECIMAL
+                            .matcher(text.strip().replaceFirst("[fFdD]$", ""))
+                            .matches()
+                    ? Double.parseDouble(text)
+                    : Double.NaN;
             if (!(number >= least && number <= most)) {
                 throw new IllegalArgumentException(
                         "the " + option.replace('-', ' ') + " must be from " + least + " to " + most + ", not " + text);
