@@ -9,6 +9,8 @@ module org.cepstra.kernels {
             org.cepstra.device,
             org.cepstra.reference,
             org.cepstra.simd;
+    exports org.cepstra.kernels.lpc to
+            org.cepstra.core;
 
     uses org.cepstra.kernels.BackendProvider;
 }

@@ -1,13 +1,18 @@
 package org.cepstra.hmm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.cepstra.kernels.Accumulator;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
+import org.cepstra.kernels.GaussianMixture;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 import org.cepstra.parallel.memory.BatchBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The expectation step (E step) of the Baum-Welch algorithm, which trains an HMM by maximum likelihood.
@@ -38,11 +43,17 @@ public final class BaumWelch<S extends Statistics<S>> {
     private final EmissionScores<S> emissions;
     private final Trellis trellis;
 
+    /** The whole E step as one kernel, if the emissions are mixtures and the backend is a device. */
+    private final @Nullable Accumulator onDevice;
+
     /** Prepares the E step for the current model, whose transitions and emissions must have the same states. */
     public BaumWelch(Transitions transitions, EmissionScores<S> emissions, Backend backend) {
         this.transitions = transitions;
         this.emissions = emissions;
         trellis = backend.trellis(transitions);
+        onDevice = backend.hasOwnMemory() && emissions instanceof MixtureEmissions mixtures
+                ? backend.accumulator(transitions, mixtures.mixtures())
+                : null;
     }
 
     /**
@@ -52,6 +63,9 @@ public final class BaumWelch<S extends Statistics<S>> {
      * @param sequences the rows that belong to each sequence
      */
     public Expectation<S> expect(Batch observations, Sequences sequences, Scratch scratch) {
+        if (onDevice != null) {
+            return fromSums(onDevice.accumulate(observations, sequences, scratch));
+        }
         Lattices lattices = scratch.part(Lattices.class, Lattices::new);
         int states = transitions.states();
         Batch scores = lattices.prepare(observations.rows(), states);
@@ -78,6 +92,20 @@ public final class BaumWelch<S extends Statistics<S>> {
         }
         return new Expectation<>(
                 counts, emissions.accumulate(observations, scores, lattices.gamma, scratch), logLikelihood);
+    }
+
+    @SuppressWarnings("unchecked") // the emissions are MixtureEmissions, so S is MixtureStatistics
+    private Expectation<S> fromSums(Accumulator.Sums sums) {
+        List<MixtureStatistics> states = new ArrayList<>();
+        int first = 0;
+        for (GaussianMixture mixture : ((MixtureEmissions) emissions).mixtures()) {
+            states.add(new MixtureStatistics(sums, first, first + mixture.components()));
+            first += mixture.components();
+        }
+        double logLikelihood = Arrays.stream(sums.logLikelihoods())
+                .filter(total -> total != Double.NEGATIVE_INFINITY)
+                .sum();
+        return (Expectation<S>) new Expectation<>(new TransitionCounts(transitions, sums), states, logLikelihood);
     }
 
     /** Adds {@code xi_t(i, j)} to the count of every allowed transition. The total is {@code ln P(O)}. */

@@ -1,5 +1,7 @@
 package org.cepstra.hmm;
 
+import java.util.Arrays;
+import org.cepstra.kernels.Accumulator;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.GaussianMixture;
 
@@ -30,6 +32,13 @@ public final class MixtureStatistics implements Statistics<MixtureStatistics> {
         counts = new double[components];
         sums = new double[components][dimension];
         squares = new double[components][dimension];
+    }
+
+    /** Takes the Gaussians from {@code first} to before {@code end} out of a device's sums. */
+    MixtureStatistics(Accumulator.Sums all, int first, int end) {
+        counts = Arrays.copyOfRange(all.counts(), first, end);
+        sums = Arrays.copyOfRange(all.values(), first, end);
+        squares = Arrays.copyOfRange(all.squares(), first, end);
     }
 
     /** Copies one row of a batch into x. */

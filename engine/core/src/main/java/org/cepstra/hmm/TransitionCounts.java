@@ -1,5 +1,6 @@
 package org.cepstra.hmm;
 
+import org.cepstra.kernels.Accumulator;
 import org.cepstra.kernels.Transitions;
 
 /**
@@ -30,6 +31,14 @@ public final class TransitionCounts implements Statistics<TransitionCounts> {
         starts = new double[model.states()];
         ends = new double[model.states()];
         moves = new double[model.states()][model.maxJump() - model.minJump() + 1];
+    }
+
+    /** Takes over the arrays of a device's sums. */
+    TransitionCounts(Transitions model, Accumulator.Sums sums) {
+        this.model = model;
+        starts = sums.starts();
+        ends = sums.ends();
+        moves = sums.moves();
     }
 
     void addMove(int from, int to, double count) {

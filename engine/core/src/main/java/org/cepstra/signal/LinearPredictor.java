@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Window;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.signal.lpc.Conversions;
+import org.cepstra.kernels.lpc.Conversions;
+import org.cepstra.kernels.lpc.LevinsonDurbin;
 import org.cepstra.signal.lpc.Covariance;
-import org.cepstra.signal.lpc.LevinsonDurbin;
 
 /**
  * A linear predictor of order p, which is an all-pole model of one frame of speech. It is immutable.

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
-import org.cepstra.signal.lpc.Conversions;
+import org.cepstra.kernels.lpc.Conversions;
 
 /**
  * A distortion measure {@code d(x, y)} between a vector x and a codeword y. Each measure has its own centroid and its

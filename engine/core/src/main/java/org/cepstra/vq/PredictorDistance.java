@@ -7,7 +7,7 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.contracts.Contracts;
-import org.cepstra.signal.lpc.LevinsonDurbin;
+import org.cepstra.kernels.lpc.LevinsonDurbin;
 
 /**
  * The distances between all-pole models, whose vectors are autocorrelations r(0) to r(p). {@link Distance} defines

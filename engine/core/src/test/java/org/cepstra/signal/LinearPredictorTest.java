@@ -22,7 +22,7 @@ import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.Window;
-import org.cepstra.signal.lpc.Conversions;
+import org.cepstra.kernels.lpc.Conversions;
 import org.cepstra.testing.OnEveryBackend;
 import org.cepstra.testing.Signals;
 import org.cepstra.testing.TestData;

@@ -55,6 +55,15 @@ public interface Backend {
     RowKernel autocorrelation(Window window, int lags);
 
     /**
+     * Prepares the Levinson-Durbin recursion, which turns each row of an {@link #autocorrelation} into a linear
+     * predictor. The predictor is always stable: once the prediction error would fall to 1e-6 r(0), as in silence or a
+     * pure tone, the remaining reflection coefficients are zero.
+     */
+    default SequenceKernel linearPrediction(LinearPrediction prediction) {
+        return new HostPrediction(prediction);
+    }
+
+    /**
      * Prepares the product {@code y = M x}, for a matrix of shape [outputs][inputs]. The kernel skips the zeros at
      * either end of a matrix row, so it suits a sparse filter bank as well as a dense DCT.
      */
@@ -103,6 +112,16 @@ public interface Backend {
     SequenceKernel peakSubtraction(int columns);
 
     /**
+     * Prepares a kernel that limits the dynamic range of the first {@code count} columns. Any of their values that lies
+     * more than {@code depth} below their greatest value in the sequence is raised to that limit. The other columns are
+     * copied unchanged.
+     */
+    default SequenceKernel peakThreshold(int columns, int count, double depth) {
+        Contracts.peakThreshold(columns, count, depth);
+        return new HostThreshold(columns, count, depth);
+    }
+
+    /**
      * Prepares a kernel that appends delta coefficients to each row: {@code d(t) = sum_k k (c(t+k) - c(t-k)) / (2 sum_k
      * k^2)}, for k = 1 to the window. The first and last frames are repeated beyond the ends of a sequence. An output
      * row has {@code columns * (orders + 1)} values.
@@ -149,6 +168,19 @@ public interface Backend {
     default TrellisBank scorer(SequenceKernel emissions, List<Transitions> models, int[][] columns) {
         Contracts.room("a row of scores", emissions.outputs(), Contracts.bankColumns(models, columns));
         return new HostScorer(emissions, trellisBank(models, columns), lanes());
+    }
+
+    /** Prepares the expectation step of Baum-Welch training, for a model that has one mixture for each state. */
+    default Accumulator accumulator(Transitions transitions, List<GaussianMixture> mixtures) {
+        return new HostAccumulator(this, transitions, mixtures);
+    }
+
+    /**
+     * Returns whether the kernels run in a device's own memory. Every result must then be copied to the host, so a
+     * caller should prefer a kernel that does a whole job, such as {@link #accumulator}, to its parts.
+     */
+    default boolean hasOwnMemory() {
+        return false;
     }
 
     /**

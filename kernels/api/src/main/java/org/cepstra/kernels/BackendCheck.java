@@ -47,8 +47,10 @@ public final class BackendCheck {
     public static List<Result> of(Backend backend) {
         BackendCheck check = new BackendCheck(backend);
         check.signalKernels();
+        check.linearPrediction();
         check.modelKernels();
         check.trellises();
+        check.training();
         return List.copyOf(check.results);
     }
 
@@ -126,7 +128,55 @@ public final class BackendCheck {
                 (_, _) -> 1,
                 Tolerances.SEQUENCE_OVER_RANGE,
                 "of range");
+        byValue(
+                "peak threshold",
+                b -> b.peakThreshold(13, 5, 0.5),
+                0,
+                (_, _) -> 1,
+                Tolerances.SEQUENCE_OVER_RANGE,
+                "of range");
         byValue("deltas", b -> b.deltas(13, 3, 2), 0, (_, _) -> 1, Tolerances.SEQUENCE_OVER_RANGE, "of range");
+    }
+
+    /** A constant offset makes the recursion cancel, which shows whether a compiler has reordered its sums. */
+    private void linearPrediction() {
+        Batch lags = reference.autocorrelation(Window.hamming(200), 11).apply(Batch.of(values(ROWS * 200, 0.8f), 200));
+        LinearPrediction cepstra = new LinearPrediction(10, LinearPrediction.Form.CEPSTRUM, 12, 0, true);
+        Batch actual = backend.linearPrediction(cepstra).applyToSequences(lags, LENGTHS);
+        Batch expected = reference.linearPrediction(cepstra).applyToSequences(lags, LENGTHS);
+        double error = largest(ROWS, row -> {
+            double size = 1 + largest(13, c -> Math.abs(expected.get(row, c)));
+            return largest(13, c -> Math.abs(actual.get(row, c) - expected.get(row, c))) / size;
+        });
+        results.add(new Result("linear prediction", error, Tolerances.PREDICTION_OVER_MAGNITUDE, "of 1 + |largest|"));
+    }
+
+    private void training() {
+        Transitions model = Transitions.banded(
+                new double[] {1, 0, 0}, 0, 1, (from, to) -> from == to ? 0.7 : 0.3, new double[] {0, 0, 1});
+        List<GaussianMixture> mixtures = Stream.generate(
+                        () -> new GaussianMixture(values(2, 0.1f), matrix(2, 5, -1), matrix(2, 5, 0.3f)))
+                .limit(3)
+                .toList();
+        Batch frames = Batch.of(values(ROWS * 5, -1), 5);
+        Sequences sequences = Sequences.ofLengths(LENGTHS);
+        Accumulator.Sums actual = backend.accumulator(model, mixtures).accumulate(frames, sequences, new Scratch());
+        Accumulator.Sums expected = reference.accumulator(model, mixtures).accumulate(frames, sequences, new Scratch());
+        double[] sums = allSums(actual);
+        double[] right = allSums(expected);
+        double error = largest(right.length, i -> Math.abs(sums[i] - right[i]) / (1 + Math.abs(right[i])));
+        results.add(new Result("training sums", error, Tolerances.STATISTICS_OVER_COUNT, "of 1 + |sum|"));
+    }
+
+    private static double[] allSums(Accumulator.Sums sums) {
+        return Stream.of(
+                        new double[][] {sums.starts(), sums.ends(), sums.counts()},
+                        sums.moves(),
+                        sums.values(),
+                        sums.squares())
+                .flatMap(Stream::of)
+                .flatMapToDouble(DoubleStream::of)
+                .toArray();
     }
 
     private void modelKernels() {

@@ -48,4 +48,12 @@ public interface BackendProvider {
     default List<BackendCheck.Result> check(int device) {
         return BackendCheck.of(create(device));
     }
+
+    /**
+     * Times a device beside the CPU, which takes some seconds, and keeps the result for {@link #suits} in later runs. A
+     * CPU backend returns nothing.
+     */
+    default Optional<DeviceSpeed> measure(int device) {
+        return Optional.empty();
+    }
 }

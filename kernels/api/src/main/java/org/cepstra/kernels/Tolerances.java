@@ -35,5 +35,18 @@ public final class Tolerances {
     /** The absolute part of the limit on a score's error, in the score's own unit; see {@link #SCORE_RELATIVE}. */
     public static final double SCORE_ABSOLUTE = 1e-4;
 
+    /**
+     * The limit on the error of a coefficient from linear prediction, divided by 1 plus the largest magnitude in its
+     * row. It holds while the prediction error is above 1e-3 r(0); below that, it grows in inverse proportion to that
+     * error.
+     */
+    public static final double PREDICTION_OVER_MAGNITUDE = 1e-6;
+
+    /**
+     * The limit on the error of a Baum-Welch sum of {@code x^n}, divided by {@code (1 + count) max |x|^n}. A posterior
+     * is the exponential of a difference of scores, so this holds for log densities down to about -100 a frame.
+     */
+    public static final double STATISTICS_OVER_COUNT = 1e-4;
+
     private Tolerances() {}
 }

@@ -1,51 +1,57 @@
 package org.cepstra.conformance;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.cepstra.device.Device;
 import org.cepstra.device.DeviceBackend;
+import org.cepstra.device.Job;
 import org.cepstra.device.Kernel;
-import org.cepstra.device.items.FftItems;
-import org.cepstra.device.items.FrameItems;
-import org.cepstra.device.items.Launch;
-import org.cepstra.device.items.LayoutItems;
-import org.cepstra.device.items.ModelItems;
-import org.cepstra.device.items.SequenceItems;
-import org.cepstra.device.items.TrellisItems;
-import org.cepstra.device.items.WarpItems;
+import org.cepstra.device.Limits;
+import org.cepstra.device.items.Args;
+import org.cepstra.device.items.Phases;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.BackendProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a device's work items on the JVM. It shuffles their order, so that an item fails the tests if it relies on
- * another item having run first.
+ * Runs the device kernels in plain Java. Each phase is called for every work item of a group before the next phase
+ * begins, which is what a barrier ensures. Groups and items go in shuffled order, and memory starts as NaN, so a kernel
+ * fails if it depends on an order or reads what it has not written.
  */
 public final class JvmDevice implements Device {
     static final String NAME = "device-on-jvm";
 
-    /** Counts the floats that were copied between the host and the device. */
+    /** The floats uploaded so far. */
     long written;
 
+    /** The floats downloaded so far. */
     long read;
 
+    /** The kernels of each graph so far. A kernel with its tiles in global memory is marked with a star. */
+    final List<String> graphs = new ArrayList<>();
+
+    private final Limits limits;
     private final float[] memory;
     private final SplittableRandom random = new SplittableRandom(4);
 
-    /**
-     * Shuffled orders in which a group's items take a step. They are made once, because shuffling for every step would
-     * be slow.
-     */
-    private final int[][] groupOrders =
-            Stream.generate(() -> shuffled(Launch.GROUP)).limit(31).toArray(int[][]::new);
+    /** Orders in which the items of a group take a phase. There are too many phases to shuffle for each. */
+    private final int[][] orders;
 
-    JvmDevice(int capacity) {
-        memory = new float[capacity];
+    /** Has a GPU's local memory, and groups so small that the tests stay quick. */
+    JvmDevice(int memoryFloats) {
+        this(Limits.within(16, 32 << 10, 4L * memoryFloats));
+    }
+
+    JvmDevice(Limits limits) {
+        this.limits = limits;
+        memory = new float[limits.memoryFloats()];
         Arrays.fill(memory, Float.NaN);
+        orders = Stream.generate(() -> shuffled(limits.groupItems())).limit(31).toArray(int[][]::new);
     }
 
     /** Provides the simulated device. Only these tests register it as a service. */
@@ -82,72 +88,61 @@ public final class JvmDevice implements Device {
     }
 
     @Override
-    public int capacity() {
-        return memory.length;
+    public Limits limits() {
+        return limits;
     }
 
     @Override
-    public synchronized void own(Runnable work) {
-        work.run();
-    }
-
-    @Override
-    public void write(float[] from, int offset, int count, int address) {
-        assertThat(Thread.holdsLock(this)).isTrue();
-        written += count;
-        System.arraycopy(from, offset, memory, address, count);
-    }
-
-    @Override
-    public void read(int address, int count, float[] to, int offset) {
-        assertThat(Thread.holdsLock(this)).isTrue();
-        read += count;
-        System.arraycopy(memory, address, to, offset, count);
-    }
-
-    @Override
-    public void launch(Kernel kernel, int[] args) {
-
-        if (kernel != Kernel.STEP) {
-            for (int item : shuffled(args[Launch.ITEMS])) {
-                run(kernel, item, args);
+    public synchronized CompletableFuture<?> submit(Job job) {
+        for (Job.Transfer upload : job.uploads()) {
+            int address = upload.address();
+            for (Job.Slice slice : upload.slices()) {
+                System.arraycopy(slice.array(), slice.offset(), memory, address, slice.count());
+                address += slice.count();
             }
-            return;
+            written += upload.count();
         }
-        // Each group runs to its end before the next begins, because no barrier spans two groups.
-        for (int group : shuffled(Math.ceilDiv(args[Launch.ITEMS], Launch.GROUP))) {
-            for (int t = args[TrellisItems.FIRST_STEP]; t < args[TrellisItems.END_STEP]; t++) {
-                for (int item : groupOrders[random.nextInt(groupOrders.length)]) {
-                    TrellisItems.step(group * Launch.GROUP + item, t, args, memory);
+        for (List<Job.Launch> graph : job.graphs()) {
+            graphs.add(String.join(
+                    " ",
+                    graph.stream()
+                            .map(launch -> launch.kernel() + (launch.spilled() ? "*" : ""))
+                            .toList()));
+            graph.forEach(this::launch);
+        }
+        for (Job.Transfer download : job.downloads()) {
+            Job.Slice slice = download.slices().getFirst();
+            System.arraycopy(memory, download.address(), slice.array(), slice.offset(), slice.count());
+            read += download.count();
+        }
+        return CompletableFuture.completedFuture(job);
+    }
+
+    private void launch(Job.Launch launch) {
+        int items = limits.groupItems();
+        float[] local = new float[launch.kernel().tileFloats(limits)];
+        int[] args = new int[Args.SIZE];
+        for (int group : shuffled(launch.groups())) {
+            Arrays.fill(local, Float.NaN);
+            Arrays.fill(args, Integer.MIN_VALUE);
+            int tile = launch.spilled() ? Args.spilledTile(group, launch.args()) : 0;
+            for (int item = 0; item < items; item++) {
+                Args.copy(item, items, group, tile, launch.args(), args);
+            }
+            runGroup(launch.kernel(), args, launch.spilled() ? memory : local);
+        }
+    }
+
+    private void runGroup(Kernel kernel, int[] args, float[] tile) {
+        int items = limits.groupItems();
+        for (int pass = 0; pass < args[Args.PASSES]; pass++) {
+            for (int round = 0; round < args[Args.ROUNDS + pass]; round++) {
+                for (int phase = 0; phase < args[Args.PHASES + pass]; phase++) {
+                    for (int item : orders[random.nextInt(orders.length)]) {
+                        Phases.run(kernel.number(), pass, round, phase, item, items, args, tile, memory);
+                    }
                 }
             }
-        }
-    }
-
-    private void run(Kernel kernel, int item, int[] args) {
-        switch (kernel) {
-            case GATHER -> LayoutItems.gather(item, args, memory);
-            case TRANSPOSE -> LayoutItems.transpose(item, args, memory);
-            case RADIX4 -> FftItems.radix4(item, args, memory);
-            case RADIX2 -> FftItems.radix2(item, args, memory);
-            case SPLIT -> FftItems.split(item, args, memory);
-            case MERGE -> FftItems.merge(item, args, memory);
-            case WINDOW -> FrameItems.window(item, args, memory);
-            case AUTOCORRELATION -> FrameItems.autocorrelation(item, args, memory);
-            case LINEAR_MAP -> FrameItems.linearMap(item, args, memory);
-            case CONVOLUTION -> FrameItems.convolution(item, args, memory);
-            case RECTIFIER -> FrameItems.rectifier(item, args, memory);
-            case LOGARITHM -> FrameItems.logarithm(item, args, memory);
-            case LOCATE -> SequenceItems.locate(item, args, memory);
-            case ROW_PEAK -> SequenceItems.rowPeak(item, args, memory);
-            case SEQUENCE_PEAK -> SequenceItems.sequencePeak(item, args, memory);
-            case APPLY_PEAK -> SequenceItems.applyPeak(item, args, memory);
-            case DELTAS -> SequenceItems.deltas(item, args, memory);
-            case MIXTURE_DENSITIES -> ModelItems.mixtureDensities(item, args, memory);
-            case NEAREST_CODEWORD -> ModelItems.nearestCodeword(item, args, memory);
-            case WARP -> WarpItems.warp(item, args, memory);
-            case BACKTRACK -> TrellisItems.backtrack(item, args, memory);
-            case STEP -> throw new AssertionError(kernel);
         }
     }
 

@@ -29,6 +29,7 @@ class SequenceKernelsTest extends Conformance {
             Batch input = values.batch(random, IntStream.of(lengths).sum(), columns);
             compare(b -> b.deltas(columns, 1 + columns % 4, 1 + columns % 3), input, lengths, values.scale());
             compare(b -> b.peakSubtraction(columns), input, lengths, values.scale());
+            compare(b -> b.peakThreshold(columns, 1 + columns / 2, values.scale() / 3), input, lengths, values.scale());
             for (int i = 0; i < input.data().length; i++) {
                 input.data()[i] = Math.abs(input.data()[i]);
             }
@@ -42,6 +43,14 @@ class SequenceKernelsTest extends Conformance {
                         .applyToSequences(Batch.of(new float[] {0, 0, 1, 4}, 2), 1, 1)
                         .data())
                 .containsExactly(new float[] {0.25f, 0.25f, 0.5f, 1.25f}, within(1e-6f));
+    }
+
+    @Test
+    void aThresholdRaisesOnlyTheFirstColumnsOfItsOwnSequence() {
+        assertThat(backend.peakThreshold(2, 1, 3)
+                        .applyToSequences(Batch.of(new float[] {9, 0, 1, 1, -5, 20}, 2), 2, 1)
+                        .data())
+                .containsExactly(9, 0, 6, 1, -5, 20);
     }
 
     private static SequenceKernel frontEnd(Backend on) {

@@ -1,25 +1,19 @@
 package org.cepstra.device;
 
 import java.util.Optional;
-import org.cepstra.device.items.Launch;
+import java.util.concurrent.CompletableFuture;
 import org.cepstra.kernels.DeviceActivity;
 
-/** One array of floats, and something that runs work items over it. Operations take effect in order. */
+/**
+ * Hardware with one array of floats for its memory, which runs the kernels of {@link org.cepstra.device.items.Phases}.
+ */
 public interface Device {
-    /** Floats in the memory. */
-    int capacity();
+    Limits limits();
 
-    /** Runs work on the one thread that owns the device, and waits for it. The methods below are for such work only. */
-    void own(Runnable work);
+    /** Queues a job and returns at once. Jobs run one at a time, in the order in which they were submitted. */
+    CompletableFuture<?> submit(Job job);
 
-    void write(float[] from, int offset, int count, int address);
-
-    void read(int address, int count, float[] to, int offset);
-
-    /** Runs the items in any order, or at once. {@link Launch} gives the places of the arguments. */
-    void launch(Kernel kernel, int[] args);
-
-    /** What it has done so far, if it keeps count. May be called from any thread. */
+    /** Returns what the device has done so far, if it keeps count. Any thread may call this. */
     default Optional<DeviceActivity> activity() {
         return Optional.empty();
     }

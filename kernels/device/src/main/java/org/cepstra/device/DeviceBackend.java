@@ -3,10 +3,13 @@ package org.cepstra.device;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.cepstra.device.items.FrameTile;
+import org.cepstra.kernels.Accumulator;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.CodewordSearch;
 import org.cepstra.kernels.DeviceActivity;
 import org.cepstra.kernels.GaussianMixture;
+import org.cepstra.kernels.LinearPrediction;
 import org.cepstra.kernels.RowKernel;
 import org.cepstra.kernels.SequenceKernel;
 import org.cepstra.kernels.TemplateMatcher;
@@ -21,12 +24,12 @@ import org.cepstra.kernels.contracts.Contracts;
 /** Runs the kernels on a {@link Device}. Preparing a kernel only packs its tables; its first use uploads them. */
 public final class DeviceBackend implements Backend {
     private final String name;
-    private final Memory memory;
+    private final Scheduler scheduler;
 
     /** Takes over the device's whole memory. */
     public DeviceBackend(String name, Device device) {
         this.name = name;
-        memory = new Memory(device);
+        scheduler = new Scheduler(device);
     }
 
     @Override
@@ -41,117 +44,126 @@ public final class DeviceBackend implements Backend {
     }
 
     @Override
+    public boolean hasOwnMemory() {
+        return true;
+    }
+
+    @Override
     public int batchValues() {
         return 1 << 22;
     }
 
     @Override
     public Optional<DeviceActivity> activity() {
-        return memory.device.activity();
+        return scheduler.device.activity();
     }
 
-    private RowKernel onRows(int inputs, List<Step> steps) {
-        return new DeviceRowKernel(memory, new Program(inputs, false, steps));
+    /** Returns the means to time the device's kernels alone. */
+    public Meter meter() {
+        return new Meter(scheduler);
     }
 
-    private SequenceKernel onSequences(int inputs, List<Step> steps) {
-        return new DeviceKernel(memory, new Program(inputs, true, steps), null);
+    private RowKernel onRows(FrameStep step) {
+        return new DeviceRowKernel(scheduler, List.of(new FrameProgram(List.of(step))));
+    }
+
+    private SequenceKernel onSequences(FrameStep step) {
+        return new DeviceKernel(scheduler, List.of(new FrameProgram(List.of(step))), null);
     }
 
     @Override
     public RowKernel fft(int size) {
-        return onRows(2 * Contracts.fftSize(size), Steps.fft(size, false));
+        return onRows(FrameSteps.fft(Contracts.fftSize(size), false));
     }
 
     @Override
     public RowKernel inverseFft(int size) {
-        return onRows(2 * Contracts.fftSize(size), Steps.fft(size, true));
+        return onRows(FrameSteps.fft(Contracts.fftSize(size), true));
     }
 
     @Override
     public RowKernel realFft(int size) {
-        return onRows(Contracts.fftSize(size), Steps.realFft(size, false));
+        return onRows(FrameSteps.realFft(Contracts.fftSize(size)));
     }
 
     @Override
     public RowKernel inverseRealFft(int size) {
-        return onRows(Contracts.fftSize(size) + 2, Steps.inverseRealFft(size));
+        return onRows(FrameSteps.inverseRealFft(Contracts.fftSize(size)));
     }
 
     @Override
     public RowKernel powerSpectrum(Window window, int size) {
-        List<Step> steps = Steps.realFft(Contracts.fftSize(size, window), true);
-        steps.addFirst(Steps.window(window, size));
-        return onRows(window.length(), steps);
+        return onRows(FrameSteps.powerSpectrum(window, Contracts.fftSize(size, window)));
     }
 
     @Override
     public RowKernel autocorrelation(Window window, int lags) {
-        int length = window.length();
-        return onRows(
-                length,
-                List.of(
-                        Steps.window(window, length),
-                        Step.perValue(
-                                Kernel.AUTOCORRELATION, Contracts.positive("lags", lags), Step.NO_TABLE, length)));
+        return onRows(FrameSteps.autocorrelation(window, Contracts.positive("lags", lags)));
+    }
+
+    @Override
+    public SequenceKernel linearPrediction(LinearPrediction prediction) {
+        return onRows(FrameSteps.linearPrediction(prediction));
     }
 
     @Override
     public RowKernel linearMap(float[][] matrix) {
-        return onRows(Contracts.matrix("a matrix", matrix), List.of(Steps.linearMap(matrix)));
+        Contracts.matrix("a matrix", matrix);
+        return onRows(FrameSteps.linearMap(matrix));
     }
 
     @Override
     public RowKernel convolution(float[][] filters, int length) {
-        return onRows(Contracts.convolution(filters, length), List.of(Steps.convolution(filters, length)));
+        Contracts.convolution(filters, length);
+        return onRows(FrameSteps.convolution(filters, length));
     }
 
     @Override
     public RowKernel rectifier(int columns, float threshold, boolean fullWave) {
-        return onRows(
-                Contracts.positive("columns", columns),
-                List.of(Step.perValue(Kernel.RECTIFIER, columns, new float[] {threshold, fullWave ? -1 : 1})));
+        return onRows(FrameSteps.eachValue(
+                FrameTile.RECTIFIER, Contracts.positive("columns", columns), threshold, fullWave ? -1 : 1));
     }
 
     @Override
     public RowKernel logarithm(int columns, float floor) {
-        return onRows(
-                Contracts.positive("columns", columns),
-                List.of(Step.perValue(Kernel.LOGARITHM, columns, new float[] {Contracts.logFloor(floor)})));
+        return onRows(FrameSteps.eachValue(
+                FrameTile.LOGARITHM, Contracts.positive("columns", columns), Contracts.logFloor(floor)));
     }
 
     @Override
     public RowKernel mixtureDensities(List<GaussianMixture> mixtures) {
-        int dimension = Contracts.dimension(mixtures);
-        return onRows(dimension, List.of(Steps.mixtureDensities(mixtures, dimension)));
+        return new DeviceRowKernel(scheduler, List.of(new MixtureStage(mixtures, scheduler.device.limits())));
     }
 
     @Override
     public RowKernel chain(List<RowKernel> stages) {
-        return new DeviceRowKernel(memory, joined(Contracts.stages(stages, DeviceRowKernel.class)));
-    }
-
-    private static Program joined(List<? extends DeviceKernel> stages) {
-        return stages.stream().map(stage -> stage.program).reduce(Program::then).orElseThrow();
+        return new DeviceRowKernel(scheduler, DeviceKernel.fuse(Contracts.stages(stages, DeviceRowKernel.class)));
     }
 
     @Override
     public SequenceKernel peakNormalization(int columns, float floor) {
-        return onSequences(Contracts.positive("columns", columns), Steps.peak(columns, true, floor));
+        Contracts.positive("columns", columns);
+        return onSequences(FrameSteps.withPeak(FrameTile.DIVIDE_BY_PEAK, columns, columns, floor));
     }
 
     @Override
     public SequenceKernel peakSubtraction(int columns) {
-        return onSequences(Contracts.positive("columns", columns), Steps.peak(columns, false, 0));
+        return onSequences(FrameSteps.withPeak(FrameTile.SUBTRACT_PEAK, Contracts.positive("columns", columns), 1, 0));
+    }
+
+    @Override
+    public SequenceKernel peakThreshold(int columns, int count, double depth) {
+        Contracts.peakThreshold(columns, count, depth);
+        return onSequences(FrameSteps.withPeak(FrameTile.RAISE_TO_PEAK, columns, count, (float) depth));
     }
 
     @Override
     public SequenceKernel deltas(int columns, int window, int orders) {
         Contracts.deltas(columns, window, orders);
-        return onSequences(columns, Steps.deltas(columns, window, orders));
+        return onSequences(FrameSteps.deltas(columns, window, orders));
     }
 
-    /** Each run of this backend's stages becomes one program. The caller's own stages run on the host between them. */
+    /** Consecutive stages of this backend run as one job. The caller's own stages run on the host between jobs. */
     @Override
     public SequenceKernel pipeline(List<SequenceKernel> stages) {
         List<SequenceKernel> parts = new ArrayList<>();
@@ -170,37 +182,44 @@ public final class DeviceBackend implements Backend {
 
     private void endRun(List<DeviceKernel> run, List<SequenceKernel> parts) {
         if (!run.isEmpty()) {
-            SequenceKernel inStages = Backend.super.pipeline(List.copyOf(run));
-            parts.add(inStages instanceof DeviceKernel ? inStages : new DeviceKernel(memory, joined(run), inStages));
+            SequenceKernel inParts = Backend.super.pipeline(List.copyOf(run));
+            parts.add(
+                    inParts instanceof DeviceKernel
+                            ? inParts
+                            : new DeviceKernel(scheduler, DeviceKernel.fuse(run), inParts));
             run.clear();
         }
     }
 
     @Override
     public CodewordSearch nearestCodeword(float[][] codebook) {
-        int dimension = Contracts.matrix("a codebook", codebook);
-        return new DeviceSearch(onRows(dimension, List.of(Steps.nearestCodeword(codebook, dimension))));
+        return new DeviceSearch(scheduler, codebook);
     }
 
     @Override
     public TemplateMatcher matcher(Templates templates, Warping warping) {
-        return new DeviceMatcher(memory, templates, warping);
+        return new DeviceMatcher(scheduler, templates, warping);
     }
 
     @Override
     public Trellis trellis(Transitions transitions) {
-        return new DeviceTrellis(memory, transitions);
+        return new DeviceTrellis(scheduler, transitions);
     }
 
     @Override
     public TrellisBank trellisBank(List<Transitions> models, int[][] columns) {
-        return new DeviceBank(memory, models, columns, null);
+        return new DeviceBank(scheduler, models, columns, null);
     }
 
     @Override
     public TrellisBank scorer(SequenceKernel emissions, List<Transitions> models, int[][] columns) {
         return emissions instanceof DeviceKernel own
-                ? new DeviceBank(memory, models, columns, own)
+                ? new DeviceBank(scheduler, models, columns, own)
                 : Backend.super.scorer(emissions, models, columns);
+    }
+
+    @Override
+    public Accumulator accumulator(Transitions transitions, List<GaussianMixture> mixtures) {
+        return new DeviceAccumulator(scheduler, transitions, mixtures);
     }
 }

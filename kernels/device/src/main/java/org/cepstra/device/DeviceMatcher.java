@@ -4,7 +4,7 @@ import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.cepstra.device.items.Launch;
+import org.cepstra.device.items.Args;
 import org.cepstra.device.items.WarpItems;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
@@ -16,7 +16,7 @@ import org.cepstra.kernels.contracts.Contracts;
 
 /** Templates packed for {@link WarpItems}. They stay on the device; a call uploads queries and reads costs. */
 final class DeviceMatcher implements TemplateMatcher {
-    private final Memory memory;
+    private final Scheduler scheduler;
     private final Templates templates;
     private final Warping warping;
 
@@ -25,8 +25,8 @@ final class DeviceMatcher implements TemplateMatcher {
 
     private final float[] table;
 
-    DeviceMatcher(Memory memory, Templates templates, Warping warping) {
-        this.memory = memory;
+    DeviceMatcher(Scheduler scheduler, Templates templates, Warping warping) {
+        this.scheduler = scheduler;
         this.templates = templates;
         this.warping = warping;
         int[][] groups = templates.groups(WarpItems.LANES);
@@ -61,36 +61,31 @@ final class DeviceMatcher implements TemplateMatcher {
     @Override
     public void costs(Batch queries, Sequences sequences, double bound, double[] costs, Scratch scratch) {
         Contracts.costs(templates, queries, sequences, costs);
-        long perQuery = order.length * (2 + 2L * templates.length(order[0])) + 1;
-        for (Piece piece : Piece.cut(sequences, queries.columns(), perQuery, 1, memory.room)
-                .orElseThrow(() -> memory.tooLarge("a query with these templates"))) {
-            memory.device.own(() -> run(queries, piece, bound, costs));
-        }
+        scheduler.onSequences(sequences, piece -> plan(piece, queries, bound, costs));
     }
 
-    private void run(Batch queries, Piece piece, double bound, double[] costs) {
-        memory.require(List.of(table));
-        int[] args = piece.begin(memory.device);
-        int items = piece.sequences() * order.length;
-        args[Launch.ITEMS] = items;
-        args[Launch.TABLE] = memory.address(table);
-        args[WarpItems.BOUND] = piece.free();
-        args[Launch.IN] = piece.free() + 1;
-        args[Launch.OUT] = args[Launch.IN] + piece.rows() * queries.columns();
-        args[WarpItems.ROW] = args[Launch.OUT] + 2 * items;
-        args[WarpItems.SLOTS] = order.length;
-        args[WarpItems.DIMENSION] = templates.dimension();
-        args[WarpItems.SYMBOLS] = templates.symbols();
-        args[WarpItems.BAND] = warping.band();
-        args[WarpItems.FREE_ENDS] = warping.freeEnds();
-        memory.device.write(new float[] {Math.min(Float.MAX_VALUE, Math.nextUp((float) bound))}, 0, 1, piece.free());
-        memory.writeRows(queries, piece.firstRow(), piece.rows(), args[Launch.IN]);
-        memory.device.launch(Kernel.WARP, args);
-        float[] results = memory.read(args[Launch.OUT], 2 * items);
-        for (int item = 0; item < items; item++) {
-            double cost = (double) results[2 * item] + results[2 * item + 1];
-            costs[(piece.firstSequence() + item / order.length) * order.length + order[item % order.length]] =
-                    cost < WarpItems.NO_PATH && cost <= bound ? cost : Double.POSITIVE_INFINITY;
-        }
+    private void plan(Piece piece, Batch queries, double bound, double[] costs) {
+        long pairs = (long) piece.sequences * order.length;
+        float[] limit = {Math.min(Float.MAX_VALUE, Math.nextUp((float) bound))};
+        LaunchBuilder launch = piece.prepare(Kernel.WARP, Math.ceilDiv(pairs, piece.limits.groupItems()), table)
+                .set(WarpItems.BOUND, piece.send(1, () -> Job.Slice.of(limit)))
+                .set(Args.IN, piece.sendRows(queries).address());
+        int out = piece.reserve(2 * pairs);
+        piece.add(launch.set(Args.OUT, out)
+                .set(WarpItems.ROW, piece.reserve(2 * pairs * templates.length(order[0])))
+                .set(WarpItems.PAIRS, (int) pairs)
+                .set(WarpItems.SLOTS, order.length)
+                .set(WarpItems.DIMENSION, templates.dimension())
+                .set(WarpItems.SYMBOLS, templates.symbols())
+                .set(WarpItems.BAND, warping.band())
+                .set(WarpItems.FREE_ENDS, warping.freeEnds())
+                .pass(1, 1));
+        piece.receive(out, 2 * pairs, results -> {
+            for (int pair = 0; pair < pairs; pair++) {
+                double cost = (double) results[2 * pair] + results[2 * pair + 1];
+                costs[(piece.firstSequence + pair / order.length) * order.length + order[pair % order.length]] =
+                        cost < WarpItems.NO_PATH && cost <= bound ? cost : Double.POSITIVE_INFINITY;
+            }
+        });
     }
 }

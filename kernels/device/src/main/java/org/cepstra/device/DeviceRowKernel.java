@@ -1,6 +1,5 @@
 package org.cepstra.device;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.RowKernel;
@@ -8,10 +7,10 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** A {@link Program} whose rows are independent, so that a batch may be cut anywhere. */
+/** Stages whose rows do not depend on each other, so that a batch may be cut anywhere. */
 final class DeviceRowKernel extends DeviceKernel implements RowKernel {
-    DeviceRowKernel(Memory memory, Program program) {
-        super(memory, program, null);
+    DeviceRowKernel(Scheduler scheduler, List<Stage> stages) {
+        super(scheduler, stages, null);
     }
 
     @Override
@@ -22,14 +21,6 @@ final class DeviceRowKernel extends DeviceKernel implements RowKernel {
     @Override
     public void apply(Batch input, Batch output, Scratch scratch) {
         Contracts.apply(this, input, output);
-        int most = (int) Math.min((memory.room - 2) / program.perRow(), Memory.LONGEST_ARRAY / program.widest);
-        if (most == 0) {
-            throw memory.tooLarge("a row");
-        }
-        List<Piece> pieces = new ArrayList<>();
-        for (int first = 0; first < input.rows(); first += most) {
-            pieces.add(Piece.ofRows(first, Math.min(most, input.rows() - first)));
-        }
-        program.run(memory, input, pieces, output);
+        scheduler.onRows(input.rows(), piece -> piece.receiveRows(plan(piece, input), output));
     }
 }

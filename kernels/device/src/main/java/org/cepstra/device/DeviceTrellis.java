@@ -1,11 +1,8 @@
 package org.cepstra.device;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
-import org.cepstra.device.items.Launch;
-import org.cepstra.device.items.TrellisItems;
+import org.cepstra.device.Piece.Matrix;
+import org.cepstra.device.items.TrellisColumn;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 import org.cepstra.kernels.Sequences;
@@ -13,17 +10,16 @@ import org.cepstra.kernels.Transitions;
 import org.cepstra.kernels.Trellis;
 import org.cepstra.kernels.contracts.Contracts;
 
-/** One model's recursions. Scores go up, and totals and a lattice or path come back. */
+/** The recursions of one model. A call uploads scores, and downloads the totals together with a lattice or a path. */
 final class DeviceTrellis implements Trellis {
-    private final Memory memory;
-    private final Recursion forward;
-    private final Recursion backward;
+    private final Scheduler scheduler;
+    private final Chains forward;
+    private final Chains backward;
 
-    DeviceTrellis(Memory memory, Transitions transitions) {
-        this.memory = memory;
-        int[][] columns = {IntStream.range(0, transitions.states()).toArray()};
-        forward = new Recursion(List.of(transitions), columns);
-        backward = new Recursion(List.of(transitions.reversed()), columns);
+    DeviceTrellis(Scheduler scheduler, Transitions transitions) {
+        this.scheduler = scheduler;
+        forward = Chains.of(transitions);
+        backward = Chains.of(transitions.reversed());
     }
 
     @Override
@@ -33,76 +29,55 @@ final class DeviceTrellis implements Trellis {
 
     @Override
     public void forward(Batch scores, Sequences sequences, double[] totals, Scratch scratch) {
-        run(TrellisItems.TOTALS, scores, sequences, totals, 0, (_, _) -> {});
+        Contracts.trellis(this, scores, sequences, totals);
+        scheduler.onSequences(sequences, piece -> forward.planTotals(piece, piece.sendRows(scores), totals));
     }
 
     @Override
     public void forward(Batch scores, Sequences sequences, double[] totals, double[] alpha, Scratch scratch) {
         Contracts.room("alpha", alpha.length, (long) scores.rows() * states());
-        run(
-                TrellisItems.ALPHA,
-                scores,
-                sequences,
-                totals,
-                2 * states(),
-                (piece, args) -> readLattice(piece, args, alpha));
+        lattice(forward, TrellisColumn.ALPHA, scores, sequences, totals, alpha);
     }
 
     @Override
     public void backward(Batch scores, Sequences sequences, double[] totals, double[] beta, Scratch scratch) {
         Contracts.room("beta", beta.length, (long) scores.rows() * states());
-        run(
-                TrellisItems.BETA,
-                scores,
-                sequences,
-                totals,
-                2 * states(),
-                (piece, args) -> readLattice(piece, args, beta));
+        lattice(backward, TrellisColumn.BETA, scores, sequences, totals, beta);
+    }
+
+    private void lattice(Chains chain, int sweep, Batch scores, Sequences sequences, double[] totals, double[] cells) {
+        Contracts.trellis(this, scores, sequences, totals);
+        scheduler.onSequences(sequences, piece -> {
+            Matrix input = piece.sendRows(scores);
+            int out = piece.reserve(chain.totalsFloats(piece));
+            chain.plan(piece, sweep, input, out, piece.matrix(2 * states()).address(), 0);
+            piece.receive(out, chain.totalsFloats(piece) + 2L * piece.rows * states(), pairs -> {
+                Chains.widen(pairs, 0, totals, piece.firstSequence, piece.sequences);
+                Chains.widen(pairs, 2 * piece.sequences, cells, piece.firstRow * states(), piece.rows * states());
+            });
+        });
     }
 
     @Override
     public void viterbi(Batch scores, Sequences sequences, double[] totals, int[] path, Scratch scratch) {
         Contracts.room("path", path.length, scores.rows());
-        run(
-                TrellisItems.VITERBI,
-                scores,
-                sequences,
-                totals,
-                states() + 1,
-                (piece, args) -> readPath(piece, args, path));
+        Contracts.trellis(this, scores, sequences, totals);
+        scheduler.onSequences(sequences, piece -> {
+            Matrix input = piece.sendRows(scores);
+            int pointers = piece.matrix(states()).address();
+            int out = piece.reserve(forward.totalsFloats(piece));
+            forward.plan(piece, TrellisColumn.VITERBI, input, out, pointers, piece.reserve(piece.rows));
+            piece.receive(out, forward.totalsFloats(piece) + piece.rows, results -> {
+                Chains.widen(results, 0, totals, piece.firstSequence, piece.sequences);
+                for (int row = 0; row < piece.rows; row++) {
+                    path[piece.firstRow + row] = (int) results[2 * piece.sequences + row];
+                }
+            });
+        });
         for (int s = 0; s < sequences.count(); s++) {
             if (!Double.isFinite(totals[s])) {
                 Arrays.fill(path, sequences.start(s), sequences.start(s) + sequences.length(s), -1);
             }
-        }
-    }
-
-    private void run(
-            int sweep,
-            Batch scores,
-            Sequences sequences,
-            double[] totals,
-            int latticePerRow,
-            BiConsumer<Piece, int[]> finish) {
-        Contracts.trellis(this, scores, sequences, totals);
-        Recursion recursion = sweep == TrellisItems.BETA ? backward : forward;
-        recursion.runOnScores(memory, sweep, scores, sequences, totals, latticePerRow, finish);
-    }
-
-    private void readLattice(Piece piece, int[] args, double[] lattice) {
-        Recursion.widen(
-                memory.read(args[TrellisItems.LATTICE], 2 * piece.rows() * states()),
-                lattice,
-                piece.firstRow() * states());
-    }
-
-    private void readPath(Piece piece, int[] args, int[] path) {
-        args[Launch.ITEMS] = piece.sequences();
-        args[TrellisItems.PATH] = args[TrellisItems.LATTICE] + piece.rows() * states();
-        memory.device.launch(Kernel.BACKTRACK, args);
-        float[] states = memory.read(args[TrellisItems.PATH], piece.rows());
-        for (int row = 0; row < states.length; row++) {
-            path[piece.firstRow() + row] = (int) states[row];
         }
     }
 }

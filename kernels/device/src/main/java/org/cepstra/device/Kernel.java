@@ -1,31 +1,38 @@
 package org.cepstra.device;
 
-/**
- * The kernels that a {@link Device} must be able to launch. Each is the method of that name in the package {@code
- * items}.
- */
+import org.cepstra.device.items.Phases;
+
+/** The kernels that a {@link Device} must be able to launch. */
 public enum Kernel {
-    GATHER,
-    TRANSPOSE,
-    RADIX4,
-    RADIX2,
-    SPLIT,
-    MERGE,
-    WINDOW,
-    AUTOCORRELATION,
-    LINEAR_MAP,
-    CONVOLUTION,
-    RECTIFIER,
-    LOGARITHM,
-    LOCATE,
-    ROW_PEAK,
-    SEQUENCE_PEAK,
-    APPLY_PEAK,
-    DELTAS,
-    MIXTURE_DENSITIES,
-    NEAREST_CODEWORD,
-    WARP,
-    BACKTRACK,
-    /** The only one in steps, with a barrier for the work group after each. */
-    STEP
+    FRAMES(Phases.FRAMES),
+    CODEWORDS(Phases.CODEWORDS),
+    MIXTURES(Phases.MIXTURES),
+    TRELLIS(Phases.TRELLIS),
+    STATISTICS(Phases.STATISTICS),
+    SUMS(Phases.SUMS),
+    WARP(Phases.WARP),
+    PROBE(Phases.PROBE);
+
+    /** The local memory that a trellis needs for each work item, if its model has up to five diagonals. */
+    private static final int TRELLIS_FLOATS = 14;
+
+    private final int number;
+
+    Kernel(int number) {
+        this.number = number;
+    }
+
+    /** Returns the number by which {@link Phases#run} knows the kernel. */
+    public int number() {
+        return number;
+    }
+
+    /** Returns the local memory to compile the kernel with. The less it takes, the more groups a GPU runs at once. */
+    public int tileFloats(Limits limits) {
+        return switch (this) {
+            case FRAMES, CODEWORDS, MIXTURES, STATISTICS -> limits.tileFloats();
+            case TRELLIS -> Math.min(limits.tileFloats(), TRELLIS_FLOATS * Math.max(256, limits.groupItems()));
+            case SUMS, WARP, PROBE -> 1;
+        };
+    }
 }

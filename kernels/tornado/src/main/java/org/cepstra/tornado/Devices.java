@@ -19,6 +19,9 @@ final class Devices {
                 "tornado.recover.bailout", "tornado.enable.fastMathOptimizations", "tornado.enable.nativeFunctions")) {
             System.setProperty(option, "false");
         }
+        // A kernel is many small methods, which must all be inlined into one OpenCL function.
+        System.setProperty("tornado.compiler.fullInlining", "true");
+        NativeOutput.sendToStandardError();
     }
 
     private Devices() {}
@@ -41,8 +44,8 @@ final class Devices {
                 .toList();
     }
 
-    static boolean hasGpu() {
-        return all().stream().anyMatch(device -> device.getDeviceType() == TornadoDeviceType.GPU);
+    static boolean isCpu(int index) {
+        return all().get(index).getDeviceType() == TornadoDeviceType.CPU;
     }
 
     static Device open(int index) {

@@ -5,73 +5,65 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.function.Supplier;
 import org.cepstra.device.Device;
-import org.cepstra.device.Kernel;
+import org.cepstra.device.Job;
+import org.cepstra.device.Limits;
 import org.cepstra.kernels.DeviceActivity;
 import uk.ac.manchester.tornado.api.common.TornadoDevice;
+import uk.ac.manchester.tornado.api.enums.TornadoDeviceType;
 
-/** A {@link Plan} with the one thread that touches it. TornadoVM crashes when threads run plans at once. */
+/** A device with the one thread that drives it. TornadoVM crashes when several threads run plans at once. */
 final class OwnedDevice implements Device {
-    private static final int DEFAULT_MEGABYTES = 128;
-    private static final int MOST_MEGABYTES = 2047;
+    /** The rest of the device's memory is left to the screen and to other programs. */
+    private static final int SHARE_OF_DEVICE = 4;
+
+    /** TornadoVM keeps a copy of the device's array on the Java heap. */
+    private static final int SHARE_OF_HEAP = 8;
 
     private final ExecutorService owner = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().name("cepstra-device").daemon().factory());
-    private final int capacity;
-    private final Plan plan;
+    private final Limits limits;
+    private final Plans plans;
 
     OwnedDevice(TornadoDevice device) {
-        long megabytes =
-                Math.clamp(Integer.getInteger("cepstra.device.megabytes", DEFAULT_MEGABYTES), 1, MOST_MEGABYTES);
-        capacity = (int) (Math.min(megabytes << 20, device.getMaxAllocMemory() / 2) / Float.BYTES);
-        plan = call(() -> new Plan(device, capacity, Boolean.getBoolean("cepstra.device.profile")));
-    }
-
-    /** Waits for the work even if interrupted, because the work writes to the caller's arrays. */
-    private <T> T call(Supplier<T> work) {
+        limits = limits(device);
         try {
-            return CompletableFuture.supplyAsync(work, owner).join();
+            plans = CompletableFuture.supplyAsync(
+                            () -> new Plans(device, limits, Boolean.getBoolean("cepstra.device.profile")), owner)
+                    .join();
         } catch (CompletionException failed) {
-            switch (failed.getCause()) {
-                case IllegalArgumentException refused -> throw refused;
-                case OutOfMemoryError full -> throw full;
-                case null, default ->
-                    throw new IllegalStateException("the device failed: " + failed.getCause(), failed.getCause());
-            }
+            owner.shutdown();
+            throw new IllegalStateException("the device could not be opened: " + failed.getCause(), failed.getCause());
         }
     }
 
-    @Override
-    public int capacity() {
-        return capacity;
+    private static Limits limits(TornadoDevice device) {
+        long share = Math.min(
+                device.getMaxGlobalMemory() / SHARE_OF_DEVICE,
+                Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP);
+        long megabytes =
+                Math.min(Long.getLong("cepstra.device.megabytes", share >> 20), (device.getMaxAllocMemory() >> 20) - 1);
+        // A CPU runs the items of a group one after another, so more than one only adds the cost of barriers.
+        long most = device.getPhysicalDevice().getDeviceMaxWorkGroupSize()[0];
+        long items = device.getDeviceType() == TornadoDeviceType.CPU ? 1 : most;
+        return Limits.within(
+                Math.min(most, Long.getLong("cepstra.device.group", items)),
+                device.getDeviceLocalMemorySize(),
+                Math.max(1, megabytes) << 20);
     }
 
     @Override
-    public void own(Runnable work) {
-        call(() -> {
-            work.run();
-            return this;
-        });
+    public Limits limits() {
+        return limits;
     }
 
     @Override
-    public void write(float[] from, int offset, int count, int address) {
-        plan.write(from, offset, count, address);
-    }
-
-    @Override
-    public void read(int address, int count, float[] to, int offset) {
-        plan.read(address, count, to, offset);
-    }
-
-    @Override
-    public void launch(Kernel kernel, int[] args) {
-        plan.launch(kernel, args);
+    public CompletableFuture<?> submit(Job job) {
+        return CompletableFuture.runAsync(() -> plans.run(job), owner);
     }
 
     @Override
     public Optional<DeviceActivity> activity() {
-        return plan.activity();
+        return plans.activity();
     }
 }

@@ -1,194 +1,145 @@
 package org.cepstra.tornado;
 
 import org.cepstra.device.Kernel;
-import org.cepstra.device.items.FftItems;
-import org.cepstra.device.items.FrameItems;
-import org.cepstra.device.items.Launch;
-import org.cepstra.device.items.LayoutItems;
-import org.cepstra.device.items.ModelItems;
-import org.cepstra.device.items.SequenceItems;
-import org.cepstra.device.items.TrellisItems;
-import org.cepstra.device.items.WarpItems;
+import org.cepstra.device.items.Args;
+import org.cepstra.device.items.Phases;
 import uk.ac.manchester.tornado.api.KernelContext;
 import uk.ac.manchester.tornado.api.common.TornadoFunctions;
 
 /**
- * The entry points that TornadoVM compiles. Each hands its index to a work item. Their prefix keeps them clear of
- * OpenCL's own names.
+ * The entry points that TornadoVM compiles to OpenCL C. All of them run the loop that {@link Phases} describes, and
+ * they exist separately so that a profiler can tell the kernels apart by name.
+ *
+ * <p>TornadoVM compiles a task's scalar arguments as constants. These are the size of a work group and the size of its
+ * tile, which is 0 for a tile in global memory.
  */
 final class Tasks {
+    /** The floats that one work group moves to or from a staging array. */
+    static final int COPIED = 4096;
+
     private Tasks() {}
 
-    static TornadoFunctions.Task3<KernelContext, int[], float[]> of(Kernel kernel) {
+    static TornadoFunctions.Task5<KernelContext, int[], float[], Integer, Integer> of(Kernel kernel) {
         return switch (kernel) {
-            case GATHER -> Tasks::runGather;
-            case TRANSPOSE -> Tasks::runTranspose;
-            case RADIX4 -> Tasks::runRadix4;
-            case RADIX2 -> Tasks::runRadix2;
-            case SPLIT -> Tasks::runSplit;
-            case MERGE -> Tasks::runMerge;
-            case WINDOW -> Tasks::runWindow;
-            case AUTOCORRELATION -> Tasks::runAutocorrelation;
-            case LINEAR_MAP -> Tasks::runLinearMap;
-            case CONVOLUTION -> Tasks::runConvolution;
-            case RECTIFIER -> Tasks::runRectifier;
-            case LOGARITHM -> Tasks::runLogarithm;
-            case LOCATE -> Tasks::runLocate;
-            case ROW_PEAK -> Tasks::runRowPeak;
-            case SEQUENCE_PEAK -> Tasks::runSequencePeak;
-            case APPLY_PEAK -> Tasks::runApplyPeak;
-            case DELTAS -> Tasks::runDeltas;
-            case MIXTURE_DENSITIES -> Tasks::runMixtureDensities;
-            case NEAREST_CODEWORD -> Tasks::runNearestCodeword;
+            case FRAMES -> Tasks::runFrames;
+            case CODEWORDS -> Tasks::runCodewords;
+            case MIXTURES -> Tasks::runMixtures;
+            case TRELLIS -> Tasks::runTrellis;
+            case STATISTICS -> Tasks::runStatistics;
+            case SUMS -> Tasks::runSums;
             case WARP -> Tasks::runWarp;
-            case BACKTRACK -> Tasks::runBacktrack;
-            case STEP -> Tasks::runSteps;
+            case PROBE -> Tasks::runProbe;
         };
     }
 
-    static void runGather(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            LayoutItems.gather(context.globalIdx, args, m);
+    static void runFrames(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.FRAMES, context, given, m, items, tileFloats);
+    }
+
+    static void runCodewords(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.CODEWORDS, context, given, m, items, tileFloats);
+    }
+
+    static void runMixtures(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.MIXTURES, context, given, m, items, tileFloats);
+    }
+
+    static void runTrellis(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.TRELLIS, context, given, m, items, tileFloats);
+    }
+
+    static void runStatistics(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.STATISTICS, context, given, m, items, tileFloats);
+    }
+
+    static void runSums(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.SUMS, context, given, m, items, tileFloats);
+    }
+
+    static void runWarp(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.WARP, context, given, m, items, tileFloats);
+    }
+
+    static void runProbe(KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        run(Phases.PROBE, context, given, m, items, tileFloats);
+    }
+
+    private static void run(int kernel, KernelContext context, int[] given, float[] m, int items, int tileFloats) {
+        int[] args = localInts(context, Args.SIZE);
+        int item = items == 1 ? 0 : context.localIdx;
+        int group = context.groupIdx;
+        if (tileFloats > 0) {
+            float[] tile = localFloats(context, tileFloats);
+            Args.copy(item, items, group, 0, given, args);
+            runPhases(kernel, context, item, items, args, tile, m, false);
+        } else {
+            Args.copy(item, items, group, Args.spilledTile(group, given), given, args);
+            runPhases(kernel, context, item, items, args, m, m, true);
         }
     }
 
-    static void runTranspose(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            LayoutItems.transpose(context.globalIdx, args, m);
+    /**
+     * Do not inline this by hand. TornadoVM 5.2 miscompiles a local array that goes straight from its allocation into a
+     * method: inlining wraps it in a cast, and it is then indexed in bytes. The cast of a returned array is removed.
+     */
+    private static float[] localFloats(KernelContext context, int size) {
+        return context.allocateFloatLocalArray(size);
+    }
+
+    /** See {@link #localFloats}. */
+    private static int[] localInts(KernelContext context, int size) {
+        return context.allocateIntLocalArray(size);
+    }
+
+    private static void runPhases(
+            int kernel,
+            KernelContext context,
+            int item,
+            int items,
+            int[] args,
+            float[] tile,
+            float[] m,
+            boolean spilled) {
+        barrier(context, items, false);
+        int passes = args[Args.PASSES];
+        for (int pass = 0; pass < passes; pass++) {
+            int rounds = args[Args.ROUNDS + pass];
+            int phases = args[Args.PHASES + pass];
+            for (int round = 0; round < rounds; round++) {
+                for (int phase = 0; phase < phases; phase++) {
+                    Phases.run(kernel, pass, round, phase, item, items, args, tile, m);
+                    barrier(context, items, spilled);
+                }
+            }
+            barrier(context, items, true);
         }
     }
 
-    static void runRadix4(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FftItems.radix4(context.globalIdx, args, m);
+    /** Both of TornadoVM's barriers wait only for the work group. They differ in the memory that they make visible. */
+    private static void barrier(KernelContext context, int items, boolean global) {
+        if (items > 1) {
+            context.localBarrier();
+            if (global) {
+                context.globalBarrier();
+            }
         }
     }
 
-    static void runRadix2(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FftItems.radix2(context.globalIdx, args, m);
-        }
+    /** {@code args} is [address, count]. Each work group copies {@link #COPIED} floats. */
+    static void copyIn(KernelContext context, int[] args, float[] m, float[] staging, int items) {
+        copy(context, staging, 0, m, args[0], args[1], items);
     }
 
-    static void runSplit(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FftItems.split(context.globalIdx, args, m);
-        }
+    static void copyOut(KernelContext context, int[] args, float[] m, float[] staging, int items) {
+        copy(context, m, args[0], staging, 0, args[1], items);
     }
 
-    static void runMerge(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FftItems.merge(context.globalIdx, args, m);
-        }
-    }
-
-    static void runWindow(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FrameItems.window(context.globalIdx, args, m);
-        }
-    }
-
-    static void runAutocorrelation(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FrameItems.autocorrelation(context.globalIdx, args, m);
-        }
-    }
-
-    static void runLinearMap(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FrameItems.linearMap(context.globalIdx, args, m);
-        }
-    }
-
-    static void runConvolution(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FrameItems.convolution(context.globalIdx, args, m);
-        }
-    }
-
-    static void runRectifier(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FrameItems.rectifier(context.globalIdx, args, m);
-        }
-    }
-
-    static void runLogarithm(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            FrameItems.logarithm(context.globalIdx, args, m);
-        }
-    }
-
-    static void runLocate(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            SequenceItems.locate(context.globalIdx, args, m);
-        }
-    }
-
-    static void runRowPeak(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            SequenceItems.rowPeak(context.globalIdx, args, m);
-        }
-    }
-
-    static void runSequencePeak(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            SequenceItems.sequencePeak(context.globalIdx, args, m);
-        }
-    }
-
-    static void runApplyPeak(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            SequenceItems.applyPeak(context.globalIdx, args, m);
-        }
-    }
-
-    static void runDeltas(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            SequenceItems.deltas(context.globalIdx, args, m);
-        }
-    }
-
-    static void runMixtureDensities(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            ModelItems.mixtureDensities(context.globalIdx, args, m);
-        }
-    }
-
-    static void runNearestCodeword(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            ModelItems.nearestCodeword(context.globalIdx, args, m);
-        }
-    }
-
-    static void runWarp(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            WarpItems.warp(context.globalIdx, args, m);
-        }
-    }
-
-    static void runBacktrack(KernelContext context, int[] args, float[] m) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            TrellisItems.backtrack(context.globalIdx, args, m);
-        }
-    }
-
-    static void runSteps(KernelContext context, int[] args, float[] m) {
-        int end = args[TrellisItems.END_STEP];
-        for (int t = args[TrellisItems.FIRST_STEP]; t < end; t++) {
-            TrellisItems.step(context.globalIdx, t, args, m);
-            context.globalBarrier();
-        }
-    }
-
-    static void runCopyIn(KernelContext context, int[] args, float[] m, float[] staging) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            m[args[Launch.OUT] + context.globalIdx] = staging[context.globalIdx];
-        }
-    }
-
-    static void runCopyOut(KernelContext context, int[] args, float[] m, float[] staging) {
-        if (context.globalIdx < args[Launch.ITEMS]) {
-            staging[context.globalIdx] = m[args[Launch.IN] + context.globalIdx];
+    private static void copy(
+            KernelContext context, float[] source, int from, float[] target, int to, int count, int items) {
+        int first = context.groupIdx * COPIED;
+        int end = Math.min(count, first + COPIED);
+        for (int i = first + context.localIdx; i < end; i += items) {
+            target[to + i] = source[from + i];
         }
     }
 }

@@ -4,24 +4,28 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cepstra.device.DeviceBackend;
+import org.cepstra.device.SpeedRecord;
+import org.cepstra.device.SpeedTrial;
 import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.BackendCheck;
 import org.cepstra.kernels.BackendProvider;
+import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.DeviceSpeed;
 
 /** Offers the OpenCL devices that TornadoVM finds. This class loads without TornadoVM. */
 public final class TornadoProvider implements BackendProvider {
     private static final String NAME = "tornado";
 
-    /** The work that the SIMD backend does on a few cores while the device kernels are compiled. */
-    private static final double LEAST_FLOPS = 2e12;
-
     /** Each device is opened once, and keeps its compiled kernels until the JVM ends. */
     private static final Map<Integer, Backend> OPEN = new ConcurrentHashMap<>();
 
-    private static final Set<Backend> TRUSTED = ConcurrentHashMap.newKeySet();
+    /** The devices that have passed the check. */
+    private static final Map<Integer, Backend> TRUSTED = new ConcurrentHashMap<>();
+
+    /** How long each device's first check took, with its opening and compiling. */
+    private static final Map<Integer, Double> START_SECONDS = new ConcurrentHashMap<>();
 
     @Override
     public String name() {
@@ -33,10 +37,36 @@ public final class TornadoProvider implements BackendProvider {
         return 20;
     }
 
-    /** A CPU behind OpenCL is slower than the same CPU under the SIMD backend. */
+    /**
+     * Decides by the default device's measured speed. A device that turns out to be broken suits no job, so that the
+     * job runs on the CPU.
+     */
     @Override
     public boolean suits(double flops) {
-        return flops >= LEAST_FLOPS && obstacle().isEmpty() && Devices.hasGpu();
+        if (flops <= Backends.ORDINARY_FLOPS || obstacle().isPresent()) {
+            return false;
+        }
+        try {
+            return speedRecord(0).repays(flops, !Devices.isCpu(0));
+        } catch (IllegalArgumentException | IllegalStateException broken) {
+            System.getLogger("org.cepstra").log(System.Logger.Level.WARNING, "using the CPU: " + broken.getMessage());
+            return false;
+        }
+    }
+
+    @Override
+    public Optional<DeviceSpeed> measure(int device) {
+        return Optional.of(speedRecord(device).measure());
+    }
+
+    private SpeedRecord speedRecord(int device) {
+        Backend cpu = Backends.best();
+        String hardware = devices().get(device) + " beside " + cpu.name() + " with " + cpu.lanes() + " lanes on "
+                + Runtime.getRuntime().availableProcessors() + " cores";
+        return new SpeedRecord(SpeedRecord.usualFolder(), hardware, () -> {
+            Backend backend = create(device);
+            return SpeedTrial.run(backend, START_SECONDS.getOrDefault(device, 0.0), cpu);
+        });
     }
 
     @Override
@@ -78,17 +108,25 @@ public final class TornadoProvider implements BackendProvider {
 
     @Override
     public Backend create(int device) {
-        Backend backend = open(device);
-        if (!TRUSTED.contains(backend)) {
+        return TRUSTED.computeIfAbsent(device, _ -> {
+            long start = System.nanoTime();
+            Backend backend = open(device);
             BackendCheck.require(backend);
-            TRUSTED.add(backend);
-        }
-        return backend;
+            noteStart(device, start);
+            return backend;
+        });
     }
 
     @Override
     public List<BackendCheck.Result> check(int device) {
-        return BackendCheck.of(open(device));
+        long start = System.nanoTime();
+        List<BackendCheck.Result> results = BackendCheck.of(open(device));
+        noteStart(device, start);
+        return results;
+    }
+
+    private static void noteStart(int device, long start) {
+        START_SECONDS.putIfAbsent(device, (System.nanoTime() - start) / 1e9);
     }
 
     private static Backend open(int device) {

@@ -129,18 +129,6 @@ final class BandStages {
      */
     static void threshold(DesignBuilder design, int count, double depth) {
         int width = design.width();
-        design.relativeToPeak(_ -> new UtteranceStage(width, (values, from, to, columns) -> {
-            float peak = Float.NEGATIVE_INFINITY;
-            for (int row = from; row < to; row += columns) {
-                for (int i = row; i < row + count; i++) {
-                    peak = Math.max(peak, values[i]);
-                }
-            }
-            for (int row = from; row < to; row += columns) {
-                for (int i = row; i < row + count; i++) {
-                    values[i] = Math.max(values[i], (float) (peak - depth));
-                }
-            }
-        }));
+        design.relativeToPeak(backend -> backend.peakThreshold(width, count, depth));
     }
 }

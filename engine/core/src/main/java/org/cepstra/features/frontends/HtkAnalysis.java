@@ -6,8 +6,8 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.cepstra.kernels.Window;
+import org.cepstra.kernels.lpc.Conversions;
 import org.cepstra.signal.FrequencyScale;
-import org.cepstra.signal.lpc.Conversions;
 
 /**
  * The front end {@code htk}: the MFCC, FBANK and MELSPEC features of HTK's HCopy, with HCopy's defaults.

@@ -1,11 +1,13 @@
 package org.cepstra.features.frontends;
 
-import java.util.Arrays;
 import org.cepstra.features.frontends.BandStages.Quantity;
+import org.cepstra.kernels.LinearPrediction;
+import org.cepstra.kernels.LinearPrediction.Form;
 import org.cepstra.kernels.Window;
-import org.cepstra.signal.lpc.Conversions;
+import org.cepstra.kernels.lpc.Conversions;
+import org.cepstra.kernels.lpc.LevinsonDurbin;
+import org.cepstra.kernels.lpc.PredictorFeatures;
 import org.cepstra.signal.lpc.Covariance;
-import org.cepstra.signal.lpc.LevinsonDurbin;
 
 /**
  * The front ends that use linear predictive coding (LPC). These are the stages, in order, with their defaults at 8 kHz.
@@ -26,20 +28,18 @@ import org.cepstra.signal.lpc.LevinsonDurbin;
  */
 enum LpcAnalysis {
     /** {@code lpc}: the predictor coefficients. */
-    PREDICTOR,
+    PREDICTOR(Form.PREDICTOR),
     /** {@code lpcc}: the liftered cepstrum of the all-pole model. */
-    CEPSTRUM,
+    CEPSTRUM(Form.CEPSTRUM),
     /** {@code parcor}: the reflection coefficients. */
-    REFLECTION,
+    REFLECTION(Form.REFLECTION),
     /** {@code lar}: the log area ratios. */
-    LOG_AREA_RATIO;
+    LOG_AREA_RATIO(Form.LOG_AREA_RATIO);
 
-    private static final double LEAST_ENERGY = 1e-30;
+    private final Form form;
 
-    /** One method of finding a frame's predictor. */
-    private interface Solver {
-        /** Fills the predictor a and the reflection coefficients k from a row, and returns the frame's energy. */
-        double solve(double[] row, double[] a, double[] k);
+    LpcAnalysis(Form form) {
+        this.form = form;
     }
 
     void addTo(DesignBuilder design) {
@@ -54,15 +54,14 @@ enum LpcAnalysis {
         int order = settings.integer("order", defaultOrder, 1, Math.min(100, length / 2));
         int count = this == CEPSTRUM ? settings.integer("cepstra", Math.max(12, order), 1, 1000) : order;
         int lifter = this == CEPSTRUM ? settings.integer("lifter", count, 0, 1000) : 0;
-        double[] weights = new double[count + 1]; // each turns m c_m into a liftered c_m
-        Arrays.setAll(weights, m -> m == 0 ? 0 : Conversions.lifter(m, lifter) / m);
-        if (!covariance) {
-            design.kernel(order + 1, backend -> backend.autocorrelation(window, order + 1));
-        }
-        Solver solver =
-                covariance ? (frame, a, k) -> byCovariance(frame, window, a, k) : LpcAnalysis::byAutocorrelation;
         boolean energy = settings.flag("energy", true);
-        design.function(count + (energy ? 1 : 0), () -> features(solver, order, weights));
+        LinearPrediction prediction = new LinearPrediction(order, form, count, lifter, energy);
+        if (covariance) {
+            design.function(prediction.outputs(), () -> byCovariance(window, prediction));
+        } else {
+            design.kernel(order + 1, backend -> backend.autocorrelation(window, order + 1));
+            design.kernel(prediction.outputs(), backend -> backend.linearPrediction(prediction));
+        }
         if (energy) {
             design.loudnessFromFirst(1);
             if (FrameSettings.isRelative(design)) {
@@ -73,41 +72,15 @@ enum LpcAnalysis {
         Dynamics.DOUBLE_DELTAS.addTo(design);
     }
 
-    private static double byAutocorrelation(double[] r, double[] a, double[] k) {
-        LevinsonDurbin.solve(r, a, k);
-        return r[0];
-    }
-
-    private static double byCovariance(double[] frame, Window window, double[] a, double[] k) {
-        FrameSettings.applyWindow(frame, window);
-        double[][] phi = Covariance.matrix(frame, a.length - 1);
-        Covariance.solve(phi, a);
-        Conversions.stabilise(a, k);
-        return phi[0][0];
-    }
-
-    /** Returns stages 4 and 5 as a function of one row, with working arrays of its own. */
-    private RowStage.Function features(Solver solver, int order, double[] weights) {
-        double[] a = new double[order + 1];
-        double[] k = new double[order + 1];
-        double[] c = new double[weights.length];
-        return (x, y) -> {
-            double energy = solver.solve(x, a, k);
-            int first = y.length - weights.length; // 0 if the row begins with the energy, and otherwise -1
-            if (first == 0) {
-                y[0] = Math.log(Math.max(energy, LEAST_ENERGY));
-            }
-            if (this == CEPSTRUM) {
-                Conversions.weightedCepstrum(a, c);
-            }
-            for (int m = 1; m < weights.length; m++) {
-                y[first + m] = switch (this) {
-                    case PREDICTOR -> a[m];
-                    case CEPSTRUM -> weights[m] * c[m];
-                    case REFLECTION -> k[m];
-                    case LOG_AREA_RATIO -> Conversions.logAreaRatio(k[m]);
-                };
-            }
+    /** Returns stages 3 to 5 of the covariance method as a function of one frame, with working arrays of its own. */
+    private static RowStage.Function byCovariance(Window window, LinearPrediction prediction) {
+        PredictorFeatures features = new PredictorFeatures(prediction);
+        return (frame, y) -> {
+            FrameSettings.applyWindow(frame, window);
+            double[][] phi = Covariance.matrix(frame, prediction.order());
+            Covariance.solve(phi, features.a);
+            Conversions.stabilise(features.a, features.k);
+            features.write(phi[0][0], y);
         };
     }
 }

@@ -2,8 +2,8 @@ package org.cepstra.features.frontends;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.cepstra.kernels.lpc.Conversions;
 import org.cepstra.signal.FrequencyScale;
-import org.cepstra.signal.lpc.Conversions;
 
 /** Builds the matrices of the front ends' linear stages, all as [output][input]. */
 final class Matrices {

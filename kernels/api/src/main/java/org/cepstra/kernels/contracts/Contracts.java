@@ -57,6 +57,29 @@ public final class Contracts {
         }
     }
 
+    /** Checks the arguments of {@link Backend#peakThreshold}. */
+    public static void peakThreshold(int columns, int count, double depth) {
+        if (count < 1 || count > columns || !(depth >= 0)) {
+            throw new IllegalArgumentException("a threshold needs 1 to " + columns
+                    + " columns and a depth of at least 0, not " + count + " and " + depth);
+        }
+    }
+
+    /** Checks that a model has one mixture for each state, and returns the dimension that they share. */
+    public static int emissions(Transitions transitions, List<GaussianMixture> mixtures) {
+        if (mixtures.size() != transitions.states()) {
+            throw new IllegalArgumentException(
+                    "the model has " + transitions.states() + " states, but " + mixtures.size() + " mixtures");
+        }
+        return dimension(mixtures);
+    }
+
+    /** Checks a call of {@link org.cepstra.kernels.Accumulator#accumulate}. */
+    public static void accumulate(int dimension, Batch frames, Sequences sequences) {
+        columns("the input", frames.columns(), dimension);
+        frames(frames, sequences);
+    }
+
     /** Checks the arguments of {@link Backend#convolution}, and returns the number of samples in an input row. */
     public static int convolution(float[][] filters, int length) {
         Batch.size(filters.length, positive("the length", length), 1);

@@ -28,11 +28,11 @@ public final class Elementary {
     }
 
     /**
-     * Returns {@code ln x} for a positive normal x. A kernel cannot read the bits of a float, so loops find the
-     * exponent.
+     * Returns {@code ln max(x, floor)} for a positive normal floor. NaN and infinity are returned as they are. A kernel
+     * cannot read the bits of a float, so loops find the exponent.
      */
-    static float log(float x) {
-        float m = x;
+    static float log(float x, float floor) {
+        float m = 0.5f * x < 0x1p127f ? Math.max(x, floor) : 1;
         int n = 0;
         while (m >= 256) {
             m *= 0x1p-8f;
@@ -42,19 +42,20 @@ public final class Elementary {
             m *= 256;
             n -= 8;
         }
-        return log(m, n);
+        float log = series(m, n);
+        return 0.5f * x < 0x1p127f ? log : x; // false for infinity and NaN
     }
 
-    /** {@code ln x} for x from 1 to some thousands. */
+    /** Returns {@code ln x} for x from 1 to some thousands. */
     static float logOfSum(float x) {
-        return log(x, 0);
+        return series(x, 0);
     }
 
     /**
      * Returns {@code ln(x 2^k)} from the series of {@code ln(1 + f) = 2 atanh(f / (2 + f))}. The quotient enters only a
      * small correction, so a GPU's inexact division hardly affects the result.
      */
-    private static float log(float x, int k) {
+    private static float series(float x, int k) {
         float m = x;
         int n = k;
         while (m > 1.4142135f) {

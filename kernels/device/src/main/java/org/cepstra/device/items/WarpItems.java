@@ -1,11 +1,14 @@
 package org.cepstra.device.items;
 
 /**
- * Dynamic time warping. Each work item warps one query to one template. Neighbouring items have templates of similar
- * length. Costs are pairs of floats, as in {@link TrellisItems}.
+ * Dynamic time warping: {@code D(i,j) = d(i,j) + min(D(i-1,j-1), D(i-1,j), D(i,j-1))}, with the costs in {@link Pairs}.
  *
- * <p>The table holds for each item of a query its template's length and place, then the table of distances if there is
- * one, then groups of templates as [frame][column][lane].
+ * <p>Each work item warps one query to one template, in a single phase and with no tile. Neighbouring items have
+ * templates of similar length, so they finish together. Their templates and their rows of D are interleaved in global
+ * memory, so they read neighbouring addresses.
+ *
+ * <p>The table holds each template's length and place, then the distances between symbols if there are any, then groups
+ * of templates as [frame][column][lane].
  */
 public final class WarpItems {
     /** Templates in a group. */
@@ -15,32 +18,42 @@ public final class WarpItems {
     public static final float NO_PATH = 3e38f;
 
     /** The number of work items for each query, which is the number of templates. */
-    public static final int SLOTS = Launch.OWN;
+    public static final int SLOTS = Args.OWN;
 
-    public static final int DIMENSION = Launch.OWN + 1;
+    public static final int DIMENSION = Args.OWN + 1;
 
     /** The number of symbols, or 0 if the frames are vectors. */
-    public static final int SYMBOLS = Launch.OWN + 2;
+    public static final int SYMBOLS = Args.OWN + 2;
 
-    public static final int BAND = Launch.OWN + 3;
-    public static final int FREE_ENDS = Launch.OWN + 4;
+    public static final int BAND = Args.OWN + 3;
+    public static final int FREE_ENDS = Args.OWN + 4;
 
     /** The address of the cost above which a work item stops early. */
-    public static final int BOUND = Launch.OWN + 5;
+    public static final int BOUND = Args.OWN + 5;
 
     /** One row of the recursion, which each new row overwrites: [template frame][high, low][item]. */
-    public static final int ROW = Launch.OWN + 6;
+    public static final int ROW = Args.OWN + 6;
+
+    /** The pairs of a query and a template in this launch. */
+    public static final int PAIRS = Args.OWN + 7;
 
     private WarpItems() {}
 
+    /** Here {@code item} counts through all groups. */
+    static void run(int item, int[] args, float[] m) {
+        if (item < args[PAIRS]) {
+            warp(item, args, m);
+        }
+    }
+
     /** Reads queries [frame][column], and writes [item][high, low]. */
-    public static void warp(int item, int[] args, float[] m) {
-        int items = args[Launch.ITEMS];
-        int entry = args[Launch.TABLE] + 2 * (item % args[SLOTS]);
+    private static void warp(int item, int[] args, float[] m) {
+        int items = args[PAIRS];
+        int entry = args[Args.TABLE] + 2 * (item % args[SLOTS]);
         int length = (int) m[entry];
-        int template = args[Launch.TABLE] + (int) m[entry + 1];
-        int first = (int) m[args[Launch.BOUNDS] + item / args[SLOTS]];
-        int n = (int) m[args[Launch.BOUNDS] + item / args[SLOTS] + 1] - first;
+        int template = args[Args.TABLE] + (int) m[entry + 1];
+        int first = (int) m[args[Args.BOUNDS] + item / args[SLOTS]];
+        int n = (int) m[args[Args.BOUNDS] + item / args[SLOTS] + 1] - first;
         int row = args[ROW] + item;
         for (int j = 0; j < length; j++) {
             m[row + 2 * j * items] = j < args[FREE_ENDS] ? 0 : NO_PATH;
@@ -73,13 +86,9 @@ public final class WarpItems {
                 high = lead < 0 ? left : high;
                 low = lead < 0 ? leftLow : low;
                 float x = distance(
-                        args[Launch.IN] + (first + i) * args[DIMENSION],
-                        template + j * args[DIMENSION] * LANES,
-                        args,
-                        m);
+                        args[Args.IN] + (first + i) * args[DIMENSION], template + j * args[DIMENSION] * LANES, args, m);
                 float sum = high + x;
-                float part = sum - high;
-                float lost = (high - (sum - part)) + (x - part) + low;
+                float lost = Pairs.lost(high, x, sum) + low;
                 left = sum < NO_PATH ? sum + lost : NO_PATH;
                 leftLow = sum < NO_PATH ? lost - (left - sum) : 0;
                 m[cell] = left;
@@ -102,14 +111,14 @@ public final class WarpItems {
             costLow = high < cost ? m[row + (2 * j + 1) * items] : costLow;
             cost = Math.min(cost, high);
         }
-        m[args[Launch.OUT] + 2 * item] = cost;
-        m[args[Launch.OUT] + 2 * item + 1] = costLow;
+        m[args[Args.OUT] + 2 * item] = cost;
+        m[args[Args.OUT] + 2 * item + 1] = costLow;
     }
 
     private static float distance(int query, int frame, int[] args, float[] m) {
         float sum = 0;
         if (args[SYMBOLS] > 0) {
-            sum = m[args[Launch.TABLE] + 2 * args[SLOTS] + args[SYMBOLS] * (int) m[query] + (int) m[frame]];
+            sum = m[args[Args.TABLE] + 2 * args[SLOTS] + args[SYMBOLS] * (int) m[query] + (int) m[frame]];
         } else {
             int dimension = args[DIMENSION];
             for (int c = 0; c < dimension; c++) {

@@ -1,4 +1,4 @@
-package org.cepstra.signal.lpc;
+package org.cepstra.kernels.lpc;
 
 /**
  * Converts a predictor to its other forms: reflection coefficients, log area ratios and cepstra.

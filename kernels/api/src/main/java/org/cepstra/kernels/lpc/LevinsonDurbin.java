@@ -1,4 +1,4 @@
-package org.cepstra.signal.lpc;
+package org.cepstra.kernels.lpc;
 
 import java.util.Arrays;
 
