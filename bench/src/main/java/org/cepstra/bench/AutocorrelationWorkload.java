@@ -6,11 +6,14 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Window;
 
 /** Computes 11 lags of the autocorrelation of frames that are 240 samples long and 80 samples apart. */
-final class AutocorrelationWorkload implements Workload {
-    private static final int FRAMES = 1024;
+record AutocorrelationWorkload(int items) implements Workload {
     private static final int LENGTH = 240;
     private static final int SHIFT = 80;
     private static final int LAGS = 11;
+
+    AutocorrelationWorkload() {
+        this(1024);
+    }
 
     @Override
     public Description description() {
@@ -18,22 +21,22 @@ final class AutocorrelationWorkload implements Workload {
     }
 
     @Override
-    public int items() {
-        return FRAMES;
-    }
-
-    @Override
     public double flopsPerItem() {
         return LAGS * (2.0 * LENGTH - (LAGS - 1));
     }
 
-    private static Batch frames() {
-        return Batch.frames(Data.noise(LENGTH + (FRAMES - 1) * SHIFT), LENGTH, SHIFT);
+    private Batch frames() {
+        return Batch.frames(Data.noise(LENGTH + (items - 1) * SHIFT), LENGTH, SHIFT);
     }
 
     @Override
     public Job on(Backend backend) {
         return Data.job(backend.autocorrelation(Window.rectangular(LENGTH), LAGS), frames(), 1);
+    }
+
+    @Override
+    public Workload fillingDevice() {
+        return new AutocorrelationWorkload(32_768);
     }
 
     @Override

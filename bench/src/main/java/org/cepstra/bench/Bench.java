@@ -1,7 +1,6 @@
 package org.cepstra.bench;
 
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -37,7 +36,8 @@ public final class Bench implements Callable<Integer> {
     @Parameters(
             arity = "0..1",
             paramLabel = "PATTERN",
-            description = "Runs only the workloads that match this regular expression. 'load' runs the HTTP load test.")
+            description = "Runs only the workloads that match this regular expression. 'load' runs the HTTP load test."
+                    + " 'devices' sets the CPU beside each OpenCL device, and writes a page to share.")
     private Pattern pattern = Pattern.compile("");
 
     @Option(
@@ -59,6 +59,9 @@ public final class Bench implements Callable<Integer> {
 
     @Option(names = "--chart", paramLabel = "FILE", description = "The chart, as a PNG. Default: beside the results.")
     private @Nullable Path chart;
+
+    @Option(names = "--page", paramLabel = "FILE", description = "The page of 'devices'. Default: target/devices.html.")
+    private Path page = Processes.ROOT.resolve("target/devices.html");
 
     @Option(
             names = "--digits",
@@ -121,6 +124,9 @@ public final class Bench implements Callable<Integer> {
             out.flush();
             return sound ? 0 : 1;
         }
+        if (pattern.pattern().equals("devices")) {
+            return devices(data, effort, out);
+        }
         List<Workload> all = Catalogue.workloads(data);
         List<Workload> chosen = all.stream()
                 .filter(workload -> pattern.matcher(workload.name()).find())
@@ -174,13 +180,31 @@ public final class Bench implements Callable<Integer> {
         return comparisons.size() == chosen.size() ? 0 : 1;
     }
 
+    private int devices(Digits data, Effort effort, PrintWriter out) throws IOException {
+        checkOutput();
+        AtomicFile.checkWritable(page);
+        DevicesReport report = DevicesReport.measure(data, effort, out);
+        if (check) {
+            report.devices().forEach(device -> out.println(device.name() + " is right"));
+            report.failures().forEach(out::println);
+        } else {
+            report.print(out);
+            write(report);
+            String html = new DevicesPage(report).html();
+            AtomicFile.write(page, stream -> stream.write(html.getBytes(StandardCharsets.UTF_8)));
+            out.println("Wrote " + json + " and " + page + ".");
+        }
+        out.flush();
+        return report.failures().isEmpty() ? 0 : 1;
+    }
+
     private void checkOutput() throws IOException {
         Files.createDirectories(Processes.ROOT.resolve("target"));
         AtomicFile.checkWritable(json);
     }
 
-    private void write(JsonArray rows) throws IOException {
-        String text = new GsonBuilder().setPrettyPrinting().create().toJson(rows) + "\n";
+    private void write(Object results) throws IOException {
+        String text = new GsonBuilder().setPrettyPrinting().create().toJson(results) + "\n";
         AtomicFile.write(json, stream -> stream.write(text.getBytes(StandardCharsets.UTF_8)));
     }
 

@@ -18,6 +18,7 @@ final class Catalogue {
                 FrontEndWorkload.lpcc(),
                 FrontEndWorkload.of("third-octave-bank"),
                 FrontEndWorkload.of("eih"),
+                new DigitFeaturesWorkload(digits),
                 new AutocorrelationWorkload(),
                 new VqWorkload(256, 24),
                 new VqWorkload(1024, 39),

@@ -1,5 +1,6 @@
 package org.cepstra.bench;
 
+import com.google.gson.Gson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,37 +9,52 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.cepstra.kernels.Backend;
+import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.DeviceActivity;
 
 /**
- * The workloads on a device, all in one JVM of TornadoVM's, since a fork for each would compile every kernel again. The
- * runtime's profiler tells compiling, transfers and kernels apart. This class is both ends of the pipe to that JVM.
+ * Both ends of the pipe to a JVM that runs under TornadoVM. One such JVM serves many measurements, because each new one
+ * would compile every kernel again. A request is a line of words, and its answer is a line of JSON.
  */
 final class DeviceRun implements AutoCloseable {
     static final String BACKEND = "tornado";
 
-    private static final String REPLY = "reply ";
+    private static final String ANSWER = "answer ";
+    private static final String FAILURE = "failure ";
+    private static final Gson JSON = new Gson();
 
     private final Process process;
 
+    /**
+     * A workload's time on the default device.
+     *
+     * @param seconds for one item
+     * @param parts see {@link Measurement#parts}
+     */
     record Result(double seconds, Map<String, Double> parts) {}
 
     private DeviceRun(Process process) {
         this.process = process;
     }
 
-    /** Empty unless bin/bench has found an SDK. The JVM does nothing until it is asked. */
-    static Optional<DeviceRun> start(Digits digits) throws IOException {
+    /**
+     * Starts the JVM, which does nothing until it is asked. Returns nothing unless bin/bench has found an SDK.
+     *
+     * @param profiled whether TornadoVM tells transfers and kernels apart, for which it must wait after each of them
+     */
+    static Optional<DeviceRun> start(Digits digits, boolean profiled) throws IOException {
         String options = Objects.requireNonNullElse(System.getenv("CEPSTRA_TORNADO_ARGUMENTS"), "");
         if (options.isBlank()) {
             return Optional.empty();
         }
-        List<String> command = new ArrayList<>(
-                List.of(Processes.JAVA, "-Dcepstra.device.profile=true", "--enable-native-access=ALL-UNNAMED"));
-        command.addAll(options.lines().toList());
+        List<String> command = new ArrayList<>(List.of(
+                Processes.JAVA,
+                "-Dcepstra.device.profile=" + profiled,
+                "--enable-native-access=ALL-UNNAMED",
+                "--sun-misc-unsafe-memory-access=allow"));
+        command.addAll(options.lines().filter(option -> !option.isBlank()).toList());
         command.addAll(List.of(
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -51,27 +67,31 @@ final class DeviceRun implements AutoCloseable {
     }
 
     Result measure(Workload workload, Effort effort) throws IOException {
+        return ask("time", workload.name(), effort, Result.class);
+    }
+
+    List<String> devices() throws IOException {
+        return List.of(ask("list", "devices", Effort.CHECK, String[].class));
+    }
+
+    Survey survey(int device, Effort effort) throws IOException {
+        return ask("survey", Integer.toString(device), effort, Survey.class);
+    }
+
+    private <T> T ask(String verb, String subject, Effort effort, Class<T> type) throws IOException {
         process.outputWriter()
-                .append(workload.name() + " " + effort.iterations() * effort.iterationMillis() + "\n")
+                .append(String.join(" ", verb, subject, JSON.toJson(effort)) + "\n")
                 .flush();
         String reply = process.inputReader()
                 .lines()
-                .filter(line -> line.startsWith(REPLY))
+                .filter(line -> line.startsWith(ANSWER) || line.startsWith(FAILURE))
                 .findFirst()
-                .orElse(REPLY + "its JVM ended")
-                .substring(REPLY.length());
-        if (!reply.matches("[-\\d.E ]+")) {
-            throw new IllegalStateException(workload.name() + " failed on " + BACKEND + ": " + reply);
+                .orElse(FAILURE + "its JVM ended");
+        if (reply.startsWith(FAILURE)) {
+            throw new IllegalStateException(
+                    BACKEND + " could not " + verb + " " + subject + ": " + reply.substring(FAILURE.length()));
         }
-        double[] seconds = Pattern.compile(" ")
-                .splitAsStream(reply)
-                .mapToDouble(Double::parseDouble)
-                .toArray();
-        Map<String, Double> parts = new LinkedHashMap<>();
-        parts.put("compile", seconds[1]);
-        parts.put("transfer", seconds[2] / workload.items());
-        parts.put("kernel", seconds[3] / workload.items());
-        return new Result(seconds[0], parts);
+        return JSON.fromJson(reply.substring(ANSWER.length()), type);
     }
 
     @Override
@@ -80,48 +100,58 @@ final class DeviceRun implements AutoCloseable {
         process.onExit().join();
     }
 
-    /**
-     * Answers each line "WORKLOAD MILLISECONDS" with the seconds of the best run, of all compiling, and of that run's
-     * transfers and kernels.
-     */
-    public static void main(String[] args) throws IOException {
+    /** The other end. */
+    public static void main(String[] args) {
         Digits digits = new Digits(Path.of(args[0]), Path.of(args[1]));
         for (String line = IO.readln(); line != null; line = IO.readln()) {
+            String[] words = line.split(" ", 3);
             try {
-                int space = line.indexOf(' ');
-                IO.println(REPLY
-                        + time(
-                                Catalogue.find(line.substring(0, space), digits),
-                                Integer.parseInt(line.substring(space + 1)),
-                                digits));
+                IO.println(ANSWER
+                        + JSON.toJson(answer(words[0], words[1], JSON.fromJson(words[2], Effort.class), digits)));
             } catch (IllegalArgumentException | IllegalStateException failure) {
-                IO.println(REPLY + failure.getMessage());
+                IO.println(FAILURE + failure.getMessage());
             }
         }
     }
 
-    private static String time(Workload workload, int millis, Digits digits) throws IOException {
+    private static Object answer(String verb, String subject, Effort effort, Digits digits) {
+        if (verb.equals("time")) {
+            return time(Catalogue.find(subject, digits).fillingDevice(), effort);
+        }
+        BackendProvider provider = Backends.providers().stream()
+                .filter(candidate -> candidate.name().equals(BACKEND))
+                .findFirst()
+                .orElseThrow(() -> new IllegalStateException("it is not built"));
+        provider.obstacle().ifPresent(obstacle -> {
+            throw new IllegalStateException(obstacle);
+        });
+        if (verb.equals("list")) {
+            return provider.devices();
+        }
+        int device = Integer.parseInt(subject);
+        String name = provider.devices().get(device);
+        return Survey.of(name, provider.create(device), OpenCl.open(name), effort, DeviceWorkload.SIZES);
+    }
+
+    /** Transfers and kernels get their shares of all the timed runs together. */
+    private static Result time(Workload workload, Effort effort) {
         Backend backend = Backends.named(BACKEND);
+        double[] expected = workload.expected();
         Job job = workload.on(backend);
-        job.run().run(); // the driver may compile for this size of grid
-        double least = Double.POSITIVE_INFINITY;
-        DeviceActivity best = DeviceActivity.NONE;
-        long end = System.nanoTime() + millis * 1_000_000L;
-        do {
-            DeviceActivity before = backend.activity().orElseThrow();
-            long start = System.nanoTime();
-            job.run().run();
-            double seconds = (System.nanoTime() - start) / 1e9;
-            if (seconds < least) {
-                least = seconds;
-                best = backend.activity().orElseThrow().since(before);
-            }
-        } while (System.nanoTime() < end);
-        workload.check(
-                BACKEND,
-                Data.read(JobBenchmark.expectedFile(digits.work(), workload.name())),
-                job.answer().get());
-        return least + " " + backend.activity().orElseThrow().compileNanos() / 1e9 + " " + best.transferNanos() / 1e9
-                + " " + best.kernelNanos() / 1e9;
+        job.run().run();
+        workload.check(BACKEND, expected, job.answer().get());
+        Harness.leastSeconds(job.run(), effort.isTimed() ? 1 : 0); // for the JIT compiler
+
+        DeviceActivity before = backend.activity().orElseThrow();
+        double[] spent = new double[1];
+        double seconds = InProcessBenchmark.seconds(() -> spent[0] += Harness.leastSeconds(job.run(), 0), effort)
+                / workload.items();
+        DeviceActivity timed = backend.activity().orElseThrow().since(before);
+        workload.check(BACKEND, expected, job.answer().get());
+        Map<String, Double> parts = new LinkedHashMap<>();
+        parts.put("compile", backend.activity().orElseThrow().compileNanos() / 1e9);
+        parts.put("transfer", seconds * timed.transferNanos() / 1e9 / spent[0]);
+        parts.put("kernel", seconds * timed.kernelNanos() / 1e9 / spent[0]);
+        return new Result(seconds, parts);
     }
 }

@@ -10,20 +10,17 @@ import org.cepstra.kernels.Batch;
 import org.jtransforms.fft.FloatFFT_1D;
 
 /**
- * Computes real FFTs, with each side using its own data layout. The batch fits in the L2 cache, so the benchmark
- * measures computation rather than memory.
+ * Computes real FFTs, with each side using its own data layout. On a CPU the batch fits in the L2 cache, so the
+ * benchmark measures computation rather than memory.
  */
-record FftWorkload(int size) implements Workload {
-    private static final int TRANSFORMS = 64;
+record FftWorkload(int size, int items) implements Workload {
+    FftWorkload(int size) {
+        this(size, 64);
+    }
 
     @Override
     public Description description() {
         return new Description("fft-" + size, "transform");
-    }
-
-    @Override
-    public int items() {
-        return TRANSFORMS;
     }
 
     @Override
@@ -32,17 +29,22 @@ record FftWorkload(int size) implements Workload {
     }
 
     private float[] signals() {
-        return Data.noise(TRANSFORMS * size);
+        return Data.noise(items * size);
     }
 
     @Override
     public Job on(Backend backend) {
         float[] signals = signals();
-        Batch tiles = Batch.allocate(TRANSFORMS, size, backend.lanes());
+        Batch tiles = Batch.allocate(items, size, backend.lanes());
         for (int i = 0; i < signals.length; i++) {
             tiles.set(i / size, i % size, signals[i]);
         }
         return Data.job(backend.realFft(size), tiles, backend.lanes());
+    }
+
+    @Override
+    public Workload fillingDevice() {
+        return new FftWorkload(size, 8192);
     }
 
     @Override
@@ -55,10 +57,10 @@ record FftWorkload(int size) implements Workload {
     /** JTransforms works in place, so its job copies each signal first. */
     private Job jtransforms() {
         float[] signals = signals();
-        float[][] bins = new float[TRANSFORMS][size];
+        float[][] bins = new float[items][size];
         FloatFFT_1D fft = new FloatFFT_1D(size);
         Runnable run = () -> {
-            for (int row = 0; row < TRANSFORMS; row++) {
+            for (int row = 0; row < items; row++) {
                 System.arraycopy(signals, row * size, bins[row], 0, size);
                 fft.realForward(bins[row]);
             }

@@ -1,5 +1,6 @@
 package org.cepstra.bench;
 
+import java.util.Collections;
 import java.util.List;
 import org.cepstra.audio.Audio;
 import org.cepstra.features.FeatureOptions;
@@ -9,8 +10,9 @@ import org.cepstra.kernels.Backend;
 import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Scratch;
 
-/** Runs a front end over ten seconds of noise, or over one second for the slow {@code eih} front end. */
-record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, double tolerance) implements Workload {
+/** Runs a front end over recordings of ten seconds of noise, or of one second for the slow {@code eih} front end. */
+record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, double tolerance, int recordings)
+        implements Workload {
     /** Returns MFCCs configured to match librosa: no pre-emphasis, no deltas, and a negligible floor. */
     static FrontEndWorkload mfcc() {
         FrontEnd frontEnd = FeatureOptions.named("mfcc")
@@ -18,7 +20,7 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
                 .with("floor_decibels", 200)
                 .with("deltas", 0)
                 .at(16_000);
-        return new FrontEndWorkload("mfcc", frontEnd, mfccFlops(400, 512), 1e-4);
+        return new FrontEndWorkload("mfcc", frontEnd, mfccFlops(400, 512), 1e-4, 1);
     }
 
     /** Returns 12 unliftered cepstra of order 10, to match SPTK. SPTK cannot pre-emphasise within a frame. */
@@ -29,7 +31,7 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
                 .with("energy", false)
                 .with("deltas", 0)
                 .at(8000);
-        return new FrontEndWorkload("lpcc", frontEnd, 240 + 2 * 11 * 240 + 2 * 10 * 10 + 12 * 12, 1e-4);
+        return new FrontEndWorkload("lpcc", frontEnd, 240 + 2 * 11 * 240 + 2 * 10 * 10 + 12 * 12, 1e-4, 1);
     }
 
     /**
@@ -39,7 +41,7 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
     static FrontEndWorkload of(String name) {
         FrontEnd frontEnd = FrontEnd.named(name, 8000);
         double filtering = name.equals("eih") ? 2.0 * 165 * 192 * 80 : 2.0 * 12 * 201 * 200;
-        return new FrontEndWorkload(name, frontEnd, filtering, name.equals("eih") ? 2e-2 : 1e-4);
+        return new FrontEndWorkload(name, frontEnd, filtering, name.equals("eih") ? 2e-2 : 1e-4, 1);
     }
 
     /** Counts the operations for one frame: window, FFT, power, two triangular filters per bin, and the DCT. */
@@ -58,7 +60,7 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
 
     @Override
     public int items() {
-        return frontEnd.frames(samples().length);
+        return recordings * frontEnd.frames(samples().length);
     }
 
     @Override
@@ -69,9 +71,14 @@ record FrontEndWorkload(String name, FrontEnd frontEnd, double flopsPerItem, dou
         Batch[] features = new Batch[1];
         return new Job(
                 () -> features[0] = extractor
-                        .extract(List.of(extractor.input(audio, scratch)), scratch)
+                        .extract(Collections.nCopies(recordings, extractor.input(audio, scratch)), scratch)
                         .frames(),
                 () -> Data.doubles(features[0], frontEnd.dimension()));
+    }
+
+    @Override
+    public Workload fillingDevice() {
+        return new FrontEndWorkload(name, frontEnd, flopsPerItem, tolerance, 16);
     }
 
     @Override

@@ -27,7 +27,7 @@ final class Harness implements AutoCloseable {
         this.digits = digits;
         this.effort = effort;
         python = new PythonPeers(digits.work());
-        device = DeviceRun.start(digits);
+        device = DeviceRun.start(digits, true);
     }
 
     @Override
@@ -70,7 +70,7 @@ final class Harness implements AutoCloseable {
         }
         if (isKernel && device.isPresent()) {
             DeviceRun.Result result = device.get().measure(workload, effort);
-            Timing timing = new Timing(result.seconds()).perItem(workload);
+            Timing timing = new Timing(result.seconds());
             measurements.add(Measurement.ofBackend(DeviceRun.BACKEND, 0, timing).with(result.parts()));
         }
         for (Peer peer : workload.peers()) {

@@ -60,7 +60,7 @@ record Report(double peak) {
         return figure(ratio.value()) + " x " + ratio.peer().side() + verdict;
     }
 
-    private static String time(double seconds) {
+    static String time(double seconds) {
         if (seconds < 1e-6) {
             return figure(seconds * 1e9) + " ns";
         }

@@ -6,12 +6,15 @@ import org.cepstra.kernels.Batch;
 import org.cepstra.kernels.Window;
 
 /** Computes row-major power spectra of frames that are 400 samples long and 160 samples apart. */
-final class SpectrumWorkload implements Workload {
-    private static final int FRAMES = 128;
+record SpectrumWorkload(int items) implements Workload {
     private static final int LENGTH = 400;
     private static final int SHIFT = 160;
     private static final int SIZE = 512;
     private static final Window WINDOW = Window.hamming(LENGTH);
+
+    SpectrumWorkload() {
+        this(128);
+    }
 
     @Override
     public Description description() {
@@ -19,22 +22,22 @@ final class SpectrumWorkload implements Workload {
     }
 
     @Override
-    public int items() {
-        return FRAMES;
-    }
-
-    @Override
     public double flopsPerItem() {
         return LENGTH + Data.fftFlops(SIZE) + 1.5 * SIZE;
     }
 
-    private static Batch frames() {
-        return Batch.frames(Data.noise(LENGTH + (FRAMES - 1) * SHIFT), LENGTH, SHIFT);
+    private Batch frames() {
+        return Batch.frames(Data.noise(LENGTH + (items - 1) * SHIFT), LENGTH, SHIFT);
     }
 
     @Override
     public Job on(Backend backend) {
         return Data.job(backend.powerSpectrum(WINDOW, SIZE), frames(), 1);
+    }
+
+    @Override
+    public Workload fillingDevice() {
+        return new SpectrumWorkload(16_384);
     }
 
     @Override

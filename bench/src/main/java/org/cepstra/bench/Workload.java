@@ -27,6 +27,11 @@ interface Workload {
     /** Prepares the job on one of Cepstra's backends. */
     Job on(Backend backend);
 
+    /** Returns the same job in a batch that is large enough to fill a device. Most workloads already are. */
+    default Workload fillingDevice() {
+        return this;
+    }
+
     default List<Peer> peers() {
         return List.of();
     }
