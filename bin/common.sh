@@ -75,7 +75,8 @@ read_jvm_options() {
 tornado_options=()
 read_tornado_options() {
   [[ -n ${TORNADOVM_HOME:-} ]] || return 0
-  local file words word home=$TORNADOVM_HOME
+  # shellcheck disable=SC2016
+  local file words word expanded home=$TORNADOVM_HOME placeholder='${TORNADOVM_HOME}'
   [[ $home == /* ]] || home=$PWD/$home
   for file in "$home"/tornado-argfile{.template,} ''; do
     [[ -n $file ]] || fail "TORNADOVM_HOME is $home, which has no tornado-argfile.template; see docs/gpu.md"
@@ -90,9 +91,50 @@ read_tornado_options() {
       # The working directory is no place to look for modules, and ALL-SYSTEM would warn of the incubator.
       word=${word#.:}
       word=${word/#ALL-SYSTEM,/ALL-DEFAULT,}
-      tornado_options+=("${word//\$\{TORNADOVM_HOME\}/"$home"}")
+      # Not ${word//pattern/"$home"}: Bash 3.2 keeps those quotes, and without them Bash 5.2 replaces an & in the path.
+      expanded=
+      while [[ $word == *"$placeholder"* ]]; do
+        expanded+=${word%%"$placeholder"*}$home
+        word=${word#*"$placeholder"}
+      done
+      tornado_options+=("$expanded$word")
     done
   done <"$file"
+  # Cepstra makes one native call itself, to move TornadoVM's native messages to standard error.
+  tornado_options+=(--enable-native-access=ALL-UNNAMED)
+}
+
+# For an archive: compiles the TornadoVM backend against the SDK, once, into the user's cache. Sets tornado_classes to
+# that folder, or else tornado_obstacle to what is missing.
+compile_tornado_backend() {
+  local source=$root/libexec/tornado cache=${XDG_CACHE_HOME:-${HOME:-}/.cache}/cepstra api sum work
+  api=("$TORNADOVM_HOME"/share/java/tornado/tornado-api-*.jar)
+  if [[ ! -f ${api[0]} ]]; then
+    tornado_obstacle="TORNADOVM_HOME is $TORNADOVM_HOME, which has no share/java/tornado/tornado-api-*.jar"
+    return
+  fi
+  sum=$(cat "${api[0]}" "$root"/libexec/lib/cepstra-kernels-*.jar "$source"/java/org/cepstra/tornado/*.java | cksum)
+  local classes=$cache/tornado-${sum%% *}
+  if [[ -d $classes ]]; then
+    tornado_classes=$classes
+  elif [[ ! -x $JAVA_HOME/bin/javac ]]; then
+    tornado_obstacle="its first use needs a JDK, but $JAVA_HOME has no javac; set JAVA_HOME to a JDK 25"
+  elif ! { mkdir -p "$cache" && work=$(mktemp -d "$cache/building.XXXXXX"); } 2>/dev/null; then
+    tornado_obstacle="it cannot be compiled into $cache; set XDG_CACHE_HOME to a folder that you can write to"
+  else
+    echo "cepstra: compiling the GPU backend into $cache" >&2
+    # TornadoVM reads the names of a kernel's variables, which -g keeps.
+    if "$JAVA_HOME/bin/javac" -g -proc:none -d "$work/${classes##*/}" --class-path "${api[0]}:$root/libexec/lib/*" \
+      "$source"/java/org/cepstra/tornado/*.java >"$cache/tornado.log" 2>&1; then
+      cp -R "$source"/resources/. "$work/${classes##*/}"
+      # The folder appears whole or not at all. If another command has put it there meanwhile, that one will do.
+      mv "$work/${classes##*/}" "$cache" 2>/dev/null || true
+      tornado_classes=$classes
+    else
+      tornado_obstacle="it does not compile against this SDK, and needs 5.2.0-jdk25; see $cache/tornado.log"
+    fi
+    rm -rf "$work"
+  fi
 }
 
 # is_built MODULE JAR: whether the module's last build is newer than every source.

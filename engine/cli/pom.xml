@@ -21,6 +21,12 @@
       <artifactId>cepstra-core</artifactId>
     </dependency>
     <dependency>
+      <!-- The archive compiles the TornadoVM backend against this, once its user has the SDK. -->
+      <groupId>org.cepstra</groupId>
+      <artifactId>cepstra-kernels-device</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.google.code.gson</groupId>
       <artifactId>gson</artifactId>
     </dependency>

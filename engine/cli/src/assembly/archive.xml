@@ -35,6 +35,11 @@
       <outputDirectory>libexec/lib</outputDirectory>
     </fileSet>
     <fileSet>
+      <!-- Source, because it compiles only against TornadoVM's SDK. bin/cepstra does that on first use. -->
+      <directory>${root}/kernels/tornado/src/main</directory>
+      <outputDirectory>libexec/tornado</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>${root}/docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>

@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.cepstra.kernels.BackendCheck;
 import org.cepstra.kernels.BackendProvider;
 import org.cepstra.kernels.Backends;
+import org.cepstra.kernels.DeviceSpeed;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,6 +25,9 @@ final class BackendsCommand implements Callable<Integer> {
     @Option(names = "--check", description = "Compares every kernel with the reference, on every device.")
     private boolean check;
 
+    @Option(names = "--measure", description = "Times each device beside the CPU, and keeps the result for auto.")
+    private boolean measure;
+
     @Option(names = "--json", description = Descriptions.JSON)
     private boolean json;
 
@@ -32,10 +36,11 @@ final class BackendsCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         VectorModule.load();
+        Gpu.keepResultsClean();
         String best = Backends.best(Backends.ORDINARY_FLOPS).name();
         JsonArray list = new JsonArray();
         if (!Gpu.isBuilt()) {
-            list.add(entry(Gpu.BACKEND, false, Gpu.HOW_TO_GET, best));
+            list.add(entry(Gpu.BACKEND, false, Gpu.obstacle(), best));
         }
         for (BackendProvider provider : Backends.providers()) {
             Optional<String> obstacle = provider.obstacle();
@@ -73,6 +78,7 @@ final class BackendsCommand implements Callable<Integer> {
         List<String> names = provider.devices();
         JsonArray devices = new JsonArray();
         JsonArray checks = new JsonArray();
+        JsonArray speeds = new JsonArray();
         for (int device = 0; device < Math.max(1, names.size()); device++) {
             if (!names.isEmpty()) {
                 print(String.format(Locale.ROOT, "  device %d: %s", device, names.get(device)));
@@ -81,11 +87,53 @@ final class BackendsCommand implements Callable<Integer> {
             if (check && !provider.name().equals("reference")) {
                 check(provider, device, checks);
             }
+            if (measure) {
+                measure(provider, device, speeds);
+            }
         }
         entry.add("devices", devices);
         if (check) {
             entry.add("checks", checks);
         }
+        if (measure) {
+            entry.add("speeds", speeds);
+        }
+    }
+
+    private void measure(BackendProvider provider, int device, JsonArray speeds) {
+        JsonObject row = new JsonObject();
+        row.addProperty("device", device);
+        try {
+            provider.measure(device).ifPresent(speed -> {
+                describe(speed, row);
+                speeds.add(row);
+            });
+        } catch (IllegalArgumentException | IllegalStateException broken) {
+            failed = true;
+            String reason = Text.oneLine(String.valueOf(broken.getMessage()));
+            print("    not measured: " + reason);
+            row.addProperty("error", reason);
+            speeds.add(row);
+        }
+    }
+
+    private void describe(DeviceSpeed speed, JsonObject row) {
+        boolean repays = Double.isFinite(speed.breakEvenFlops());
+        print(String.format(
+                Locale.ROOT,
+                "    starts in %.1f s and scores at %.1f GFLOP/s; the CPU scores at %.1f GFLOP/s",
+                speed.startSeconds(),
+                speed.deviceFlopsPerSecond() / 1e9,
+                speed.cpuFlopsPerSecond() / 1e9));
+        print(
+                repays
+                        ? String.format(
+                                Locale.ROOT, "    it finishes first from %.1e operations", speed.breakEvenFlops())
+                        : "    the CPU finishes every job first");
+        row.addProperty("start_seconds", speed.startSeconds());
+        row.addProperty("device_flops_per_second", speed.deviceFlopsPerSecond());
+        row.addProperty("cpu_flops_per_second", speed.cpuFlopsPerSecond());
+        row.addProperty("break_even_flops", repays ? speed.breakEvenFlops() : null);
     }
 
     private void check(BackendProvider provider, int device, JsonArray checks) {
@@ -121,7 +169,7 @@ final class BackendsCommand implements Callable<Integer> {
         if (!json) {
             PrintWriter out = command.commandLine().getOut();
             out.println(line);
-            if (check) { // which takes a while
+            if (check || measure) { // these take a while, so each line is shown at once
                 out.flush();
             }
         }

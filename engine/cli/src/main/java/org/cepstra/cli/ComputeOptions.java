@@ -6,7 +6,7 @@ import org.cepstra.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Where a command computes. */
+/** The options that choose a backend and the number of threads. */
 final class ComputeOptions {
     private static final String AUTO = "auto";
     private static final String REFERENCE = "reference";
@@ -15,23 +15,28 @@ final class ComputeOptions {
             names = "--backend",
             paramLabel = "NAME",
             order = 90,
-            description = "auto (the default), reference, simd or tornado.")
+            description = "Where to compute: reference, simd, tornado (a GPU), or auto, which is the default.")
     private String backend = AUTO;
 
-    @Option(names = "--device", paramLabel = "N", order = 91, description = "Runs on this one of tornado's devices.")
+    @Option(names = "--device", paramLabel = "N", order = 91, description = "Uses device N of the tornado backend.")
     private @Nullable Integer device;
 
-    @Option(names = "--threads", paramLabel = "N", order = 92, description = "Default: one for each core.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            order = 92,
+            description = "The number of threads. Default: one for each core.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
-    /** For a job of about that many floating-point operations. */
+    /** Returns the chosen backend. {@code auto} decides by the job's rough count of floating-point operations. */
     Backend backend(double flops, Console console) {
         if (!backend.equals(REFERENCE)) {
             VectorModule.load();
         }
+        Gpu.keepResultsClean();
         String name = backend.equals(AUTO) && device != null ? Gpu.BACKEND : backend;
         if (name.equals(Gpu.BACKEND) && !Gpu.isBuilt()) {
-            throw new IllegalArgumentException("backend tornado cannot run: " + Gpu.HOW_TO_GET);
+            throw new IllegalArgumentException("backend tornado cannot run: " + Gpu.obstacle());
         }
         if (!name.equals(AUTO)) {
             return device == null ? Backends.named(name) : Backends.named(name, device);

@@ -9,11 +9,12 @@ import org.cepstra.recognizer.Model;
 
 /** Rough counts of a job's floating-point operations, by which {@code auto} chooses a backend. */
 final class JobSize {
-
-    /** 16 bits at 8 kHz. Denser audio then counts as longer, which errs towards the faster backend. */
+    /**
+     * Audio is taken to have 16 bits at 8 kHz. Denser audio then counts as longer, which favours the faster backend.
+     */
     private static final double BYTES_PER_SECOND = 16_000;
 
-    /** With default options. */
+    /** The cost of training on one second of audio, with the default options. */
     private static final double TRAINING_FLOPS_PER_SECOND = 3e7;
 
     private JobSize() {}
@@ -26,7 +27,7 @@ final class JobSize {
         return frontEnd.flops() * frontEnd.sampleRate() / frontEnd.frameShift() * seconds(corpus);
     }
 
-    /** Never less than an ordinary job, since training goes over its data dozens of times in any case. */
+    /** Training passes over its data dozens of times, so it never counts as less than an ordinary job. */
     static double ofTraining(List<Utterance> corpus) {
         return Math.max(Backends.ORDINARY_FLOPS, TRAINING_FLOPS_PER_SECOND * seconds(corpus));
     }
