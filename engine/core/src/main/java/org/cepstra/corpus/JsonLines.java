@@ -8,7 +8,6 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import java.io.IOException;
 import java.io.StringReader;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.cepstra.io.InputException;
@@ -18,23 +17,23 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads a manifest in JSON Lines, which has one object on each line. The keys are the column names of a {@link
- * Manifest}. As in NeMo, an {@code offset} selects a segment of the recording.
+ * Manifest}.
  */
 final class JsonLines {
-    private final Listing listing;
+    private final ManifestRows rows;
+
     /** The keys of the latest line. Lines usually repeat them, so {@link #header} is rebuilt only when they change. */
     private List<String> keys = List.of();
 
     private Optional<ManifestHeader> header = Optional.empty();
 
-    private JsonLines(Path file) {
-        listing = new Listing(Listing.folderOf(file));
+    private JsonLines(ManifestRows rows) {
+        this.rows = rows;
     }
 
-    static List<Utterance> read(Path file, List<String> taken, TextFile rest) throws IOException {
-        JsonLines manifest = new JsonLines(file);
-        rest.forEach(taken, manifest::add);
-        return manifest.listing.utterances;
+    static List<Utterance> read(List<String> taken, TextFile rest, ManifestRows rows) throws IOException {
+        rest.forEach(taken, new JsonLines(rows)::add);
+        return rows.finish();
     }
 
     private void add(String text, int line) throws InputException {
@@ -48,6 +47,7 @@ final class JsonLines {
             throw new InputException(
                     "line " + line + " is not one JSON object; JSON Lines needs one complete object on each line");
         }
+        flatten(object);
         List<String> names = List.copyOf(object.keySet());
         if (!names.equals(keys)) {
             keys = names;
@@ -57,32 +57,42 @@ final class JsonLines {
                 throw Trouble.about("line " + line, ambiguous);
             }
         }
-        String name = header.isEmpty() ? null : value(object, header.get().path(), line);
-        if (name == null) {
+        String name = header.isEmpty() ? null : value(object, header.get().path());
+        if (name == null || name.isEmpty()) {
             throw new InputException("line " + line + " has no path; give it the key path or audio_filepath");
         }
         ManifestHeader columns = header.orElseThrow();
-        Utterance utterance = Listing.segment(
-                listing.locate(name, line),
-                value(object, columns.offset(), line),
-                value(object, columns.duration(), line),
-                line);
-        listing.add(utterance, value(object, columns.label(), line), value(object, columns.speaker(), line));
+        for (int key : List.of(columns.path(), columns.label(), columns.speaker())) {
+            if (key >= 0 && object.get(keys.get(key)) instanceof JsonElement value && !value.isJsonPrimitive() && !value.isJsonNull()) {
+                throw new InputException(
+                        "line " + line + " has a list or an object as its " + keys.get(key) + "; give text");
+            }
+        }
+        rows.add(name, columns, key -> value(object, key), line);
     }
 
-    private @Nullable String value(JsonObject object, int key, int line) throws InputException {
-        JsonElement value = key < 0 ? null : object.get(keys.get(key));
-        if (value instanceof JsonObject audio && audio.has("path")) { // the form that Hugging Face datasets use
-            value = audio.get("path");
+    /**
+     * Replaces an object that describes the audio with its path, and brings its times up a level. Hugging Face writes
+     * {@code {"path": ...}} there, and SpeechBrain {@code {"file": ..., "start": ..., "stop": ...}}.
+     */
+    private static void flatten(JsonObject row) {
+        for (String key : List.copyOf(row.keySet())) {
+            if (row.get(key) instanceof JsonObject audio && (audio.has("path") || audio.has("file")) && ManifestHeader.namesPath(key)) {
+                row.add(key, audio.get(audio.has("path") ? "path" : "file"));
+                for (String inner : List.of("start", "stop", "end", "offset", "duration", "channel")) {
+                    if (audio.has(inner) && !row.has(inner)) {
+                        row.add(inner, audio.get(inner));
+                    }
+                }
+            }
         }
+    }
+
+    private @Nullable String value(JsonObject object, int key) {
+        JsonElement value = key < 0 ? null : object.get(keys.get(key));
         if (value == null || value.isJsonNull()) {
             return null;
         }
-        if (!value.isJsonPrimitive()) {
-            throw new InputException(
-                    "line " + line + " has a list or an object as its " + keys.get(key) + "; give text");
-        }
-        String text = TextFile.trim(value.getAsString());
-        return text.isEmpty() ? null : text;
+        return value.isJsonPrimitive() ? TextFile.trim(value.getAsString()) : value.toString();
     }
 }

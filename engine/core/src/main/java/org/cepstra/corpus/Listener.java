@@ -37,6 +37,9 @@ public interface Listener {
     /** Called with a warning about the work as a whole. */
     default void warning(String message) {}
 
+    /** Called with a fact that the user should know and that is no fault, such as the layout of a corpus. */
+    default void notice(String message) {}
+
     /** Called when {@code done} of the {@code total} steps in the named stage are finished. */
     default void progress(String stage, int done, int total) {}
 }

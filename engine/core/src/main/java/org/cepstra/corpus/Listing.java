@@ -47,10 +47,6 @@ final class Listing {
         return text == null || text.isEmpty() ? null : texts.computeIfAbsent(text, same -> same);
     }
 
-    void add(Utterance utterance, @Nullable String label, @Nullable String speaker) {
-        utterances.add(utterance.withLabel(shared(label)).withSpeaker(shared(speaker)));
-    }
-
     /** Returns the utterance at a path, which also becomes its name. The path may be {@code FILE.ark:OFFSET}. */
     Utterance locate(String name, long line) throws InputException {
         Matcher place = name.indexOf(':') < 0 ? null : KaldiIndex.FILE_AND_OFFSET.matcher(name);
@@ -61,24 +57,6 @@ final class Listing {
                     .withName(name);
         } catch (IllegalArgumentException invalid) {
             throw new InputException("line " + line + ": " + name + " is not a valid path on this system");
-        }
-    }
-
-    /** Applies an offset and a duration in seconds. As in NeMo, the duration is ignored if there is no offset. */
-    static Utterance segment(Utterance whole, @Nullable String offset, @Nullable String duration, long line)
-            throws InputException {
-        if (offset == null) {
-            return whole;
-        }
-        try {
-            double start = Double.parseDouble(offset.replace(',', '.'));
-            double length =
-                    duration == null ? Double.POSITIVE_INFINITY : Double.parseDouble(duration.replace(',', '.'));
-            return whole.withSegment(start, start + length)
-                    .withName(start == 0 ? whole.name() : whole.name() + "@" + offset);
-        } catch (IllegalArgumentException impossible) {
-            throw new InputException(
-                    "line " + line + " needs an offset of 0 or more and a duration above 0, in seconds");
         }
     }
 

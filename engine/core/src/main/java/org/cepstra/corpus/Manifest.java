@@ -6,13 +6,11 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.IOException;
 import java.io.Reader;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -79,12 +77,7 @@ final class Manifest {
     }
 
     /** Reads the table's rows: first from the lines in {@code taken}, and then from the rest of the file. */
-    List<Utterance> read(Path file, List<String> taken, TextFile rest, Consumer<String> warnings) throws IOException {
-        if (header.hasOtherTimes()) {
-            warnings.accept("the columns start and end are not used, so whole files are read; for segments,"
-                    + " give offset and duration in seconds");
-        }
-        Listing listing = new Listing(Listing.folderOf(file));
+    List<Utterance> read(List<String> taken, TextFile rest, ManifestRows rows) throws IOException {
         long line = headerLine;
         try (CsvReader<CsvRecord> reader = parser(separator)
                 .ofCsvRecord(
@@ -103,7 +96,7 @@ final class Manifest {
                 headerCells = headerCells == null ? cells : headerCells;
                 // A file made by concatenating manifests repeats the header.
                 if (!cells.equals(headerCells) && !cells.stream().allMatch(String::isEmpty)) {
-                    row(cells, line, listing);
+                    row(cells, line, rows);
                 }
             }
         } catch (UncheckedIOException unread) {
@@ -111,13 +104,14 @@ final class Manifest {
         } catch (CsvParseException broken) {
             throw new InputException("the row after line " + line + " cannot be read; check its quotation marks");
         }
-        if (listing.utterances.isEmpty()) {
+        List<Utterance> utterances = rows.finish();
+        if (utterances.isEmpty()) {
             throw new InputException("no recordings are listed under the header");
         }
-        return listing.utterances;
+        return utterances;
     }
 
-    private void row(List<String> cells, long line, Listing listing) throws InputException {
+    private void row(List<String> cells, long line, ManifestRows rows) throws InputException {
         for (int column = header.width(); column < cells.size(); column++) {
             if (!cells.get(column).isEmpty()) {
                 throw new InputException("line " + line
@@ -133,21 +127,17 @@ final class Manifest {
                         "line " + line + " has a cell that runs on over other rows; close its quotation mark");
             }
         }
-        String name = cell(cells, header.path(), line);
-        if (name == null) {
+        for (int column : List.of(header.path(), header.label(), header.speaker())) {
+            if (column >= 0 && column < cells.size() && cells.get(column).contains("\n")) {
+                throw new InputException(
+                        "line " + line + " has a cell that runs on to the next line; close its quotation mark");
+            }
+        }
+        String name = cell(cells, header.path());
+        if (name == null || name.isEmpty()) {
             throw new InputException("line " + line + " has no path; add it or remove the line");
         }
-        Utterance utterance = listing.locate(name, line);
-        listing.add(
-                header.duration() < 0
-                        ? utterance
-                        : Listing.segment(
-                                utterance,
-                                cell(cells, header.offset(), line),
-                                cell(cells, header.duration(), line),
-                                line),
-                cell(cells, header.label(), line),
-                cell(cells, header.speaker(), line));
+        rows.add(name, header, column -> cell(cells, column), line);
     }
 
     private long separators(String line) {
@@ -171,15 +161,8 @@ final class Manifest {
                 .collect(Collectors.joining("\t"));
     }
 
-    private static @Nullable String cell(List<String> cells, int column, long line) throws InputException {
-        if (column < 0 || column >= cells.size() || cells.get(column).isEmpty()) {
-            return null;
-        }
-        if (cells.get(column).contains("\n")) {
-            throw new InputException(
-                    "line " + line + " has a cell that runs on to the next line; close its quotation mark");
-        }
-        return Cells.read(cells.get(column));
+    private static @Nullable String cell(List<String> cells, int column) {
+        return column < 0 || column >= cells.size() ? null : Cells.read(cells.get(column));
     }
 
     /**

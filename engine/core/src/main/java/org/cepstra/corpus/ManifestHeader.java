@@ -8,11 +8,9 @@ import org.cepstra.io.InputException;
 /**
  * The indices of a manifest's columns, counted from 0. A missing column has the index -1.
  *
- * @param hasOtherTimes whether there are start and end columns; they are ignored, because they could be in seconds or
- *     in samples
- * @param width the number of cells in the header
+ * @param names the cells of the header, as they are written
  */
-record ManifestHeader(int path, int label, int speaker, int offset, int duration, boolean hasOtherTimes, int width) {
+record ManifestHeader(int path, int label, int speaker, List<String> names) {
     // Each list begins with the column's standard name, which takes precedence over its synonyms.
     private static final List<String> PATH = List.of(
             "path",
@@ -29,24 +27,37 @@ record ManifestHeader(int path, int label, int speaker, int offset, int duration
             "wavpath");
     private static final List<String> LABEL =
             List.of("label", "word", "class", "text", "transcript", "transcription", "sentence");
+
+    /** These name the label only if no column has one of the names above. The first is preferred. */
+    private static final List<String> OTHER_LABELS =
+            List.of("normalizedtext", "textnormalized", "normalizedtranscription", "wrd", "rawtranscription", "rawtext");
+
     private static final List<String> SPEAKER = List.of("speaker", "speakerid", "spk", "spkid", "talker", "clientid");
 
     /** Interprets a row as a header. The result is empty if no cell names the path column. */
     static Optional<ManifestHeader> of(List<String> cells) throws InputException {
-        List<String> names = cells.stream()
-                .map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[\\h_#\"*:-]", ""))
-                .toList();
+        List<String> names = cells.stream().map(ManifestHeader::plain).toList();
         int path = find(names, PATH);
-        return path < 0
-                ? Optional.empty()
-                : Optional.of(new ManifestHeader(
-                        path,
-                        find(names, LABEL),
-                        find(names, SPEAKER),
-                        names.indexOf("offset"),
-                        names.indexOf("duration"),
-                        names.contains("start") && (names.contains("end") || names.contains("stop")),
-                        cells.size()));
+        if (path < 0) {
+            return Optional.empty();
+        }
+        int label = find(names, LABEL);
+        for (String other : OTHER_LABELS) {
+            label = label < 0 ? names.indexOf(other) : label;
+        }
+        return Optional.of(new ManifestHeader(path, label, find(names, SPEAKER), List.copyOf(cells)));
+    }
+
+    static boolean namesPath(String cell) {
+        return PATH.contains(plain(cell));
+    }
+
+    private static String plain(String cell) {
+        return cell.toLowerCase(Locale.ROOT).replaceAll("[\\h_#\"*:-]", "");
+    }
+
+    int width() {
+        return names.size();
     }
 
     private static int find(List<String> names, List<String> synonyms) throws InputException {

@@ -2,39 +2,21 @@ package org.cepstra.corpus;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cepstra.corpus.layout.Names;
 import org.jspecify.annotations.Nullable;
 
 /** Derives labels and speakers from the names of folders, or from file names such as {@code 7_jackson_32.wav}. */
 final class NameLabels {
-    private static final Pattern LABEL_SPEAKER_TAKE = Pattern.compile("([^_]++)_([^_]++)_\\d++(\\.[^.]+)?");
-
     /** The Speech Commands corpus names its files {@code SPEAKER_nohash_TAKE.wav}. */
     private static final String SPEAKER_FIRST = "nohash";
-
-    /** If all folders at one level have names from this set, they only organise the corpus and are not labels. */
-    private static final Set<String> ARRANGING = Set.of(
-            "train",
-            "training",
-            "test",
-            "testing",
-            "dev",
-            "val",
-            "valid",
-            "validation",
-            "recordings",
-            "audio",
-            "wav",
-            "wavs",
-            "data");
 
     /** For each folder, one example of a file whose name suggests a different label than the folder does. */
     private final Map<String, Utterance> doubtful = new TreeMap<>();
@@ -47,13 +29,18 @@ final class NameLabels {
         NAME
     }
 
+    /** Replaces each utterance in the list with a copy that is labelled by {@link #naming}. */
+    void label(List<Utterance> files, Function<Utterance, List<String>> steps, Function<Utterance, String> parents) {
+        files.replaceAll(naming(files, steps, parents));
+    }
+
     /**
-     * Replaces each utterance in the list with a labelled copy.
+     * Returns a function that labels any of these files.
      *
      * @param steps gives the parts of a file's path below the folder that all the files share
      * @param parents gives the name of the folder that contains a file
      */
-    void label(List<Utterance> files, Function<Utterance, List<String>> steps, Function<Utterance, String> parents) {
+    UnaryOperator<Utterance> naming(List<Utterance> files, Function<Utterance, List<String>> steps, Function<Utterance, String> parents) {
         int skipped = 0;
         Set<String> folders = foldersAt(files, steps, 0);
         while (isArranging(folders)) {
@@ -61,13 +48,13 @@ final class NameLabels {
         }
         int depth = skipped;
         boolean several = folders.size() > 1;
-        files.replaceAll(file -> {
+        return file -> {
             List<String> path = steps.apply(file);
             String parent = path.size() > 1 ? path.get(path.size() - 2) : parents.apply(file);
             boolean inFolder = path.size() > depth + 1;
             Winner winner = inFolder && several ? Winner.FOLDER : Winner.NAME;
             return label(file, path.getLast(), inFolder ? path.get(depth) : parent, parent, winner);
-        });
+        };
     }
 
     /** Labels a file that was given by itself, rather than found in a folder. */
@@ -95,7 +82,7 @@ final class NameLabels {
 
     private static boolean isArranging(Set<String> folders) {
         return !folders.isEmpty()
-                && folders.stream().allMatch(name -> ARRANGING.contains(name.toLowerCase(Locale.ROOT)));
+                && folders.stream().allMatch(Names::isArranging);
     }
 
     static String parentName(Utterance file) {
@@ -111,7 +98,7 @@ final class NameLabels {
      */
     private Utterance label(Utterance file, String fileName, String folder, String parent, Winner winner) {
         boolean folderWins = winner == Winner.FOLDER;
-        Matcher name = LABEL_SPEAKER_TAKE.matcher(fileName);
+        Matcher name = Names.LABEL_SPEAKER_TAKE.matcher(fileName);
         if (!name.matches()) {
             return named(file, folder, null);
         }

@@ -152,17 +152,6 @@ class ListsTest {
     }
 
     @Test
-    void segmentsInATable() throws IOException {
-        assertThat(read(write("m.csv", "Path;Offset;Duration~a.wav;1,5;2")))
-                .extracting(Utterance::end)
-                .containsExactly(3.5);
-        assertThat(read(write("m.csv", "wav,start,stop~a.wav,1,2")))
-                .extracting(Utterance::start)
-                .containsExactly(0.0);
-        assertThat(warnings).singleElement().asString().contains("give offset and duration");
-    }
-
-    @Test
     void whatFindPrintsCompressed() throws IOException {
         write("audio/yes/a.wav", "");
         try (OutputStream list = new GZIPOutputStream(Files.newOutputStream(folder.resolve("found.gz")))) {

@@ -1,0 +1,220 @@
+package org.cepstra.corpus.layout;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.cepstra.corpus.Utterance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Looks for transcripts that no layout reads. Where there are any, the names of folders are most likely not labels. A
+ * file that only repeats the labels that the names give is no such sign.
+ */
+public final class Signs {
+    private static final String REMEDY = "; put each recording's words in a .lab or .txt file beside it, or write a"
+            + " manifest with the columns path and text";
+
+    /** The extensions of annotation and subtitle formats. */
+    private static final Set<String> ANNOTATIONS = Set.of(
+            "textgrid", "eaf", "trn", "stm", "srt", "vtt", "cha", "mlf", "trs", "exb", "flextext", "ass", "ssa", "sbv",
+            "ttml", "lrc", "wrd", "phn", "dot", "transcription", "trans", "par");
+
+    /** The extensions of files that are transcripts if they are named after a recording. */
+    private static final Set<String> DOCUMENTS = Set.of("txt", "lab", "doc", "docx", "odt", "rtf");
+
+    /** The extensions of files that may list recordings with their words. */
+    private static final Set<String> LISTS = Set.of(
+            "", "txt", "text", "tsv", "csv", "psv", "tab", "json", "jsonl", "ndjson", "lst", "list", "data", "dat",
+            "manifest", "xml", "yaml", "yml", "gz");
+
+    private static final Pattern ABOUT_THE_CORPUS = Pattern.compile(
+            "(read.?me|licen[cs]e|copying|copyright|notice|notes?|change(s|log)|authors|citation|todo)\\b.*"
+                    + "|.*(md5|sha\\d*|checksum).*|utt2.*|spk2.*");
+    private static final Pattern OF_TRANSCRIPTS =
+            Pattern.compile(".*(prompt|transcri|sentence|supervision).*|txt\\.done\\.data");
+    private static final Pattern TOKEN = Pattern.compile("[^\\h,;|\"(){}\\[\\]<>=:]+");
+    private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}'’-]+[.!?。]*");
+    private static final Pattern TEXT_KEY = Pattern.compile("[\"<](text|transcript|transcription|sentence|words|wrd)[\">]");
+    private static final Pattern GRID_FIELD = Pattern.compile("(name|text) = \"(.*)\"");
+
+    private final List<Utterance> recordings;
+    private final Documents documents;
+
+    /** The labels that names give, by the key of the recording. It is built only when a file needs it. */
+    private @Nullable Map<String, List<String>> labels;
+
+    /** Prepares a search for the transcripts of these recordings, which have the labels that their names give. */
+    public Signs(List<Utterance> recordings, Documents documents) {
+        this.recordings = recordings;
+        this.documents = documents;
+    }
+
+    /** Returns a refusal if a source is itself an annotation that Cepstra cannot read. */
+    public static Optional<String> ofSource(Path source) {
+        String extension = Names.extension(Names.of(source));
+        return ANNOTATIONS.contains(extension) ? Optional.of(unread(extension)) : Optional.empty();
+    }
+
+    /** Returns a message that names an annotation with the recording's name, if there is one. */
+    public static Optional<String> beside(Utterance recording, Folder folder) {
+        String key = Names.key(recording);
+        return folder
+                .files(name -> ANNOTATIONS.contains(Names.extension(name)) && Names.stem(name).equals(key))
+                .stream()
+                .findFirst()
+                .flatMap(file -> ofSource(file).map(cause -> file + ": " + cause));
+    }
+
+    /** Returns a message that names the first sign in the folders, and the remedy. */
+    public Optional<String> in(Collection<Folder> folders) {
+        for (Folder folder : folders) {
+            for (String name : folder.others()) {
+                Path file = folder.file(name);
+                String cause = cause(file, Names.folded(name), folder.isSearched());
+                if (cause != null) {
+                    return Optional.of(file + ": " + cause);
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    private @Nullable String cause(Path file, String name, boolean searched) {
+        String extension = Names.extension(name);
+        boolean annotation = ANNOTATIONS.contains(extension);
+        boolean text = DOCUMENTS.contains(extension) || LISTS.contains(extension);
+        if (!(annotation || text || OF_TRANSCRIPTS.matcher(name).matches())
+                || ABOUT_THE_CORPUS.matcher(name).matches()
+                || !Files.isRegularFile(file)) {
+            return null;
+        }
+        boolean namesake = labels().containsKey(Names.key(Names.stem(name)));
+        if (annotation) {
+            boolean relevant = searched || namesake || mentionsRecording(Documents.peek(file));
+            return relevant && !(extension.equals("textgrid") && isAlignment(file)) ? unread(extension) : null;
+        }
+        List<String> lines = Documents.peek(file);
+        if (Documents.areResults(lines)) {
+            return null;
+        }
+        Optional<List<Utterance>> rows = lines.isEmpty() ? Optional.empty() : documents.peekManifest(file);
+        if (rows.isPresent() && rows.get().stream().anyMatch(row -> row.label() != null)) {
+            return rows.get().stream().anyMatch(this::disagrees)
+                    ? "is a manifest whose labels are not the names of the folders; give it in place of the recordings"
+                    : null;
+        }
+        boolean transcripts = namesake
+                ? (DOCUMENTS.contains(extension) && !mentionsFile(lines)) || hasTextKey(lines)
+                : (searched && OF_TRANSCRIPTS.matcher(name).matches())
+                        || listsWords(lines, rows.isPresent() ? 3 : 1)
+                        || (hasTextKey(lines) && mentionsRecording(lines));
+        return transcripts ? "seems to hold transcripts, in a form or a place that Cepstra does not read" + REMEDY : null;
+    }
+
+    private static String unread(String extension) {
+        return switch (extension) {
+            case "textgrid" -> "Cepstra does not read the tiers of a TextGrid" + REMEDY;
+            case "mlf" -> "is a master label file; to use its transcripts, give it after the recordings";
+            default -> "Cepstra does not read transcripts from ." + extension + " files" + REMEDY;
+        };
+    }
+
+    private Map<String, List<String>> labels() {
+        if (labels == null) {
+            labels = new HashMap<>();
+            Map<String, List<String>> shared = new HashMap<>();
+            for (Utterance recording : recordings) {
+                List<String> label = shared.computeIfAbsent(String.valueOf(recording.label()), text -> List.of(plain(text)));
+                labels.merge(Names.key(recording), label, (some, one) -> some.containsAll(one)
+                        ? some
+                        : Stream.concat(some.stream(), one.stream()).toList());
+            }
+        }
+        return labels;
+    }
+
+    /** Keeps only the letters and digits of a label, so that {@code lights_on} equals {@code Lights on}. */
+    private static String plain(String label) {
+        return Names.folded(label).replaceAll("[^\\p{L}\\p{N}]", "");
+    }
+
+    private boolean disagrees(Utterance row) {
+        List<String> named = labels().get(Names.key(row));
+        String label = row.label();
+        return named != null && label != null && !label.isEmpty() && !named.contains(plain(label));
+    }
+
+    private static List<String> tokens(String line) {
+        return TOKEN.matcher(line).results().map(token -> token.group()).toList();
+    }
+
+    /** Returns whether a token names a recording. A short number alone is more likely to be a count. */
+    private boolean isRecording(String token) {
+        return !token.matches("\\d{1,2}") && labels().containsKey(Names.key(token.replaceFirst("(?i)\\.lab$", "")));
+    }
+
+    private boolean mentionsRecording(List<String> lines) {
+        return lines.stream().flatMap(line -> tokens(line).stream()).anyMatch(this::isRecording);
+    }
+
+    private static boolean mentionsFile(List<String> lines) {
+        return lines.stream().flatMap(line -> tokens(line).stream()).anyMatch(Names::isRecording);
+    }
+
+    private static boolean hasTextKey(List<String> lines) {
+        return lines.stream().anyMatch(line -> TEXT_KEY.matcher(line).find());
+    }
+
+    /** Returns whether most lines name a recording, and give it that many words or more, which are not its label. */
+    private boolean listsWords(List<String> lines, int leastWords) {
+        int count = 0;
+        for (String line : lines) {
+            List<String> tokens = tokens(line);
+            Optional<String> recording = tokens.stream().filter(this::isRecording).findFirst();
+            if (recording.isPresent()) {
+                List<String> named = labels().getOrDefault(Names.key(recording.get()), List.of());
+                List<String> cells = List.of(line.replace(recording.get(), "\t").split("[\t,;|]"));
+                if (cells.stream().noneMatch(cell -> named.contains(plain(cell)))
+                        && cells.stream().anyMatch(cell -> wordsIn(cell) >= leastWords)) {
+                    count++;
+                }
+            }
+        }
+        return count > 0 && 2 * count >= lines.size();
+    }
+
+    private static long wordsIn(String cell) {
+        return tokens(cell).stream().filter(WORD.asMatchPredicate()).count();
+    }
+
+    /**
+     * Returns whether a TextGrid is the alignment of a recording with its label, as {@code cepstra align} writes it. It
+     * then has only tiers of words and phones, and either one word or the words of the label.
+     */
+    private boolean isAlignment(Path file) {
+        List<String> tiers = new ArrayList<>();
+        List<String> words = new ArrayList<>();
+        for (String line : Documents.peek(file, Integer.MAX_VALUE)) {
+            Matcher field = GRID_FIELD.matcher(line);
+            if (field.matches() && field.group(1).equals("name")) {
+                tiers.add(field.group(2));
+            } else if (field.matches() && tiers.size() == 1 && !field.group(2).isEmpty()) {
+                words.add(field.group(2));
+            }
+        }
+        String text = plain(String.join("", words));
+        return tiers.equals(List.of("words", "phones"))
+                && (words.size() <= 1
+                        || labels().getOrDefault(Names.key(Names.stem(Names.of(file))), List.of(text))
+                                .contains(text));
+    }
+}

@@ -1,0 +1,89 @@
+package org.cepstra.corpus;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import org.cepstra.corpus.Corpus.Use;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Tests which files stop the names of folders from being taken as labels. */
+class SignsTest extends CorpusFixture {
+    private static final String ALIGNED = "name = \"words\"~text = \"\"~text = \"%s\"~name = \"phones\"~text = \"Y\"";
+
+    @BeforeEach
+    void recordings() throws IOException {
+        touch("c/yes/a01.wav c/no/b01.wav");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "yes/a01.TextGrid#name = \"A\"~text = \"one two\"",
+                "yes/a01.textgrid#name = \"words\"~text = \"one\"~text = \"two\"~name = \"phones\"",
+                "yes/a01.eaf#<x/>",
+                "yes/a01.SRT#1",
+                "yes/a01.json#{\"text\": \"one two\"}",
+                "all.stm#a01 1 ann 0 1 one",
+                "ref.trn#one (a01)",
+                "etc/words.mlf#x",
+                "etc/an4.transcription#<s> ONE </s> (a01)",
+                "etc/txt.done.data#( a01 \"One two.\" )",
+                "etc/PROMPTS#x",
+                "txt/yes/a01.txt#one two",
+                "text#a01 ONE~b01 TWO",
+                "line_index.tsv#a01\tone two~b01\tthree",
+                "list.csv#path,text~yes/a01.wav,one two",
+                "metadata.csv#file_name,caption~yes/a01.wav,one two three",
+                "train.json#{\"a01\": {~\"wav\": \"yes/a01.wav\",~\"words\": \"one\"}}"
+            })
+    void transcriptsThatCannotBeReadAreRefusedByName(String file, String text) throws IOException {
+        write("c/" + file, text);
+        assertThatThrownBy(() -> list(Use.TRAINING, "c")).hasMessageContaining(file + ": ");
+        assertThat(list(Use.UNLABELLED, "c")).hasSize(2);
+        assertThat(warnings).isEmpty();
+        assertThat(list(Use.ANY, "c")).containsExactly("b01.wav:null:null", "a01.wav:null:null");
+        assertThat(warnings).singleElement().asString().contains(file);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '#',
+            value = {
+                "README.txt#a01.wav was recorded at home",
+                "LICENSE#Free to use",
+                "sources.txt#Recorded in the lab~with one microphone",
+                "files.txt#yes/a01.wav~no/b01.wav",
+                "sums.txt#0cc175b9c0f1b6a831c399e269772661  yes/a01.wav",
+                "all.tsv#path\tlabel~yes/a01.wav\tyes~no/b01.wav\tNo",
+                "labels.txt#a01 yes~b01 no",
+                "metadata.csv#file_name,gender~yes/a01.wav,female",
+                "results.tsv#path\tlabel\tscore~yes/a01.wav\tno\t-3",
+                "yes/a01.txt#path\tlabel\tscore~yes/a01.wav\tno\t-3",
+                "yes/a01.json#{\"microphone\": \"usb\"}",
+                "times.ctm#a01 1 0.1 0.3 yes"
+            })
+    void otherFilesChangeNothing(String file, String text) throws IOException {
+        write("c/" + file, text);
+        assertThat(list(Use.TRAINING, "c")).containsExactly("b01.wav:no:null", "a01.wav:yes:null");
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void anAlignmentOfALabelIsNoSign() throws IOException {
+        write("c/yes/a01.TextGrid", ALIGNED.formatted("yes"));
+        assertThat(list("c")).containsExactly("b01.wav:no:null", "a01.wav:yes:null");
+    }
+
+    @Test
+    void aSingleFileIsStoppedOnlyByItsOwnAnnotation() throws IOException {
+        touch("c/yes/film.srt c/no/b01.TextGrid");
+        assertThat(list("c/yes/a01.wav")).containsExactly("a01.wav:yes:null");
+        assertThatThrownBy(() -> list("c/no/b01.wav")).hasMessageContainingAll("b01.TextGrid", "tiers");
+        assertThatThrownBy(() -> list("c/yes/a01.wav c/no/b01.TextGrid")).hasMessageContaining("tiers");
+    }
+}
