@@ -250,8 +250,9 @@ final class Lister {
         if (walk == null) {
             return List.of(new LabelFolders(names::single));
         }
-        List<Utterance> files = opened.recordings.stream().map(Found::recording).toList();
-        UnaryOperator<Utterance> naming = names.naming(files, walk::steps, NameLabels::parentName);
+        Map<Folder, Utterance> examples = new HashMap<>();
+        opened.recordings.forEach(found -> examples.putIfAbsent(found.folder(), found.recording()));
+        UnaryOperator<Utterance> naming = names.naming(List.copyOf(examples.values()), walk::steps, NameLabels::parentName);
         LabelFolders folders = new LabelFolders(naming);
         return List.of(new SpeechCommands(documents, folders), folders);
     }

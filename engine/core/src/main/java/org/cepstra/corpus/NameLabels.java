@@ -35,7 +35,7 @@ final class NameLabels {
     }
 
     /**
-     * Returns a function that labels any of these files.
+     * Returns a function that labels any file in the same folders as these files.
      *
      * @param steps gives the parts of a file's path below the folder that all the files share
      * @param parents gives the name of the folder that contains a file

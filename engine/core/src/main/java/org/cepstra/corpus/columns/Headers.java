@@ -5,7 +5,6 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Function;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.codec.Bytes;
@@ -30,16 +29,12 @@ public final class Headers {
         return rate;
     }
 
-    /** Returns the length of a recording in seconds, if its header gives it. */
-    static OptionalDouble seconds(Utterance recording) {
+    /** Returns the length of a recording in seconds as its header gives it, or 0 if it cannot be read. */
+    static double seconds(Utterance recording) {
         try {
-            return open(
-                    recording,
-                    decoder -> decoder.isBounded()
-                            ? OptionalDouble.of((double) decoder.expected() / decoder.sampleRate())
-                            : OptionalDouble.empty());
+            return open(recording, decoder -> (double) decoder.expected() / decoder.sampleRate());
         } catch (IOException reportedWhenRead) {
-            return OptionalDouble.empty();
+            return 0;
         }
     }
 

@@ -172,7 +172,7 @@ public final class SegmentColumns {
         if (column != null
                 && !Double.isNaN(length)
                 && checkedDurations++ < CHECKED_DURATIONS
-                && Headers.seconds(whole).orElse(0) > length + SLACK_SECONDS) {
+                && Headers.seconds(whole) > length + SLACK_SECONDS) {
             warnings.accept(unused(column, "no start is given; to read only that much, add an offset of 0"));
         }
     }

@@ -94,6 +94,7 @@ public final class Signs {
         boolean text = DOCUMENTS.contains(extension) || LISTS.contains(extension);
         if (!(annotation || text || OF_TRANSCRIPTS.matcher(name).matches())
                 || ABOUT_THE_CORPUS.matcher(name).matches()
+                || SpeechCommands.isList(name)
                 || !Files.isRegularFile(file)) {
             return null;
         }

@@ -30,6 +30,11 @@ public final class SpeechCommands implements Layout {
         this.byNames = byNames;
     }
 
+    /** Returns whether a folded name is that of one of the two lists. */
+    static boolean isList(String name) {
+        return PARTS.stream().anyMatch(part -> part.name().equals(name));
+    }
+
     @Override
     public String name() {
         return "Speech Commands";
