@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.parallel.Workers;
@@ -71,7 +72,7 @@ final class AlignCommand extends AudioCommand {
                 ? DecodingOptions.defaults()
                 : DecodingOptions.defaults().withLexicon(lexicon);
         Model model = Model.load(modelFile).withDecoding(decoding, console::warning);
-        List<Utterance> corpus = audio.read(data, console);
+        List<Utterance> corpus = audio.read(data, text == null ? Use.LABELLED : Use.UNLABELLED, console);
         if (text != null) {
             if (corpus.size() > 1) {
                 throw new IllegalArgumentException("--text takes one recording; for several, write a manifest");

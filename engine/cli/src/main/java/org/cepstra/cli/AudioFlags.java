@@ -10,10 +10,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.RawFormat;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.files.Trouble;
@@ -61,6 +63,8 @@ public final class AudioFlags {
             description = "The number of channels in raw samples. Default: 1.")
     private @Nullable Integer channels;
 
+    private Predicate<Path> textFiles = _ -> false;
+
     /** Returns the options for the audio reader. */
     public AudioOptions options() {
         AudioOptions options = channel == null
@@ -79,7 +83,7 @@ public final class AudioFlags {
      * Lists the utterances of the sources. A pipe is first copied to a temporary file, because some commands read their
      * input twice.
      */
-    public List<Utterance> read(List<Path> sources, Console console) throws IOException {
+    public List<Utterance> read(List<Path> sources, Use use, Console console) throws IOException {
         AudioOptions options = options();
         if (sources.stream().filter(AudioFlags::isStandardInput).count() > 1) {
             throw new IllegalArgumentException("standard input can be read only once; give - once");
@@ -92,16 +96,24 @@ public final class AudioFlags {
                 names.put(files.getLast(), source.toString());
             }
         }
-        List<Utterance> corpus = new ArrayList<>(Corpus.read(files, console::warning));
+        Corpus.Contents contents = Corpus.list(files, use, console);
+        textFiles = textFiles.or(contents.textFiles());
+        List<Utterance> corpus = new ArrayList<>(contents.utterances());
         corpus.replaceAll(utterance -> {
             String name = names.isEmpty() ? null : names.get(utterance.file());
-            Utterance named =
-                    name == null ? utterance : utterance.withName(name).withLabel(null);
-            // A Kaldi segment may name its own channel.
+            Utterance named = name == null
+                    ? utterance
+                    : utterance.withName(name).withLabel(null).withSpeaker(null).withRecording(name.equals(STANDARD_INPUT) ? "stdin" : name, null);
+            // A Kaldi segment or a row of a manifest may name its own channel.
             OptionalInt own = named.audioOptions().channel();
             return named.withAudioOptions(own.isPresent() ? options.withChannel(own.getAsInt()) : options);
         });
         return corpus;
+    }
+
+    /** Returns whether a path leads to a transcript, list or manifest that any call of {@link #read} has read. */
+    public boolean wasRead(Path file) {
+        return textFiles.test(file);
     }
 
     static boolean isStandardInput(Path source) {

@@ -75,6 +75,11 @@ public final class Console implements Listener {
         say("warning: " + message);
     }
 
+    @Override
+    public void notice(String message) {
+        say(message);
+    }
+
     /** Warns if the corpus has feature files, because such a file does not record which front end made it. */
     void warnOfFeatureFiles(FrontEnd frontEnd, List<Utterance> corpus) {
         if (!frontEnd.name().equals(FrontEnd.EXTERNAL)

@@ -3,6 +3,7 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.kernels.Backend;
 import org.cepstra.parallel.Workers;
@@ -33,7 +34,7 @@ final class CrossvalCommand extends AudioCommand {
         if (!by.equals("speaker")) {
             throw new IllegalArgumentException("cannot make folds by " + by + "; use --by speaker");
         }
-        List<Utterance> corpus = audio.read(data, console);
+        List<Utterance> corpus = audio.read(data, Use.LABELLED, console);
         TrainingOptions options = training.options(corpus, console);
         Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();

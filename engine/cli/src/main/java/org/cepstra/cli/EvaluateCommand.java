@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
@@ -37,7 +38,7 @@ final class EvaluateCommand extends AudioCommand {
         List<Path> data = scoring.sources();
         Model model = scoring.decoding.load(modelFile, console);
         Threshold threshold = scoring.threshold(model, 1);
-        List<Utterance> corpus = audio.read(data, console);
+        List<Utterance> corpus = audio.read(data, Use.LABELLED, console);
         if (page != null) {
             OutputFile.RESULTS.check(page, corpus, data, scoring.decoding.files());
         }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.CorpusFeatures;
 import org.cepstra.corpus.reading.FrontEndChoice;
@@ -63,7 +64,7 @@ final class FeaturesCommand extends AudioCommand {
         if (data.isEmpty() || output == null) {
             throw new IllegalArgumentException("give DATA and -o OUT; see cepstra features --help");
         }
-        List<Utterance> corpus = audio.read(data, console);
+        List<Utterance> corpus = audio.read(data, Use.ANY, console);
         List<Path> inputs = new ArrayList<>(data);
         inputs.addAll(flags.files());
         Stream.ofNullable(modelFile).forEach(inputs::add);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.cepstra.audio.AudioStream;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
@@ -92,7 +93,7 @@ final class RecognizeCommand extends AudioCommand {
         if (stream) {
             return listen(model, rows, console);
         }
-        List<Utterance> corpus = audio.read(scoring.sources(), console);
+        List<Utterance> corpus = audio.read(scoring.sources(), Use.UNLABELLED, console);
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         if (output != null) {

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -17,6 +18,7 @@ import org.cepstra.cli.AudioFlags;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.OutputFile;
 import org.cepstra.cli.Subcommand;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
@@ -68,6 +70,8 @@ abstract class ClusterCommand extends Subcommand {
 
     @Mixin
     private AudioFlags audio;
+
+    private Predicate<Path> textFiles = _ -> false;
 
     SparkOptions options() {
         SparkOptions options =
@@ -123,11 +127,18 @@ abstract class ClusterCommand extends Subcommand {
         return HadoopFileSystem.location(folder);
     }
 
-    static Dataset<Row> read(SparkSession spark, List<String> data, Console console) throws InputException {
+    Dataset<Row> read(SparkSession spark, List<String> data, Use use, Console console) throws InputException {
         if (data.contains("-")) {
             throw new IllegalArgumentException("executors cannot read standard input; give files, or use cepstra");
         }
-        return SparkCorpus.read(spark, data, console::warning);
+        SparkCorpus.Listed listed = SparkCorpus.list(spark, data, use, console);
+        textFiles = textFiles.or(listed.textFiles());
+        return listed.rows();
+    }
+
+    /** Returns whether a path leads to a transcript, list or manifest that any call of {@link #read} has read. */
+    boolean wasRead(Path file) {
+        return textFiles.test(file);
     }
 
     /** Refuses an output that cannot be written or must not be replaced. Commands call this before they start work. */

@@ -52,6 +52,7 @@ final class Columns implements Serializable {
     private static final long BATCH_BYTES = 1 << 24;
 
     private final HashMap<String, Integer> places = new HashMap<>();
+    private final RowSelection selection;
     private final AudioOptions options;
     private final Broadcast<Box<SerializableConfiguration>> hadoop;
 
@@ -60,6 +61,7 @@ final class Columns implements Serializable {
         for (String name : data.columns()) {
             places.put(name, places.size());
         }
+        selection = new RowSelection(data);
         hadoop = context(data.sparkSession())
                 .broadcast(new Box<>(new SerializableConfiguration(configuration(data.sparkSession()))));
     }
@@ -151,11 +153,6 @@ final class Columns implements Serializable {
         Utterance utterance;
         try {
             utterance = source(row, name);
-            if (value(row, START) instanceof Number start) {
-                utterance = utterance.withSegment(
-                        start.doubleValue(),
-                        value(row, END) instanceof Number end ? end.doubleValue() : Double.POSITIVE_INFINITY);
-            }
             if (value(row, OFFSET) instanceof Number offset) {
                 utterance = utterance.withOffset(offset.longValue());
             }
@@ -169,6 +166,7 @@ final class Columns implements Serializable {
                     value(row, RATE) instanceof Number rate ? rate.intValue() : 0));
             utterance = utterance.withAudioOptions(
                     value(row, CHANNEL) instanceof Number channel ? options.withChannel(channel.intValue()) : options);
+            utterance = selection.apply(utterance, row).withName(name);
         } catch (IllegalArgumentException senseless) {
             utterance = Utterance.refused(name, String.valueOf(senseless.getMessage()));
         }

@@ -15,6 +15,7 @@ import org.cepstra.cli.EvaluationReport;
 import org.cepstra.cli.HtmlReport;
 import org.cepstra.cli.OutputFile;
 import org.cepstra.cli.ScoringArguments;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
 import org.cepstra.recognizer.Evaluation;
@@ -46,7 +47,7 @@ final class EvaluateCommand extends ClusterCommand {
                         .toList();
                 checkOutput(spark, page, inputs, OutputFile.RESULTS);
             }
-            Dataset<Row> corpus = read(spark, scoring.data, console);
+            Dataset<Row> corpus = read(spark, scoring.data, Use.LABELLED, console);
             EvaluationReport report = evaluate(model, corpus, options, console);
             report.print(console.out(), json);
             Evaluation evaluation = report.evaluation();

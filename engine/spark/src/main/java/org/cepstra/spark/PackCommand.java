@@ -8,6 +8,7 @@ import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.Descriptions;
 import org.cepstra.cli.Text;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -34,7 +35,7 @@ final class PackCommand extends ClusterCommand {
         refuseComputing();
         try (SparkSession spark = start()) {
             String folder = newFolder(spark, output);
-            SparkCorpus.pack(read(spark, data, console)).write().parquet(folder);
+            SparkCorpus.pack(read(spark, data, Use.ANY, console)).write().parquet(folder);
             Dataset<Row> pack = SparkCorpus.readPack(spark, folder);
             Dataset<Row> refused =
                     pack.filter(pack.col(Columns.REFUSAL).isNotNull()).select(Columns.PATH, Columns.REFUSAL);

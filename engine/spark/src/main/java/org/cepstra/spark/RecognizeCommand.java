@@ -11,6 +11,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.cepstra.cli.Console;
 import org.cepstra.cli.ScoringArguments;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.recognizer.Model;
 import picocli.CommandLine.Command;
@@ -39,7 +40,7 @@ final class RecognizeCommand extends ClusterCommand {
             Model model = scoring.decoding.load(locate(spark, scoring.model), console);
             SparkOptions options = options().withThreshold(scoring.threshold(model, nbest));
             table.check(spark);
-            Dataset<Row> corpus = read(spark, scoring.data, console).drop(Columns.LABEL);
+            Dataset<Row> corpus = read(spark, scoring.data, Use.UNLABELLED, console).drop(Columns.LABEL);
             boolean packed = Columns.has(corpus, Columns.PLACE);
             Dataset<Row> answers = new SparkRecognizer(spark, model, options)
                     .recognize(packed ? corpus : corpus.withColumn(Columns.PLACE, monotonically_increasing_id()), nbest)

@@ -3,17 +3,22 @@ package org.cepstra.spark;
 import static org.apache.spark.sql.functions.array;
 import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.monotonically_increasing_id;
+import static org.apache.spark.sql.functions.sha2;
+import static org.apache.spark.sql.functions.unhex;
+import static org.apache.spark.sql.functions.when;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
@@ -28,6 +33,8 @@ import org.apache.spark.sql.types.StructType;
 import org.cepstra.audio.AudioOptions;
 import org.cepstra.audio.Conversion;
 import org.cepstra.corpus.Corpus;
+import org.cepstra.corpus.Corpus.Use;
+import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.Recordings;
 import org.cepstra.featurefile.FeatureFormat;
@@ -75,27 +82,78 @@ public final class SparkCorpus {
      */
     public static Dataset<Row> read(SparkSession spark, List<String> sources, Consumer<String> warnings)
             throws InputException {
+        Listener listener = new Listener() {
+            @Override
+            public void warning(String message) {
+                warnings.accept(message);
+            }
+        };
+        return list(spark, sources, Use.ANY, listener).rows();
+    }
+
+    /** The rows of a corpus, and the test of {@link Corpus.Contents#textFiles}. */
+    record Listed(Dataset<Row> rows, Predicate<Path> textFiles) {}
+
+    /** Reads as {@link #read} does, and takes the recordings that suit a use. */
+    static Listed list(SparkSession spark, List<String> sources, Use use, Listener listener) throws InputException {
         Configuration hadoop = Columns.configuration(spark);
         List<Path> paths = sources.stream()
                 .map(source -> HadoopFileSystem.locate(source, hadoop))
                 .toList();
         if (paths.stream().noneMatch(SparkCorpus::isPack)) {
-            return of(spark, Corpus.read(paths, warnings));
+            return of(spark, Corpus.list(paths, use, listener));
         }
+        Predicate<Path> textFiles = _ -> false;
         Dataset<Row> all = null;
         for (int source = 0; source < paths.size(); source++) {
             Path path = paths.get(source);
             if (!Files.exists(path)) {
                 throw Trouble.about(path, new NoSuchFileException(path.toString()));
             }
-            Dataset<Row> part = isPack(path)
-                    ? Columns.named(readPack(spark, HadoopFileSystem.location(path)))
-                    : of(spark, Corpus.read(List.of(path), warnings));
+            Listed listed = isPack(path)
+                    ? new Listed(Columns.named(readPack(spark, HadoopFileSystem.location(path))), _ -> false)
+                    : of(spark, Corpus.list(List.of(path), use, listener));
+            textFiles = textFiles.or(listed.textFiles);
+            Dataset<Row> part = listed.rows;
             Column own = Columns.has(part, Columns.PLACE) ? part.col(Columns.PLACE) : monotonically_increasing_id();
             part = part.withColumn(Columns.PLACE, array(lit((long) source), own));
             all = all == null ? part : all.unionByName(part, /* allowMissingColumns= */ true);
         }
-        return Objects.requireNonNull(all);
+        return new Listed(Objects.requireNonNull(all), textFiles);
+    }
+
+    /** Leaves out the training rows that share sound with a test row, by the rules of {@link Corpus#withoutTest}. */
+    static Dataset<Row> withoutTest(Dataset<Row> training, Dataset<Row> test, AudioOptions audio, Listener listener) {
+        Dataset<Row> ordered = Columns.inOrder(training);
+        List<Utterance> all = identities(ordered, audio);
+        List<Utterance> kept = Corpus.withoutTest(all, identities(test, audio), listener);
+        if (kept.size() == all.size()) {
+            return training;
+        }
+        BitSet places = new BitSet();
+        for (int place = 0, next = 0; next < kept.size(); place++) {
+            if (all.get(place).equals(kept.get(next))) {
+                places.set(place);
+                next++;
+            }
+        }
+        return training.sparkSession()
+                .createDataFrame(
+                        ordered.javaRDD()
+                                .zipWithIndex()
+                                .filter(row -> places.get(Math.toIntExact(row._2())))
+                                .map(row -> row._1()),
+                        ordered.schema());
+    }
+
+    /** Collects the rows without their audio. A packed file is known by its location, and other audio by its hash. */
+    private static List<Utterance> identities(Dataset<Row> rows, AudioOptions audio) {
+        Dataset<Row> light = rows;
+        if (Columns.has(rows, Columns.CONTENT)) {
+            Column unplaced = Columns.has(rows, Columns.LOCATION) ? rows.col(Columns.LOCATION).isNull() : lit(true);
+            light = rows.withColumn(Columns.CONTENT, when(unplaced, unhex(sha2(rows.col(Columns.CONTENT), 256))));
+        }
+        return new Columns(light, audio).utterances(light.collectAsList());
     }
 
     /**
@@ -107,6 +165,10 @@ public final class SparkCorpus {
 
     private static boolean isPack(Path path) {
         return path.toString().endsWith(".parquet");
+    }
+
+    private static Listed of(SparkSession spark, Corpus.Contents contents) {
+        return new Listed(of(spark, contents.utterances()), contents.textFiles());
     }
 
     private static Dataset<Row> of(SparkSession spark, List<Utterance> corpus) {

@@ -10,6 +10,7 @@ import org.cepstra.cli.Console;
 import org.cepstra.cli.EvaluationReport;
 import org.cepstra.cli.OutputFile;
 import org.cepstra.cli.TrainingArguments;
+import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.recognizer.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,15 +23,16 @@ final class TrainCommand extends ClusterCommand {
 
     @Override
     protected int run(Console console) throws IOException {
-
         SparkOptions options = options();
         try (SparkSession spark = start()) {
             List<String> inputs = Stream.concat(training.data.stream(), training.testData.stream())
                     .toList();
             checkOutput(spark, training.output, inputs, OutputFile.MODEL);
-            Dataset<Row> test = training.testData.isEmpty() ? null : read(spark, training.testData, console);
+            Dataset<Row> test = training.testData.isEmpty() ? null : read(spark, training.testData, Use.TESTING, console);
             long start = System.nanoTime();
-            ClusterCorpus corpus = new ClusterCorpus(read(spark, training.data, console), options);
+            Dataset<Row> listed = read(spark, training.data, Use.TRAINING, console);
+            ClusterCorpus corpus = new ClusterCorpus(
+                    test == null ? listed : SparkCorpus.withoutTest(listed, test, options.audio, console), options);
             SparkTrainer.Result result =
                     new SparkTrainer(training.flags.options(corpus, console), options).train(corpus, console);
             write(spark, training.output, result.model()::save);

@@ -97,6 +97,43 @@ class LocalModeTest {
     }
 
     @Test
+    void timesAndChannelsMayBeTextUnderAnyUsualName() {
+        Dataset<Row> rows = spark.sql("select * from values ('a.wav', '1.5', '250', '0'), ('a.wav', null, null, '1')"
+                + " as t(path, offset, duration_ms, channel)");
+        assertThat(new Columns(rows, AudioOptions.defaults())
+                        .utterances(rows.collectAsList()).stream()
+                        .map(item -> item.start() + " " + item.end() + " " + item.audioOptions()))
+                .containsExactly("1.5 1.75 channel 1", "0.0 Infinity channel 2");
+    }
+
+    @Test
+    void testRowsAreLeftOutOfTrainingEvenFromAPack() throws IOException {
+        Path first = corpus.getFirst().file();
+        Dataset<Row> test = read(Files.createSymbolicLink(folder.resolve("link.wav"), first).toString());
+        Dataset<Row> listed = read(folder.resolve("my data").toString());
+        for (Dataset<Row> training : List.of(listed, SparkCorpus.pack(listed))) {
+            assertThat(SparkCorpus.withoutTest(training, test, AudioOptions.defaults(), Listener.SILENT)
+                            .select("path")
+                            .as(Encoders.STRING())
+                            .collectAsList())
+                    .isEqualTo(corpus.stream().skip(1).map(Utterance::name).toList());
+        }
+    }
+
+    @Test
+    void aLayoutIsReadFromAHadoopFileSystem() throws IOException {
+        Path speaker = Files.createDirectories(folder.resolve("beside/ann"));
+        Files.copy(corpus.getFirst().file(), speaker.resolve("a.wav"));
+        Files.writeString(speaker.resolve("a.lab"), "one two");
+        SparkCorpus.Listed listed =
+                SparkCorpus.list(spark, List.of("far:" + speaker.getParent()), Corpus.Use.TRAINING, Listener.SILENT);
+        assertThat(listed.rows().select("label", "speaker").collectAsList())
+                .containsExactly(RowFactory.create("one two", "ann"));
+        assertThat(listed.textFiles())
+                .accepts(HadoopFileSystem.locate("far:" + speaker + "/a.lab", Columns.configuration(spark)));
+    }
+
+    @Test
     void pathsAndBytesGiveTheLibrarysAnswersAndABadFileIsARow() throws IOException {
         Path file = corpus.getFirst().file();
         Hypothesis best =

@@ -43,14 +43,17 @@ class SurfaceTest {
                 .containsExactly(
                         "AtomicFile",
                         "Block",
+"ChannelColumn",
                         "CorpusFeatures",
                         "Extraction",
                         "FileKind",
                         "FrontEndSpec",
                         "LocalData",
+"Log",
                         "Pass",
                         "Progress",
                         "Recordings",
+"SegmentColumns",
                         "TrainingCorpus",
                         "TrainingData",
                         "Trouble");
