@@ -36,7 +36,7 @@ class LayoutCommandsTest {
         Path test = link.resolve(corpus.getFirst().file().getFileName());
         Run run = Run.of("train", data, "-o", model, "--mixtures", 1, "--test", test);
         assertThat(run.out()).contains("Trained on " + (corpus.size() - 1) + " recordings");
-        assertThat(run.err().lines())
+        assertThat((run.notice() + run.err()).lines())
                 .containsExactly(
                         "cepstra: " + data + ": read as labels in the names of folders and files, " + corpus.size()
                                 + " recordings",

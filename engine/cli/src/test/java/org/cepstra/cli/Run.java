@@ -6,10 +6,15 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What one command printed and returned. */
-record Run(int status, String out, String err) {
+/** What one command printed and returned. The lines that name the layout are in {@code notice}, not in {@code err}. */
+record Run(int status, String out, String err, String notice) {
+    private static final Pattern NOTICE = Pattern.compile("(?m)^cepstra: (?!warning).*: read as .*\\R");
+
     static Run of(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -17,7 +22,8 @@ record Run(int status, String out, String err) {
                 Stream.of(arguments).map(Object::toString).toArray(String[]::new),
                 new PrintWriter(out),
                 new PrintWriter(err));
-        return new Run(status, out.toString(), err.toString());
+        String notice = NOTICE.matcher(err.toString()).results().map(MatchResult::group).collect(Collectors.joining());
+        return new Run(status, out.toString(), NOTICE.matcher(err.toString()).replaceAll(""), notice);
     }
 
     JsonObject json() {

@@ -156,8 +156,8 @@ final class Lister {
                 if (labeller.isPresent()) {
                     return Optional.of(new Claim(layout, labeller.get()));
                 }
-            } catch (IOException trouble) {
-                cannotRead(about(folder.path(), trouble));
+            } catch (InputException trouble) {
+                cannotRead(trouble);
                 return Optional.of(new Claim(layout, List::of));
             }
         }
@@ -276,8 +276,8 @@ final class Lister {
                     }
                     return Optional.of(new Claim(layout, labeller.get()));
                 }
-            } catch (IOException trouble) {
-                cannotRead(about(folder.path(), trouble));
+            } catch (InputException trouble) {
+                cannotRead(trouble);
             }
         }
         return Optional.empty();

@@ -41,6 +41,7 @@ class SegmentsTest extends CorpusFixture {
                 "path,start_sample,end_sample~a.wav,15200,25600|1.9|3.2",
                 "ID,duration,wav,start,stop~u,4.0,a.wav,15200,25600|1.9|3.2",
                 "wav,start,stop~a.wav,1,2|1|2",
+                "path;start;end~a.wav;１.９;1,003.2|1.9|1003.2",
                 "path,end~a.wav,3.2|0|3.2",
                 "path,start,end~a.wav,1.9,-1|1.9|Infinity",
                 "path,start,end~a.wav,,|0|Infinity",
@@ -73,10 +74,10 @@ class SegmentsTest extends CorpusFixture {
     }
 
     @Test
-    void aSegmentThatRunsBackwardsFailsAlone() throws IOException {
-        assertThat(manifest("path,start,end~a.wav,3,2~a.wav,2,3"))
+    void aRowWithImpossibleTimesFailsAlone() throws IOException {
+        assertThat(manifest("path,start,end~a.wav,3,2~a.wav,NaN,2~a.wav,2,3"))
                 .extracting(item -> item.refusal().isPresent())
-                .containsExactly(true, false);
+                .containsExactly(true, true, false);
     }
 
     @ParameterizedTest

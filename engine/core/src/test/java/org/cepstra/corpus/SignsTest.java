@@ -73,6 +73,14 @@ class SignsTest extends CorpusFixture {
         assertThat(warnings).isEmpty();
     }
 
+    @ParameterizedTest
+    @CsvSource({"metadata.csv,wavs,''", "metadata.csv,wavs,x|\0one", "train.tsv,clips,client_id\tpath~7\tx.wav"})
+    void aListThatCannotBeReadDoesNotLeaveItsFolderAsTheLabel(String list, String folder, String text) throws IOException {
+        touch("d/" + folder + "/x.wav");
+        write("d/" + list, text);
+        assertThatThrownBy(() -> list("d")).hasMessageContaining(list + ": should list");
+    }
+
     @Test
     void anAlignmentOfALabelIsNoSign() throws IOException {
         write("c/yes/a01.TextGrid", ALIGNED.formatted("yes"));

@@ -111,18 +111,25 @@ public final class SegmentColumns {
     private double value(Meaning meaning, IntFunction<@Nullable String> cells) {
         TimeColumn column = columns.get(meaning);
         String cell = column == null ? null : cells.apply(column.index());
-        if (column == null || cell == null || cell.matches("(?i)nan|n/?a|null|none|-")) {
+        if (column == null || cell == null) {
             return Double.NaN;
         }
         OptionalDouble number = TimeColumn.parse(cell);
-        if (number.isEmpty() && column.word().equals("offset")) {
+        // Half a segment would be the wrong sound, so a row that has one time needs the other too.
+        if (number.isEmpty() && (column.word().equals("offset") || hasOtherTime(meaning, cells))) {
             throw new IllegalArgumentException(cell + " is not a time");
         }
-        if (number.isEmpty()) {
+        if (number.isEmpty() && !cell.matches("(?i)nan|n/?a|null|none|-")) {
             warnings.accept("the column " + column.name() + " is not used where it holds neither a number nor a time"
                     + " such as 1:02.5");
         }
         return number.orElse(Double.NaN);
+    }
+
+    private boolean hasOtherTime(Meaning meaning, IntFunction<@Nullable String> cells) {
+        TimeColumn other = columns.get(meaning == Meaning.START ? Meaning.END : Meaning.START);
+        String cell = other == null ? null : cells.apply(other.index());
+        return cell != null && TimeColumn.parse(cell).isPresent();
     }
 
     private boolean endsWithStop() {

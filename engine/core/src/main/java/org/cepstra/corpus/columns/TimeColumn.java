@@ -1,6 +1,7 @@
 package org.cepstra.corpus.columns;
 
 import java.io.Serializable;
+import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -21,6 +22,11 @@ record TimeColumn(int index, String name, String word, Meaning meaning, Unit uni
             + "|(?<end>end|stop|finish|to|(?<=^t)max|xmax|etime)|duration|dur)"
             + "(?:time|timestamp|offset|pos|position)?(?:in)?"
             + "(?<unit>s|secs?|seconds?|ms|msecs?|millis|milliseconds?|samples?|frames?|idx|index|bytes?|mins?|minutes)?");
+
+    /** Matches 1,004.5 and 1 004, but not 1,004, whose comma may be a decimal one. */
+    private static final Pattern GROUPED = Pattern.compile(
+            "\\d{1,3}(?:(?:,\\d{3})+\\.\\d+|(?:\\.\\d{3})+,\\d+|(?:,\\d{3}){2,}|(?:[ ']\\d{3})+(?:[.,]\\d+)?)");
+
     private static final Pattern CLOCK = Pattern.compile("(?:(\\d{1,3}):)?(\\d{1,4}):([0-5]?\\d(?:\\.\\d+)?)");
 
     enum Meaning {
@@ -66,9 +72,13 @@ record TimeColumn(int index, String name, String word, Meaning meaning, Unit uni
         return new TimeColumn(index, name, word, other, unit);
     }
 
-    /** Parses a number, which may have a decimal comma, or a time of the form {@code [HH:]MM:SS[.FFF]}. */
+    /** Parses a number, which may have a decimal comma and grouped thousands, or a time of the form {@code [HH:]MM:SS[.FFF]}. */
     static OptionalDouble parse(String cell) {
-        String text = cell.replace(',', '.');
+        String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
+        if (GROUPED.matcher(text).matches()) {
+            text = text.replace(text.replaceFirst("^\\d+(.).*", "$1"), "");
+        }
+        text = text.replace(',', '.');
         if (TextFile.DECIMAL.matcher(text).matches()) {
             return OptionalDouble.of(Double.parseDouble(text));
         }

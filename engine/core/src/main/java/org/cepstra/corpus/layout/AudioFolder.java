@@ -33,7 +33,7 @@ final class AudioFolder implements Layout {
     }
 
     @Override
-    public Optional<Labeller> recognise(Folder folder) throws IOException {
+    public Optional<Labeller> recognise(Folder folder) throws InputException {
         Folder home = folder;
         for (int level = 0; level <= MOST_LEVELS_ABOVE || home.isSearched(); level++) {
             for (String name : List.of("metadata.csv", "metadata.jsonl")) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.layout.Part.Role;
+import org.cepstra.io.InputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,7 +52,7 @@ record CommonVoice(Documents documents) implements Layout {
     }
 
     @Override
-    public Optional<Labeller> recognise(Folder folder) throws IOException {
+    public Optional<Labeller> recognise(Folder folder) throws InputException {
         if (!folder.name().equalsIgnoreCase(CLIPS)) {
             return Optional.empty();
         }
@@ -59,7 +60,7 @@ record CommonVoice(Documents documents) implements Layout {
         for (Part part : PARTS) {
             Optional<Path> list = folder.parent().find(part.name());
             // A small language may have a part that is only a header.
-            if (list.isPresent() && Documents.peek(list.get()).size() > 1) {
+            if (list.isPresent() && Documents.peek(list.get()).size() != 1) {
                 for (Utterance row : documents.manifest(list.get(), folder.path()).orElse(List.of())) {
                     rows.computeIfAbsent(Names.key(row), _ -> new Row(row.label(), row.speaker(), part));
                 }

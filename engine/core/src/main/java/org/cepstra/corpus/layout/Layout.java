@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.cepstra.corpus.Utterance;
+import org.cepstra.io.InputException;
 
 /**
  * One way to arrange recordings and their labels on disk. A layout is asked about one folder of recordings at a time,
@@ -16,7 +17,7 @@ public interface Layout {
     String name();
 
     /** Returns the labeller for the recordings directly in this folder, or nothing if it has another layout. */
-    default Optional<Labeller> recognise(Folder folder) throws IOException {
+    default Optional<Labeller> recognise(Folder folder) throws InputException {
         return Optional.empty();
     }
 

@@ -20,7 +20,7 @@ record LibriSpeech(Documents documents) implements Layout {
     }
 
     @Override
-    public Optional<Labeller> recognise(Folder folder) throws IOException {
+    public Optional<Labeller> recognise(Folder folder) throws InputException {
         List<Path> lists = folder.files(LibriSpeech::isList);
         return lists.isEmpty()
                 ? Optional.empty()
@@ -51,9 +51,10 @@ record LibriSpeech(Documents documents) implements Layout {
             documents.forEach(list, (line, number) -> {
                 List<String> cells = TextFile.words(line, 2);
                 String text = cells.size() > 1 ? cells.get(1) : "";
+                String[] texts = tabs ? text.split("\t", -1) : new String[] {text};
                 transcripts.add(
                         cells.getFirst(),
-                        tabs ? TextFile.trim(text.substring(text.lastIndexOf('\t') + 1)) : text,
+                        TextFile.trim(texts[Math.min(1, texts.length - 1)]),
                         cells.getFirst().split("[-_]", 2)[0].intern(),
                         number);
             });

@@ -22,7 +22,7 @@ record LjSpeech(Documents documents) implements Layout {
     }
 
     @Override
-    public Optional<Labeller> recognise(Folder folder) throws IOException {
+    public Optional<Labeller> recognise(Folder folder) throws InputException {
         for (Folder home : Names.isArranging(folder.name()) ? List.of(folder, folder.parent()) : List.of(folder)) {
             Optional<Path> list = home.find("metadata.csv").filter(LjSpeech::hasBars);
             if (list.isPresent()) {

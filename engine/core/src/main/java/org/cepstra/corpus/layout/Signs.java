@@ -1,10 +1,12 @@
 package org.cepstra.corpus.layout;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -41,6 +43,7 @@ public final class Signs {
                     + "|.*(md5|sha\\d*|checksum).*|utt2.*|spk2.*");
     private static final Pattern OF_TRANSCRIPTS =
             Pattern.compile(".*(prompt|transcri|sentence|supervision).*|txt\\.done\\.data");
+    private static final Pattern OF_LAYOUTS = Pattern.compile("metadata\\.(csv|jsonl)|(train|validated)\\.tsv");
     private static final Pattern TOKEN = Pattern.compile("[^\\h,;|\"(){}\\[\\]<>=:]+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}'’-]+[.!?。]*");
     private static final Pattern TEXT_KEY = Pattern.compile("[\"<](text|transcript|transcription|sentence|words|wrd)[\">]");
@@ -49,6 +52,9 @@ public final class Signs {
     private final List<Utterance> recordings;
     private final Documents documents;
 
+    /** Whether the names give all the recordings the same label, which makes them doubtful from the start. */
+    private final boolean oneLabel;
+
     /** The labels that names give, by the key of the recording. It is built only when a file needs it. */
     private @Nullable Map<String, List<String>> labels;
 
@@ -56,6 +62,7 @@ public final class Signs {
     public Signs(List<Utterance> recordings, Documents documents) {
         this.recordings = recordings;
         this.documents = documents;
+        oneLabel = recordings.stream().map(Utterance::label).distinct().limit(2).count() == 1;
     }
 
     /** Returns a refusal if a source is itself an annotation that Cepstra cannot read. */
@@ -76,7 +83,12 @@ public final class Signs {
 
     /** Returns a message that names the first sign in the folders, and the remedy. */
     public Optional<String> in(Collection<Folder> folders) {
-        for (Folder folder : folders) {
+        Set<Folder> suspects = new LinkedHashSet<>(folders);
+        // A folder such as wavs or clips has its lists beside it.
+        folders.stream()
+                .filter(folder -> oneLabel && (Names.isArranging(folder.name()) || folder.name().equalsIgnoreCase("clips")))
+                .forEach(folder -> suspects.add(folder.parent()));
+        for (Folder folder : suspects) {
             for (String name : folder.others()) {
                 Path file = folder.file(name);
                 String cause = cause(file, Names.folded(name), folder.isSearched());
@@ -113,12 +125,23 @@ public final class Signs {
                     ? "is a manifest whose labels are not the names of the folders; give it in place of the recordings"
                     : null;
         }
+        if (searched && OF_LAYOUTS.matcher(name).matches() && (oneLabel || isDamaged(file, lines))) {
+            return "should list the recordings with their transcripts, but none could be read from it" + REMEDY;
+        }
         boolean transcripts = namesake
                 ? (DOCUMENTS.contains(extension) && !mentionsFile(lines)) || hasTextKey(lines)
                 : (searched && OF_TRANSCRIPTS.matcher(name).matches())
                         || listsWords(lines, rows.isPresent() ? 3 : 1)
                         || (hasTextKey(lines) && mentionsRecording(lines));
         return transcripts ? "seems to hold transcripts, in a form or a place that Cepstra does not read" + REMEDY : null;
+    }
+
+    private static boolean isDamaged(Path file, List<String> lines) {
+        try {
+            return lines.isEmpty() && Files.size(file) > 0;
+        } catch (IOException unreadable) {
+            return true;
+        }
     }
 
     private static String unread(String extension) {

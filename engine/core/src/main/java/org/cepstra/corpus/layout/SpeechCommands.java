@@ -41,7 +41,7 @@ public final class SpeechCommands implements Layout {
     }
 
     @Override
-    public Optional<Labeller> recognise(Folder folder) throws IOException {
+    public Optional<Labeller> recognise(Folder folder) throws InputException {
         Map<String, Part> beside = listsIn(folder.parent());
         // In Kaggle's copy, the folders of words are in a folder named audio.
         Map<String, Part> parts = beside.isEmpty() && Names.isArranging(folder.parent().name())

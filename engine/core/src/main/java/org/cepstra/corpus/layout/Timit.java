@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
+import org.cepstra.io.text.TextFile;
 
 /**
  * TIMIT. Each speaker has a folder. Beside {@code SA1.WAV} lies {@code SA1.TXT}, whose one line is the recording's first
@@ -93,7 +94,7 @@ record Timit(Documents documents) implements Layout {
         if (file.isPresent()) {
             documents.forEach(file.get(), (line, _) -> lines.add(line));
         }
-        String text = String.join(" ", lines);
+        String text = String.join(" ", TextFile.words(String.join(" ", lines)));
         Matcher sentence = SENTENCE.matcher(text);
         return List.of(recording
                 .withLabel(file.isEmpty() ? null : sentence.matches() ? sentence.group(2) : text)
