@@ -103,7 +103,11 @@ public final class AudioFlags {
             String name = names.isEmpty() ? null : names.get(utterance.file());
             Utterance named = name == null
                     ? utterance
-                    : utterance.withName(name).withLabel(null).withSpeaker(null).withRecording(name.equals(STANDARD_INPUT) ? "stdin" : name, null);
+                    : utterance
+                            .withName(name)
+                            .withLabel(null)
+                            .withSpeaker(null)
+                            .withRecording(name.equals(STANDARD_INPUT) ? "stdin" : name, null);
             // A Kaldi segment or a row of a manifest may name its own channel.
             OptionalInt own = named.audioOptions().channel();
             return named.withAudioOptions(own.isPresent() ? options.withChannel(own.getAsInt()) : options);

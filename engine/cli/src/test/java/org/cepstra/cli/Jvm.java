@@ -21,6 +21,6 @@ record Jvm(Path folder) {
 
     Run run(String option, Object... arguments) throws IOException, InterruptedException {
         int status = start(option, arguments).waitFor();
-        return new Run(status, Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
+        return Run.printed(status, Files.readString(folder.resolve("out")), Files.readString(folder.resolve("err")));
     }
 }

@@ -54,7 +54,10 @@ class LayoutCommandsTest {
         Run.of("evaluate", model, data).assertRefused(".eaf: ");
         Run.of("align", model, first).assertRefused(".eaf: ");
         assertThat(Run.of("recognize", model, data).out()).hasLineCount(corpus.size() + 1);
-        assertThat(Run.of("align", model, first, "--text", corpus.getFirst().label()).status()).isZero();
-        assertThat(Run.of("features", data, "-o", folder.resolve("features")).status()).isZero();
+        assertThat(Run.of("align", model, first, "--text", corpus.getFirst().label())
+                        .status())
+                .isZero();
+        assertThat(Run.of("features", data, "-o", folder.resolve("features")).status())
+                .isZero();
     }
 }

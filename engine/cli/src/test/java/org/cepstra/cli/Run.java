@@ -22,8 +22,12 @@ record Run(int status, String out, String err, String notice) {
                 Stream.of(arguments).map(Object::toString).toArray(String[]::new),
                 new PrintWriter(out),
                 new PrintWriter(err));
-        String notice = NOTICE.matcher(err.toString()).results().map(MatchResult::group).collect(Collectors.joining());
-        return new Run(status, out.toString(), NOTICE.matcher(err.toString()).replaceAll(""), notice);
+        return printed(status, out.toString(), err.toString());
+    }
+
+    static Run printed(int status, String out, String err) {
+        String notice = NOTICE.matcher(err).results().map(MatchResult::group).collect(Collectors.joining());
+        return new Run(status, out, NOTICE.matcher(err).replaceAll(""), notice);
     }
 
     JsonObject json() {

@@ -88,8 +88,8 @@ public final class Corpus {
                     + " only how well the model fits its training data");
             return training;
         }
-        listener.warning(shared + " of the " + training.size() + " training recordings "
-                + (shared == 1 ? "is" : "are") + " also in the test data, and left out of training");
+        listener.warning(shared + " of the " + training.size() + " training recordings " + (shared == 1 ? "is" : "are")
+                + " also in the test data, and left out of training");
         return kept;
     }
 }

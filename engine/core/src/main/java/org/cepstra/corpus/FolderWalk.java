@@ -48,8 +48,10 @@ final class FolderWalk {
         // Feature files are used only if there is no audio, because they were probably computed from that audio.
         features.removeIf(file -> !audio.isEmpty() || !Sources.isFeatures(file.recording.file()));
         if (recordings().isEmpty()) {
-            Optional<Path> kaldi =
-                    folders.stream().map(Folder::path).filter(KaldiFolder::isOne).findFirst();
+            Optional<Path> kaldi = folders.stream()
+                    .map(Folder::path)
+                    .filter(KaldiFolder::isOne)
+                    .findFirst();
             throw new InputException("no audio files in this folder or below it"
                     + kaldi.map(path -> "; to read the Kaldi data directory " + path + ", give that")
                             .orElse(""));

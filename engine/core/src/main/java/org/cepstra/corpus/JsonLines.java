@@ -63,7 +63,10 @@ final class JsonLines {
         }
         ManifestHeader columns = header.orElseThrow();
         for (int key : List.of(columns.path(), columns.label(), columns.speaker())) {
-            if (key >= 0 && object.get(keys.get(key)) instanceof JsonElement value && !value.isJsonPrimitive() && !value.isJsonNull()) {
+            if (key >= 0
+                    && object.get(keys.get(key)) instanceof JsonElement value
+                    && !value.isJsonPrimitive()
+                    && !value.isJsonNull()) {
                 throw new InputException(
                         "line " + line + " has a list or an object as its " + keys.get(key) + "; give text");
             }
@@ -77,7 +80,9 @@ final class JsonLines {
      */
     private static void flatten(JsonObject row) {
         for (String key : List.copyOf(row.keySet())) {
-            if (row.get(key) instanceof JsonObject audio && (audio.has("path") || audio.has("file")) && ManifestHeader.namesPath(key)) {
+            if (row.get(key) instanceof JsonObject audio
+                    && (audio.has("path") || audio.has("file"))
+                    && ManifestHeader.namesPath(key)) {
                 row.add(key, audio.get(audio.has("path") ? "path" : "file"));
                 for (String inner : List.of("start", "stop", "end", "offset", "duration", "channel")) {
                     if (audio.has(inner) && !row.has(inner)) {

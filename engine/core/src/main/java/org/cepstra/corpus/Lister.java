@@ -58,7 +58,11 @@ final class Lister {
     private record Claim(Layout layout, Labeller labeller) {}
 
     /** A source, with those of its recordings that still need labels. */
-    private record Opened(Path path, Source source, List<Found> recordings, @Nullable MasterLabels masterLabels) {}
+    private record Opened(
+            Path path,
+            Source source,
+            List<Found> recordings,
+            @Nullable MasterLabels masterLabels) {}
 
     Lister(Use use, Listener listener) {
         this.use = use;
@@ -114,7 +118,8 @@ final class Lister {
         for (Path path : paths) {
             try {
                 if (!labelFiles.contains(path)) {
-                    opened.add(open(path, sources.open(path, warning -> listener.warning(path + ": " + warning)), given));
+                    opened.add(
+                            open(path, sources.open(path, warning -> listener.warning(path + ": " + warning)), given));
                 }
             } catch (IOException trouble) {
                 throw about(path, trouble);
@@ -141,7 +146,11 @@ final class Lister {
         };
         if (given == null && use != Use.UNLABELLED && source instanceof Named named && named.script() != null) {
             try {
-                return new Opened(path, source, recordings, MasterLabels.beside(path, named.recordings(), documents).orElse(null));
+                return new Opened(
+                        path,
+                        source,
+                        recordings,
+                        MasterLabels.beside(path, named.recordings(), documents).orElse(null));
             } catch (InputException trouble) {
                 cannotRead(trouble);
             }
@@ -194,7 +203,8 @@ final class Lister {
         if (opened.masterLabels != null) {
             census.found(opened.path, opened.masterLabels);
             for (int i = 0; i < utterances.size(); i++) {
-                Utterance relabelled = opened.masterLabels.label(utterances.get(i)).getFirst();
+                Utterance relabelled =
+                        opened.masterLabels.label(utterances.get(i)).getFirst();
                 utterances.set(i, relabelled.label() == null && layout != null ? utterances.get(i) : relabelled);
             }
         }
@@ -213,7 +223,9 @@ final class Lister {
         for (Found found : opened.recordings) {
             Folder folder = found.folder();
             if (!chosen.containsKey(folder)) {
-                chosen.put(folder, choose(opened, folder, transcribedParents.contains(folder.parent()) ? List.of() : byNames));
+                chosen.put(
+                        folder,
+                        choose(opened, folder, transcribedParents.contains(folder.parent()) ? List.of() : byNames));
             }
             Claim claim = chosen.getOrDefault(folder, Optional.empty()).orElse(null);
             Labeller labeller = claim == null ? List::of : claim.labeller;
@@ -252,7 +264,8 @@ final class Lister {
         }
         Map<Folder, Utterance> examples = new HashMap<>();
         opened.recordings.forEach(found -> examples.putIfAbsent(found.folder(), found.recording()));
-        UnaryOperator<Utterance> naming = names.naming(List.copyOf(examples.values()), walk::steps, NameLabels::parentName);
+        UnaryOperator<Utterance> naming =
+                names.naming(List.copyOf(examples.values()), walk::steps, NameLabels::parentName);
         LabelFolders folders = new LabelFolders(naming);
         return List.of(new SpeechCommands(documents, folders), folders);
     }
@@ -297,8 +310,9 @@ final class Lister {
 
     /** Refuses the labels that names gave, or takes them back, if there are signs of transcripts. */
     private void checkGuesses(List<Utterance> corpus) throws InputException {
-        Optional<String> sign =
-                guessed.isEmpty() || use == Use.UNLABELLED ? Optional.empty() : new Signs(guessed, documents).in(suspects);
+        Optional<String> sign = guessed.isEmpty() || use == Use.UNLABELLED
+                ? Optional.empty()
+                : new Signs(guessed, documents).in(suspects);
         if (sign.isEmpty()) {
             names.reportDoubt(listener::warning);
             return;

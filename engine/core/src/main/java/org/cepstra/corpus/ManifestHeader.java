@@ -29,8 +29,8 @@ record ManifestHeader(int path, int label, int speaker, List<String> names) {
             List.of("label", "word", "class", "text", "transcript", "transcription", "sentence");
 
     /** These name the label only if no column has one of the names above. The first is preferred. */
-    private static final List<String> OTHER_LABELS =
-            List.of("normalizedtext", "textnormalized", "normalizedtranscription", "wrd", "rawtranscription", "rawtext");
+    private static final List<String> OTHER_LABELS = List.of(
+            "normalizedtext", "textnormalized", "normalizedtranscription", "wrd", "rawtranscription", "rawtext");
 
     private static final List<String> SPEAKER = List.of("speaker", "speakerid", "spk", "spkid", "talker", "clientid");
 

@@ -40,7 +40,8 @@ final class NameLabels {
      * @param steps gives the parts of a file's path below the folder that all the files share
      * @param parents gives the name of the folder that contains a file
      */
-    UnaryOperator<Utterance> naming(List<Utterance> files, Function<Utterance, List<String>> steps, Function<Utterance, String> parents) {
+    UnaryOperator<Utterance> naming(
+            List<Utterance> files, Function<Utterance, List<String>> steps, Function<Utterance, String> parents) {
         int skipped = 0;
         Set<String> folders = foldersAt(files, steps, 0);
         while (isArranging(folders)) {
@@ -81,8 +82,7 @@ final class NameLabels {
     }
 
     private static boolean isArranging(Set<String> folders) {
-        return !folders.isEmpty()
-                && folders.stream().allMatch(Names::isArranging);
+        return !folders.isEmpty() && folders.stream().allMatch(Names::isArranging);
     }
 
     static String parentName(Utterance file) {

@@ -26,7 +26,8 @@ final class Overlap {
     Overlap(List<Utterance> utterances) {
         for (Utterance utterance : utterances) {
             if (utterance.refusal().isEmpty()) {
-                others.computeIfAbsent(place(utterance), _ -> new ArrayList<>(1)).add(utterance);
+                others.computeIfAbsent(place(utterance), _ -> new ArrayList<>(1))
+                        .add(utterance);
             }
         }
     }

@@ -44,8 +44,7 @@ final class PathList {
         Path path = listing(file).locate(line, 1).file();
         return Files.exists(path)
                 || (!line.matches("(?s).*[\t,;|].*")
-                        && (Names.isAudio(line)
-                                || FeatureFormat.of(path).isPresent()));
+                        && (Names.isAudio(line) || FeatureFormat.of(path).isPresent()));
     }
 
     /**
@@ -81,7 +80,8 @@ final class PathList {
         if (to < from) {
             throw new InputException("line " + number + " has a range that ends before it begins");
         }
-        if (!Formats.isAudio(physical.file()) && FeatureFormat.of(physical.file()).isPresent()) {
+        if (!Formats.isAudio(physical.file())
+                && FeatureFormat.of(physical.file()).isPresent()) {
             return physical.withName(name).withRange(MatrixRange.parse("[" + from + ":" + to + "]"));
         }
         try {
@@ -107,7 +107,8 @@ final class PathList {
                 listing.utterances.add(entry(unquoted(line), number, listing, headers));
             }
         });
-        listing.utterances.removeIf(entry -> !Names.isAudio(entry.name()) && entry.refusal().isEmpty() && Files.isDirectory(entry.file()));
+        listing.utterances.removeIf(
+                entry -> !Names.isAudio(entry.name()) && entry.refusal().isEmpty() && Files.isDirectory(entry.file()));
         if (listing.utterances.isEmpty()) {
             throw new InputException("it lists nothing but folders; give the folders directly instead");
         }

@@ -22,7 +22,11 @@ class LayoutsTest extends CorpusFixture {
         write("c/s2/r1.lab", "");
         assertThat(list("c"))
                 .containsExactly(
-                        "R2.WAV:two:s1", "r1.wav:One, three seven:s1", "r3.wav:null:s1", "r1.flac::s2", "r1.wav:null:null");
+                        "R2.WAV:two:s1",
+                        "r1.wav:One, three seven:s1",
+                        "r3.wav:null:s1",
+                        "r1.flac::s2",
+                        "r1.wav:null:null");
         assertThat(notices).containsExactly("c: read as transcripts beside the audio, 5 recordings");
         assertThat(warnings).containsExactly("no transcript was found for c/s1/r3.wav and 1 more");
         assertThat(list("c/s1 c/s2 c/s3")).isEqualTo(list("c"));
@@ -147,7 +151,9 @@ class LayoutsTest extends CorpusFixture {
                 .containsExactly("sc: read as Speech Commands, 2 recordings; taken: the main part (2);"
                         + " left out: testing_list.txt (1), validation_list.txt (1)");
         assertThat(list(Use.TRAINING, "sc/no sc/yes")).isEqualTo(list(Use.TRAINING, "sc"));
-        assertThat(list(Use.TESTING, "sc")).containsExactly("b_nohash_0.wav:no:b").isEqualTo(list("sc/testing_list.txt"));
+        assertThat(list(Use.TESTING, "sc"))
+                .containsExactly("b_nohash_0.wav:no:b")
+                .isEqualTo(list("sc/testing_list.txt"));
         assertThat(list("sc")).hasSize(4);
         assertThat(notices.getLast()).contains("every part is taken");
     }
@@ -164,7 +170,10 @@ class LayoutsTest extends CorpusFixture {
         touch("wav/a.wav wav/s2/a.wav wav/one.7.wav wav/b.wav wav/c.wav f.mfc");
         record("wav/long.wav");
         write("labs/b.lab", "BEE");
-        write("test.scp", "wav/a.wav~wav/s2/a.wav~wav/one.7.wav~wav/b.wav~wav/c.wav~u1.wav=wav/long.wav[8000,15999]~u2=f.mfc[3,9]");
+        write(
+                "test.scp",
+                "wav/a.wav~wav/s2/a.wav~wav/one.7.wav~wav/b.wav~wav/c.wav~"
+                        + "u1.wav=wav/long.wav[8000,15999]~u2=f.mfc[3,9]");
         write(
                 "words.mlf",
                 "#!MLF!#~\"*/s2/a.lab\"~TWO~.~\"*/A.lab\"~0 100000 sil~100000 900000 ONE -5.5~900000 1000000 THREE~.~"
@@ -174,7 +183,10 @@ class LayoutsTest extends CorpusFixture {
                 .containsExactly("ONE THREE", "TWO", "one", "BEE", null, "CUT", "CUT");
         List<Utterance> corpus = utterances("test.scp");
         assertThat(corpus).isEqualTo(utterances("words.mlf test.scp"));
-        assertThat(List.of(corpus.get(5).name(), corpus.get(5).start(), corpus.get(5).end()))
+        assertThat(List.of(
+                        corpus.get(5).name(),
+                        corpus.get(5).start(),
+                        corpus.get(5).end()))
                 .containsExactly("u1.wav", 1.0, 2.0);
         assertThat(corpus.get(6).range()).hasToString("[3:9]");
         assertThat(notices.getLast()).isEqualTo("test.scp: read as HTK labels in words.mlf, 7 recordings");
@@ -191,7 +203,10 @@ class LayoutsTest extends CorpusFixture {
     void transcriptsMayBeInAnyEncoding(String charset) throws IOException {
         touch("a/1.wav b/1-2-3.flac c/wavs/x.wav d/SA1.WAV e/x.wav");
         for (String file : List.of(
-                "a/1.lab:sí\r\n", "b/1-2.trans.txt:1-2-3 sí\r", "c/metadata.csv:x|sí\r\n", "d/SA1.TXT:0 9000 sí\r\n",
+                "a/1.lab:sí\r\n",
+                "b/1-2.trans.txt:1-2-3 sí\r",
+                "c/metadata.csv:x|sí\r\n",
+                "d/SA1.TXT:0 9000 sí\r\n",
                 "e.mlf:#!MLF!#\r\"*/x.lab\"\rsí\r.\r")) {
             Files.write(root.resolve(file.split(":")[0]), file.split(":")[1].getBytes(charset));
         }

@@ -90,7 +90,9 @@ class SegmentsTest extends CorpusFixture {
 
     @Test
     void anEmptyTranscriptDiffersFromAMissingOne() throws IOException {
-        assertThat(manifest("path\ttext~a.wav\t~a.wav")).extracting(Utterance::label).containsExactly("", null);
+        assertThat(manifest("path\ttext~a.wav\t~a.wav"))
+                .extracting(Utterance::label)
+                .containsExactly("", null);
         assertThat(manifest("{\"path\": \"a\", \"text\": \"\"}~{\"path\": \"a\", \"text\": null}"))
                 .extracting(Utterance::label)
                 .containsExactly("", null);

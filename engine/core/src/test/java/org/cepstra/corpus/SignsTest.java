@@ -75,7 +75,8 @@ class SignsTest extends CorpusFixture {
 
     @ParameterizedTest
     @CsvSource({"metadata.csv,wavs,''", "metadata.csv,wavs,x|\0one", "train.tsv,clips,client_id\tpath~7\tx.wav"})
-    void aListThatCannotBeReadDoesNotLeaveItsFolderAsTheLabel(String list, String folder, String text) throws IOException {
+    void aListThatCannotBeReadDoesNotLeaveItsFolderAsTheLabel(String list, String folder, String text)
+            throws IOException {
         touch("d/" + folder + "/x.wav");
         write("d/" + list, text);
         assertThatThrownBy(() -> list("d")).hasMessageContaining(list + ": should list");

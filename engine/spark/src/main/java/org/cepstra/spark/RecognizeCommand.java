@@ -40,7 +40,8 @@ final class RecognizeCommand extends ClusterCommand {
             Model model = scoring.decoding.load(locate(spark, scoring.model), console);
             SparkOptions options = options().withThreshold(scoring.threshold(model, nbest));
             table.check(spark);
-            Dataset<Row> corpus = read(spark, scoring.data, Use.UNLABELLED, console).drop(Columns.LABEL);
+            Dataset<Row> corpus =
+                    read(spark, scoring.data, Use.UNLABELLED, console).drop(Columns.LABEL);
             boolean packed = Columns.has(corpus, Columns.PLACE);
             Dataset<Row> answers = new SparkRecognizer(spark, model, options)
                     .recognize(packed ? corpus : corpus.withColumn(Columns.PLACE, monotonically_increasing_id()), nbest)

@@ -36,7 +36,8 @@ final class RowSelection implements Serializable {
     private static boolean hasZero(Dataset<Row> data, String name) {
         Column cells = data.col("`" + name.replace("`", "``") + "`").cast("string");
         return data.select(cells).distinct().takeAsList(1 << 12).stream()
-                .anyMatch(row -> !row.isNullAt(0) && ChannelColumn.isZero(row.getString(0).strip()));
+                .anyMatch(row -> !row.isNullAt(0)
+                        && ChannelColumn.isZero(row.getString(0).strip()));
     }
 
     private SegmentColumns times() {

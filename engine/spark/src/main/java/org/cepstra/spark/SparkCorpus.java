@@ -150,7 +150,9 @@ public final class SparkCorpus {
     private static List<Utterance> identities(Dataset<Row> rows, AudioOptions audio) {
         Dataset<Row> light = rows;
         if (Columns.has(rows, Columns.CONTENT)) {
-            Column unplaced = Columns.has(rows, Columns.LOCATION) ? rows.col(Columns.LOCATION).isNull() : lit(true);
+            Column unplaced = Columns.has(rows, Columns.LOCATION)
+                    ? rows.col(Columns.LOCATION).isNull()
+                    : lit(true);
             light = rows.withColumn(Columns.CONTENT, when(unplaced, unhex(sha2(rows.col(Columns.CONTENT), 256))));
         }
         return new Columns(light, audio).utterances(light.collectAsList());

@@ -28,7 +28,8 @@ final class TrainCommand extends ClusterCommand {
             List<String> inputs = Stream.concat(training.data.stream(), training.testData.stream())
                     .toList();
             checkOutput(spark, training.output, inputs, OutputFile.MODEL);
-            Dataset<Row> test = training.testData.isEmpty() ? null : read(spark, training.testData, Use.TESTING, console);
+            Dataset<Row> test =
+                    training.testData.isEmpty() ? null : read(spark, training.testData, Use.TESTING, console);
             long start = System.nanoTime();
             Dataset<Row> listed = read(spark, training.data, Use.TRAINING, console);
             ClusterCorpus corpus = new ClusterCorpus(

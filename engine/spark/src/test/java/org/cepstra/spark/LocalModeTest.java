@@ -102,14 +102,15 @@ class LocalModeTest {
                 + " as t(path, offset, duration_ms, channel)");
         assertThat(new Columns(rows, AudioOptions.defaults())
                         .utterances(rows.collectAsList()).stream()
-                        .map(item -> item.start() + " " + item.end() + " " + item.audioOptions()))
+                                .map(item -> item.start() + " " + item.end() + " " + item.audioOptions()))
                 .containsExactly("1.5 1.75 channel 1", "0.0 Infinity channel 2");
     }
 
     @Test
     void testRowsAreLeftOutOfTrainingEvenFromAPack() throws IOException {
         Path first = corpus.getFirst().file();
-        Dataset<Row> test = read(Files.createSymbolicLink(folder.resolve("link.wav"), first).toString());
+        Dataset<Row> test =
+                read(Files.createSymbolicLink(folder.resolve("link.wav"), first).toString());
         Dataset<Row> listed = read(folder.resolve("my data").toString());
         for (Dataset<Row> training : List.of(listed, SparkCorpus.pack(listed))) {
             assertThat(SparkCorpus.withoutTest(training, test, AudioOptions.defaults(), Listener.SILENT)

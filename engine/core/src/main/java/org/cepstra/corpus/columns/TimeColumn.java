@@ -21,7 +21,8 @@ record TimeColumn(int index, String name, String word, Meaning meaning, Unit uni
             + "(?<word>(?<start>start|begin|beg|beginning|onset|offset|from|(?<=^t)min|xmin|stime)"
             + "|(?<end>end|stop|finish|to|(?<=^t)max|xmax|etime)|duration|dur)"
             + "(?:time|timestamp|offset|pos|position)?(?:in)?"
-            + "(?<unit>s|secs?|seconds?|ms|msecs?|millis|milliseconds?|samples?|frames?|idx|index|bytes?|mins?|minutes)?");
+            + "(?<unit>s|secs?|seconds?|ms|msecs?|millis|milliseconds?|samples?"
+            + "|frames?|idx|index|bytes?|mins?|minutes)?");
 
     /** Matches 1,004.5 and 1 004, but not 1,004, whose comma may be a decimal one. */
     private static final Pattern GROUPED = Pattern.compile(
@@ -72,7 +73,7 @@ record TimeColumn(int index, String name, String word, Meaning meaning, Unit uni
         return new TimeColumn(index, name, word, other, unit);
     }
 
-    /** Parses a number, which may have a decimal comma and grouped thousands, or a time of the form {@code [HH:]MM:SS[.FFF]}. */
+    /** Parses a number, which may have a decimal comma and grouped thousands, or a time such as 1:02.5. */
     static OptionalDouble parse(String cell) {
         String text = Normalizer.normalize(cell, Normalizer.Form.NFKC);
         if (GROUPED.matcher(text).matches()) {
@@ -84,7 +85,9 @@ record TimeColumn(int index, String name, String word, Meaning meaning, Unit uni
         }
         Matcher clock = CLOCK.matcher(text);
         if (!clock.matches()) {
-            return text.matches("(?i)inf(inity)?") ? OptionalDouble.of(Double.POSITIVE_INFINITY) : OptionalDouble.empty();
+            return text.matches("(?i)inf(inity)?")
+                    ? OptionalDouble.of(Double.POSITIVE_INFINITY)
+                    : OptionalDouble.empty();
         }
         int hours = clock.group(1) == null ? 0 : Integer.parseInt(clock.group(1));
         return OptionalDouble.of(

@@ -1,6 +1,5 @@
 package org.cepstra.corpus.layout;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,7 +37,8 @@ final class AudioFolder implements Layout {
         for (int level = 0; level <= MOST_LEVELS_ABOVE || home.isSearched(); level++) {
             for (String name : List.of("metadata.csv", "metadata.jsonl")) {
                 Optional<Path> file = home.find(name);
-                List<Utterance> rows = file.isEmpty() ? null : rows(file.get(), home).get(place(folder.path()));
+                List<Utterance> rows =
+                        file.isEmpty() ? null : rows(file.get(), home).get(place(folder.path()));
                 if (rows != null) {
                     documents.note(file.orElseThrow());
                     return Optional.of(labeller(rows, folder, file.orElseThrow()));
@@ -59,13 +59,14 @@ final class AudioFolder implements Layout {
             byFolder = rows.stream().allMatch(row -> row.label() == null)
                     ? Map.of()
                     : rows.stream()
-                            .collect(Collectors.groupingBy(row -> place(row.file().resolveSibling(""))));
+                            .collect(Collectors.groupingBy(
+                                    row -> place(row.file().resolveSibling(""))));
             manifests.put(file, byFolder);
         }
         return byFolder;
     }
 
-    /** Reads a manifest. One that lies outside the user's folder may belong to something else, so it causes no error. */
+    /** Reads a manifest. One outside the user's folder may belong to something else, so it causes no error. */
     private List<Utterance> read(Path file, Folder home) throws InputException {
         List<String> start = Documents.peek(file);
         if (start.size() < (Names.extension(Names.of(file)).equals("csv") ? 2 : 1) || Documents.areResults(start)) {
@@ -96,10 +97,8 @@ final class AudioFolder implements Layout {
     }
 
     private static Utterance described(Utterance recording, Utterance row) {
-        Utterance whole = recording
-                .withLabel(row.label())
-                .withSpeaker(row.speaker())
-                .withAudioOptions(row.audioOptions());
+        Utterance whole =
+                recording.withLabel(row.label()).withSpeaker(row.speaker()).withAudioOptions(row.audioOptions());
         if (row.start() == 0) {
             return row.end() == Double.POSITIVE_INFINITY ? whole : whole.withSegment(0, row.end());
         }

@@ -88,8 +88,7 @@ record BesideAudio(Documents documents) implements Layout {
         return recording -> {
             String name = Names.of(recording.file());
             Matcher parts = Names.LABEL_SPEAKER_TAKE.matcher(name);
-            Utterance spoken = recording.withSpeaker(
-                    arranging && parts.matches() ? parts.group(2) : speaker);
+            Utterance spoken = recording.withSpeaker(arranging && parts.matches() ? parts.group(2) : speaker);
             List<Utterance> chosen = List.of(spoken);
             boolean settled = false;
             boolean found = false;
@@ -123,7 +122,9 @@ record BesideAudio(Documents documents) implements Layout {
             throws InputException {
         if (!lines.isEmpty()
                 && Names.extension(Names.of(file)).equals("txt")
-                && lines.stream().allMatch(line -> line.startsWith("\\") || REGION.matcher(line).matches())) {
+                && lines.stream()
+                        .allMatch(line ->
+                                line.startsWith("\\") || REGION.matcher(line).matches())) {
             return regions(recording, lines, file);
         }
         if (HtkLabels.areTimed(lines)) {

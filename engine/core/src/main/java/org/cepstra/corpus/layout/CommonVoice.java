@@ -61,7 +61,8 @@ record CommonVoice(Documents documents) implements Layout {
             Optional<Path> list = folder.parent().find(part.name());
             // A small language may have a part that is only a header.
             if (list.isPresent() && Documents.peek(list.get()).size() != 1) {
-                for (Utterance row : documents.manifest(list.get(), folder.path()).orElse(List.of())) {
+                for (Utterance row :
+                        documents.manifest(list.get(), folder.path()).orElse(List.of())) {
                     rows.computeIfAbsent(Names.key(row), _ -> new Row(row.label(), row.speaker(), part));
                 }
             }

@@ -20,8 +20,20 @@ final class HtkLabels {
 
     /** The customary labels of silence and of the ends of a sentence. */
     private static final Set<String> NO_WORDS = Set.of(
-            "sil", "sp", "pau", "h#", "!enter", "!exit", "!null", "sent-start", "sent-end", "!sent_start",
-            "!sent_end", "<s>", "</s>", "<sil>");
+            "sil",
+            "sp",
+            "pau",
+            "h#",
+            "!enter",
+            "!exit",
+            "!null",
+            "sent-start",
+            "sent-end",
+            "!sent_start",
+            "!sent_end",
+            "<s>",
+            "</s>",
+            "<sil>");
 
     /** No label file ends within its first millisecond, so smaller whole numbers are spoken words. */
     private static final double LEAST_END = 10_000;

@@ -31,7 +31,10 @@ record LibriSpeech(Documents documents) implements Layout {
     public Optional<List<Utterance>> list(Path source) throws IOException {
         // A manifest may have such a name too, but then its first line is a header.
         return isList(Names.folded(Names.of(source)))
-                        && documents.peekManifest(source).filter(LibriSpeech::namesFiles).isEmpty()
+                        && documents
+                                .peekManifest(source)
+                                .filter(LibriSpeech::namesFiles)
+                                .isEmpty()
                 ? Optional.of(read(List.of(source)).utterances(documents.folderOf(source)))
                 : Optional.empty();
     }

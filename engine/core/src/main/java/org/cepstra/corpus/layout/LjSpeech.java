@@ -11,9 +11,8 @@ import org.cepstra.io.text.TextFile;
 
 /**
  * LJSpeech, and the many corpora for speech synthesis that copy it. The file {@code metadata.csv} lies beside the
- * folder {@code wavs}. It has no header and no quoting, and its lines are {@code ID|TEXT|NORMALISED TEXT}. The last text
- * is used, because its numbers and abbreviations are spelt out. There is one speaker, who is named after the corpus's
- * folder.
+ * folder {@code wavs}. It has no header and no quoting, and its lines are {@code ID|TEXT|NORMALISED TEXT}. The last
+ * text is used, because its numbers and abbreviations are spelt out. The one speaker is named after the folder.
  */
 record LjSpeech(Documents documents) implements Layout {
     @Override
@@ -46,7 +45,8 @@ record LjSpeech(Documents documents) implements Layout {
                 .toList();
         Optional<Folder> audio = Stream.of(home.subfolder("wavs"), home.subfolder("wav"), Optional.of(home))
                 .flatMap(Optional::stream)
-                .filter(folder -> ids.stream().anyMatch(id -> folder.recording(id).isPresent()))
+                .filter(folder ->
+                        ids.stream().anyMatch(id -> folder.recording(id).isPresent()))
                 .findFirst();
         return audio.isEmpty() || documents.peekManifest(source).isPresent()
                 ? Optional.empty()

@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class MasterLabels implements Layout, Labeller {
     private static final String HEADER = "#!MLF!#";
-    private static final Pattern HEADING = Pattern.compile("\"([^\"]*)\"(?:\\h*([-=])>\\h*\"([^\"]*)\")?|(\\S+\\.(?i:lab|rec))");
+    private static final Pattern HEADING =
+            Pattern.compile("\"([^\"]*)\"(?:\\h*([-=])>\\h*\"([^\"]*)\")?|(\\S+\\.(?i:lab|rec))");
 
     private final Documents documents;
     private final List<Path> files;
@@ -74,7 +75,8 @@ public final class MasterLabels implements Layout, Labeller {
         List<MasterLabels> fitting = new ArrayList<>();
         for (Path file : documents.folderOf(script).files(name -> name.endsWith(".mlf"))) {
             // What a recogniser wrote is named .rec, and is no transcript.
-            if (Documents.peek(file).stream().noneMatch(line -> Names.folded(line).endsWith(".rec\""))) {
+            if (Documents.peek(file).stream()
+                    .noneMatch(line -> Names.folded(line).endsWith(".rec\""))) {
                 MasterLabels labels = new MasterLabels(List.of(file), documents);
                 if (labels.describesAny(recordings)) {
                     fitting.add(labels);
@@ -85,8 +87,9 @@ public final class MasterLabels implements Layout, Labeller {
             }
         }
         if (fitting.size() > 1) {
-            throw new InputException(script + ": its transcripts could be in " + fitting.get(0).files.getFirst()
-                    + " or in " + fitting.get(1).files.getFirst() + "; give the right one after it");
+            throw new InputException(script + ": its transcripts could be in "
+                    + fitting.get(0).files.getFirst() + " or in "
+                    + fitting.get(1).files.getFirst() + "; give the right one after it");
         }
         return fitting.stream().findFirst();
     }
@@ -122,7 +125,8 @@ public final class MasterLabels implements Layout, Labeller {
         if (words != null || !name.endsWith(Names.of(recording.file()))) {
             return words;
         }
-        String path = Utterance.of(recording.file().toAbsolutePath().normalize()).name();
+        String path =
+                Utterance.of(recording.file().toAbsolutePath().normalize()).name();
         return wordsOf(path.lastIndexOf('.') > path.lastIndexOf('/') ? Names.stem(path) : path);
     }
 
@@ -139,7 +143,8 @@ public final class MasterLabels implements Layout, Labeller {
                 break;
             }
             if (entry.getKey().matcher(path + ".lab").matches()) {
-                String words = definition.folder == null ? definition.words : search(definition.folder, definition.deep, stem);
+                String words =
+                        definition.folder == null ? definition.words : search(definition.folder, definition.deep, stem);
                 if (words != null) {
                     return words;
                 }

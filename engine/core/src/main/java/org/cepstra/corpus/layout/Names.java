@@ -23,8 +23,19 @@ public final class Names {
     private static final Set<String> FEATURES = Set.of("npy", "htk", "mfc", "mfcc", "fbk", "plp", "fea");
 
     private static final Set<String> ARRANGING = Set.of(
-            "train", "training", "test", "testing", "dev", "val", "valid", "validation", "recordings", "audio", "wav",
-            "wavs", "data");
+            "train",
+            "training",
+            "test",
+            "testing",
+            "dev",
+            "val",
+            "valid",
+            "validation",
+            "recordings",
+            "audio",
+            "wav",
+            "wavs",
+            "data");
 
     private Names() {}
 

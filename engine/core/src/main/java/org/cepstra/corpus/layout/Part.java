@@ -14,9 +14,8 @@ public record Part(String name, Role role) {
     /** Holds the recordings that are assigned to no other part. */
     public static final Part UNDIVIDED = new Part("the main part", Role.TRAINING);
 
-    private static final Pattern FOLDER =
-            Pattern.compile("(?:(train|training)|(dev|devel|val|valid|validation)|test|testing|eval|evaluation)"
-                    + "(?:[-_. \\d].*)?");
+    private static final Pattern FOLDER = Pattern.compile(
+            "(?:(train|training)|(dev|devel|val|valid|validation)|test|testing|eval|evaluation)" + "(?:[-_. \\d].*)?");
 
     /** What a part is for. Training takes the parts of the first role that the corpus has. */
     public enum Role {
@@ -33,7 +32,7 @@ public record Part(String name, Role role) {
         if (!word.matches()) {
             return Optional.empty();
         }
-        return Optional.of(
-                new Part(name, word.group(1) != null ? Role.TRAINING : word.group(2) != null ? Role.DEVELOPMENT : Role.TEST));
+        return Optional.of(new Part(
+                name, word.group(1) != null ? Role.TRAINING : word.group(2) != null ? Role.DEVELOPMENT : Role.TEST));
     }
 }

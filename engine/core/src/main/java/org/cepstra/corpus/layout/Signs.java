@@ -27,16 +27,53 @@ public final class Signs {
 
     /** The extensions of annotation and subtitle formats. */
     private static final Set<String> ANNOTATIONS = Set.of(
-            "textgrid", "eaf", "trn", "stm", "srt", "vtt", "cha", "mlf", "trs", "exb", "flextext", "ass", "ssa", "sbv",
-            "ttml", "lrc", "wrd", "phn", "dot", "transcription", "trans", "par");
+            "textgrid",
+            "eaf",
+            "trn",
+            "stm",
+            "srt",
+            "vtt",
+            "cha",
+            "mlf",
+            "trs",
+            "exb",
+            "flextext",
+            "ass",
+            "ssa",
+            "sbv",
+            "ttml",
+            "lrc",
+            "wrd",
+            "phn",
+            "dot",
+            "transcription",
+            "trans",
+            "par");
 
     /** The extensions of files that are transcripts if they are named after a recording. */
     private static final Set<String> DOCUMENTS = Set.of("txt", "lab", "doc", "docx", "odt", "rtf");
 
     /** The extensions of files that may list recordings with their words. */
     private static final Set<String> LISTS = Set.of(
-            "", "txt", "text", "tsv", "csv", "psv", "tab", "json", "jsonl", "ndjson", "lst", "list", "data", "dat",
-            "manifest", "xml", "yaml", "yml", "gz");
+            "",
+            "txt",
+            "text",
+            "tsv",
+            "csv",
+            "psv",
+            "tab",
+            "json",
+            "jsonl",
+            "ndjson",
+            "lst",
+            "list",
+            "data",
+            "dat",
+            "manifest",
+            "xml",
+            "yaml",
+            "yml",
+            "gz");
 
     private static final Pattern ABOUT_THE_CORPUS = Pattern.compile(
             "(read.?me|licen[cs]e|copying|copyright|notice|notes?|change(s|log)|authors|citation|todo)\\b.*"
@@ -46,7 +83,8 @@ public final class Signs {
     private static final Pattern OF_LAYOUTS = Pattern.compile("metadata\\.(csv|jsonl)|(train|validated)\\.tsv");
     private static final Pattern TOKEN = Pattern.compile("[^\\h,;|\"(){}\\[\\]<>=:]+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}'’-]+[.!?。]*");
-    private static final Pattern TEXT_KEY = Pattern.compile("[\"<](text|transcript|transcription|sentence|words|wrd)[\">]");
+    private static final Pattern TEXT_KEY =
+            Pattern.compile("[\"<](text|transcript|transcription|sentence|words|wrd)[\">]");
     private static final Pattern GRID_FIELD = Pattern.compile("(name|text) = \"(.*)\"");
 
     private final List<Utterance> recordings;
@@ -75,7 +113,8 @@ public final class Signs {
     public static Optional<String> beside(Utterance recording, Folder folder) {
         String key = Names.key(recording);
         return folder
-                .files(name -> ANNOTATIONS.contains(Names.extension(name)) && Names.stem(name).equals(key))
+                .files(name -> ANNOTATIONS.contains(Names.extension(name))
+                        && Names.stem(name).equals(key))
                 .stream()
                 .findFirst()
                 .flatMap(file -> ofSource(file).map(cause -> file + ": " + cause));
@@ -86,7 +125,8 @@ public final class Signs {
         Set<Folder> suspects = new LinkedHashSet<>(folders);
         // A folder such as wavs or clips has its lists beside it.
         folders.stream()
-                .filter(folder -> oneLabel && (Names.isArranging(folder.name()) || folder.name().equalsIgnoreCase("clips")))
+                .filter(folder -> oneLabel
+                        && (Names.isArranging(folder.name()) || folder.name().equalsIgnoreCase("clips")))
                 .forEach(folder -> suspects.add(folder.parent()));
         for (Folder folder : suspects) {
             for (String name : folder.others()) {
@@ -133,7 +173,9 @@ public final class Signs {
                 : (searched && OF_TRANSCRIPTS.matcher(name).matches())
                         || listsWords(lines, rows.isPresent() ? 3 : 1)
                         || (hasTextKey(lines) && mentionsRecording(lines));
-        return transcripts ? "seems to hold transcripts, in a form or a place that Cepstra does not read" + REMEDY : null;
+        return transcripts
+                ? "seems to hold transcripts, in a form or a place that Cepstra does not read" + REMEDY
+                : null;
     }
 
     private static boolean isDamaged(Path file, List<String> lines) {
@@ -157,10 +199,14 @@ public final class Signs {
             labels = new HashMap<>();
             Map<String, List<String>> shared = new HashMap<>();
             for (Utterance recording : recordings) {
-                List<String> label = shared.computeIfAbsent(String.valueOf(recording.label()), text -> List.of(plain(text)));
-                labels.merge(Names.key(recording), label, (some, one) -> some.containsAll(one)
-                        ? some
-                        : Stream.concat(some.stream(), one.stream()).toList());
+                List<String> label =
+                        shared.computeIfAbsent(String.valueOf(recording.label()), text -> List.of(plain(text)));
+                labels.merge(
+                        Names.key(recording),
+                        label,
+                        (some, one) -> some.containsAll(one)
+                                ? some
+                                : Stream.concat(some.stream(), one.stream()).toList());
             }
         }
         return labels;
@@ -203,7 +249,8 @@ public final class Signs {
         int count = 0;
         for (String line : lines) {
             List<String> tokens = tokens(line);
-            Optional<String> recording = tokens.stream().filter(this::isRecording).findFirst();
+            Optional<String> recording =
+                    tokens.stream().filter(this::isRecording).findFirst();
             if (recording.isPresent()) {
                 List<String> named = labels().getOrDefault(Names.key(recording.get()), List.of());
                 List<String> cells = List.of(line.replace(recording.get(), "\t").split("[\t,;|]"));

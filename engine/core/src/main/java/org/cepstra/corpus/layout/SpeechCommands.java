@@ -44,9 +44,10 @@ public final class SpeechCommands implements Layout {
     public Optional<Labeller> recognise(Folder folder) throws InputException {
         Map<String, Part> beside = listsIn(folder.parent());
         // In Kaggle's copy, the folders of words are in a folder named audio.
-        Map<String, Part> parts = beside.isEmpty() && Names.isArranging(folder.parent().name())
-                ? listsIn(folder.parent().parent())
-                : beside;
+        Map<String, Part> parts =
+                beside.isEmpty() && Names.isArranging(folder.parent().name())
+                        ? listsIn(folder.parent().parent())
+                        : beside;
         var names = folder.recordings().iterator();
         if (parts.isEmpty() && !(names.hasNext() && Names.folded(names.next()).contains("_nohash_"))) {
             return Optional.empty();

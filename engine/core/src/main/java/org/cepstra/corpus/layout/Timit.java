@@ -12,9 +12,8 @@ import org.cepstra.io.InputException;
 import org.cepstra.io.text.TextFile;
 
 /**
- * TIMIT. Each speaker has a folder. Beside {@code SA1.WAV} lies {@code SA1.TXT}, whose one line is the recording's first
- * sample, its last sample and the sentence. A widespread copy also has each recording converted, as {@code
- * SA1.WAV.wav}.
+ * TIMIT. Each speaker has a folder. Beside {@code SA1.WAV} lies {@code SA1.TXT}, whose one line is the first sample,
+ * the last sample and the sentence. A widespread copy also has each recording converted, as {@code SA1.WAV.wav}.
  */
 record Timit(Documents documents) implements Layout {
     /** The last sample has at least four digits, which tells it from a sentence that begins with numbers. */
@@ -43,9 +42,7 @@ record Timit(Documents documents) implements Layout {
         for (String name : folder.others().isEmpty() ? List.<String>of() : folder.recordings()) {
             Optional<Path> file = folder.find(id(name) + ".txt");
             if (file.isPresent()) {
-                return isSentence(file.get(), folder)
-                        ? Optional.of(new Sentences(folder, this))
-                        : Optional.empty();
+                return isSentence(file.get(), folder) ? Optional.of(new Sentences(folder, this)) : Optional.empty();
             }
         }
         return Optional.empty();
@@ -60,8 +57,8 @@ record Timit(Documents documents) implements Layout {
         }
         Folder folder = documents.folderOf(source);
         String id = Names.stem(name);
-        Optional<Path> audio = folder.find(id + ".txt")
-                .flatMap(_ -> folder.recording(id).or(() -> folder.recording(id + ".wav.wav")));
+        Optional<Path> audio =
+                folder.find(id + ".txt").flatMap(_ -> folder.recording(id).or(() -> folder.recording(id + ".wav.wav")));
         return audio.isPresent() && recognise(folder).isPresent()
                 ? Optional.of(label(Utterance.of(audio.get()), folder))
                 : Optional.empty();

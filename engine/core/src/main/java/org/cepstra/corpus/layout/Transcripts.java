@@ -32,7 +32,8 @@ final class Transcripts implements Labeller {
     @Override
     public List<Utterance> label(Utterance recording) {
         Entry entry = entries.get(Names.key(recording));
-        return List.of(entry == null ? recording : recording.withLabel(entry.text).withSpeaker(entry.speaker));
+        return List.of(
+                entry == null ? recording : recording.withLabel(entry.text).withSpeaker(entry.speaker));
     }
 
     /** Returns whether any of the listed recordings is in the folder. */
@@ -47,7 +48,8 @@ final class Transcripts implements Labeller {
         for (Entry entry : entries.values()) {
             Utterance recording = folder.recording(entry.id)
                     .map(Utterance::of)
-                    .orElseGet(() -> Utterance.refused(entry.id, "there is no audio file of this name in the folder " + folder.name()));
+                    .orElseGet(() -> Utterance.refused(
+                            entry.id, "there is no audio file of this name in the folder " + folder.name()));
             utterances.add(recording.withLabel(entry.text).withSpeaker(entry.speaker));
         }
         return utterances;
