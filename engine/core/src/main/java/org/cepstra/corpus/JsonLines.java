@@ -63,10 +63,8 @@ final class JsonLines {
         }
         ManifestHeader columns = header.orElseThrow();
         for (int key : List.of(columns.path(), columns.label(), columns.speaker())) {
-            if (key >= 0
-                    && object.get(keys.get(key)) instanceof JsonElement value
-                    && !value.isJsonPrimitive()
-                    && !value.isJsonNull()) {
+            JsonElement value = key < 0 ? null : object.get(keys.get(key));
+            if (value != null && (value.isJsonArray() || value.isJsonObject())) {
                 throw new InputException(
                         "line " + line + " has a list or an object as its " + keys.get(key) + "; give text");
             }
