@@ -76,7 +76,7 @@ public final class SpeechCommands implements Layout {
             Optional<Path> list = home.find(part.name());
             if (list.isPresent()) {
                 documents.forEach(list.get(), (line, _) -> {
-                    String[] steps = line.replace("\"", "").split("[/\\\\]+");
+                    String[] steps = line.replace("\"", "").split("[/\\\\]+", -1);
                     if (steps.length > 1) {
                         parts.put(
                                 Names.folded(steps[steps.length - 2]) + "/" + Names.key(steps[steps.length - 1]), part);
