@@ -28,6 +28,8 @@ record ManifestHeader(int path, int label, int speaker, List<String> names) {
     private static final List<String> LABEL =
             List.of("label", "word", "class", "text", "transcript", "transcription", "sentence");
 
+    private static final List<String> CLASSES = List.of("label", "word", "class");
+
     /** These name the label only if no column has one of the names above. The first is preferred. */
     private static final List<String> OTHER_LABELS = List.of(
             "normalizedtext", "textnormalized", "normalizedtranscription", "wrd", "rawtranscription", "rawtext");
@@ -54,6 +56,11 @@ record ManifestHeader(int path, int label, int speaker, List<String> names) {
 
     private static String plain(String cell) {
         return cell.toLowerCase(Locale.ROOT).replaceAll("[\\h_#\"*:-]", "");
+    }
+
+    /** Returns whether the label's column is named as a transcript, and not as a class. */
+    boolean hasTranscripts() {
+        return label >= 0 && !CLASSES.contains(plain(names.get(label)));
     }
 
     int width() {

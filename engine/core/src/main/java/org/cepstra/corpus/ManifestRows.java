@@ -24,6 +24,9 @@ final class ManifestRows {
     /** The channels are applied last, because a 0 in any row changes the meaning of all the others. */
     private final List<Channel> channels = new ArrayList<>();
 
+    /** Whether the labels are transcripts. Only then does an empty one say that nothing is spoken. */
+    private boolean transcribed;
+
     private record Selection(SegmentColumns times, Optional<ChannelColumn> channel) {}
 
     private record Channel(int row, ChannelColumn column, String cell) {}
@@ -40,7 +43,7 @@ final class ManifestRows {
     }
 
     /**
-     * Adds one row. An empty label is kept, because it says that nothing is spoken.
+     * Adds one row.
      *
      * @param cells gives the text in a column, or null if the row lacks it
      */
@@ -69,6 +72,7 @@ final class ManifestRows {
             }
         });
         String label = cells.apply(header.label());
+        transcribed = transcribed || (label != null && (header.hasTranscripts() || label.indexOf(' ') > 0));
         listing.utterances.add(utterance
                 .withLabel(label == null || label.isEmpty() ? label : listing.shared(label))
                 .withSpeaker(listing.shared(cells.apply(header.speaker()))));
@@ -76,6 +80,9 @@ final class ManifestRows {
 
     List<Utterance> finish() {
         List<Utterance> utterances = listing.utterances;
+        if (!transcribed) {
+            utterances.replaceAll(utterance -> "".equals(utterance.label()) ? utterance.withLabel(null) : utterance);
+        }
         boolean fromZero = channels.stream().anyMatch(channel -> ChannelColumn.isZero(channel.cell));
         for (Channel channel : channels) {
             utterances.set(

@@ -90,6 +90,9 @@ class SegmentsTest extends CorpusFixture {
 
     @Test
     void anEmptyTranscriptDiffersFromAMissingOne() throws IOException {
+        assertThat(manifest("path,label~a.wav,~a.wav,one two").getFirst().label())
+                .isEmpty();
+        assertThat(manifest("path,label~a.wav,~a.wav,yes").getFirst().label()).isNull();
         assertThat(manifest("path\ttext~a.wav\t~a.wav"))
                 .extracting(Utterance::label)
                 .containsExactly("", null);
