@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.cepstra.corpus.layout.Documents;
 import org.cepstra.corpus.layout.Layout;
+import org.cepstra.corpus.layout.Names;
 
 /** A Kaldi data directory, given as the folder or as its {@code wav.scp}. {@link KaldiFolder} reads it. */
 record KaldiLayout(Documents documents, Consumer<String> warnings) implements Layout {
@@ -22,11 +23,13 @@ record KaldiLayout(Documents documents, Consumer<String> warnings) implements La
     @Override
     public Optional<List<Utterance>> list(Path source) throws IOException {
         boolean isFolder = Files.isDirectory(source);
-        if (isFolder ? !KaldiFolder.isOne(source) : !source.endsWith(KaldiFolder.RECORDINGS) || !Files.exists(source)) {
+        if (isFolder
+                ? !KaldiFolder.isOne(source)
+                : !Names.of(source).equalsIgnoreCase(KaldiFolder.RECORDINGS) || !Files.exists(source)) {
             return Optional.empty();
         }
         Path folder = isFolder ? source : Listing.folderOf(source);
-        FILES.forEach(name -> documents.note(folder.resolve(name)));
+        documents.folder(folder).files(FILES::contains).forEach(documents::note);
         return Optional.of(KaldiFolder.read(folder, warning -> warnings.accept(source + ": " + warning)));
     }
 }

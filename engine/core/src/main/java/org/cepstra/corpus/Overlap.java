@@ -45,7 +45,8 @@ final class Overlap {
         Path file = utterance.file();
         if (!file.equals(lastFile)) {
             lastFile = file;
-            lastIdentity = Documents.identity(file).orElse(file.toAbsolutePath().normalize());
+            lastIdentity = Documents.identity(file)
+                    .orElse(file.toAbsolutePath().normalize().toString());
         }
         return new Place(lastIdentity, utterance.offset());
     }

@@ -168,7 +168,7 @@ public final class SegmentColumns {
     private String text(double seconds, double written, IntFunction<@Nullable String> cells) {
         TimeColumn column = columns.get(Meaning.START);
         String cell = column == null ? null : cells.apply(column.index());
-        return seconds == written && cell != null && !cell.contains(":")
+        return seconds == written && cell != null && cell.matches("[-+.,\\deE]+")
                 ? cell
                 : BigDecimal.valueOf(seconds).stripTrailingZeros().toPlainString();
     }

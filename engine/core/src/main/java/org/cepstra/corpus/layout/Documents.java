@@ -142,7 +142,9 @@ public final class Documents {
     public static Optional<Object> identity(Path file) {
         try {
             Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-            return Optional.of(key != null ? key : file.toRealPath());
+            // Paths from two instances of one remote file system are unequal, so their text is compared.
+            return Optional.of(
+                    key == null || key instanceof Path ? file.toRealPath().toString() : key);
         } catch (IOException missing) {
             return Optional.empty();
         }

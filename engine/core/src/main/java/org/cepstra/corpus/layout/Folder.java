@@ -151,7 +151,7 @@ public final class Folder {
     }
 
     /** Returns the files that are not recordings and whose folded names pass the test. */
-    List<Path> files(Predicate<String> test) {
+    public List<Path> files(Predicate<String> test) {
         return others().stream()
                 .filter(name -> test.test(Names.folded(name)))
                 .map(this::file)
