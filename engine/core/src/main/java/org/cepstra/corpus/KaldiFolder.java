@@ -63,6 +63,9 @@ final class KaldiFolder {
         KaldiFolder data = new KaldiFolder(folder, warnings);
         boolean recordings = has(folder, RECORDINGS);
         data.entries(recordings ? RECORDINGS : FEATURES, data::addFile);
+        if (data.items.isEmpty()) {
+            throw new InputException((recordings ? RECORDINGS : FEATURES) + " lists no recordings");
+        }
         if (recordings) {
             data.annotate(RECORDING_NAMES, data::named);
             if (has(folder, SEGMENTS)) {
@@ -176,6 +179,9 @@ final class KaldiFolder {
             }
             put(segment(key, recordings.get(composed(cells.getFirst())), cells), key, line);
         });
+        if (items.isEmpty()) {
+            throw new InputException(SEGMENTS + " is empty; remove it to use the whole recordings");
+        }
     }
 
     /**
@@ -223,6 +229,9 @@ final class KaldiFolder {
                 throw repeatedKey(key, line);
             }
         });
+        if (seen.isEmpty() && strays.isEmpty()) {
+            warnings.accept(name + " is empty");
+        }
         if (!strays.isEmpty()) {
             warnings.accept(name + " has keys with no recording, which are left out: " + strays.getFirst()
                     + (strays.size() > 1 ? " and " + (strays.size() - 1) + " more" : ""));

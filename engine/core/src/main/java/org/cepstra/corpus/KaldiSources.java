@@ -23,6 +23,9 @@ import org.cepstra.io.files.Trouble;
 final class KaldiSources {
     private static final Pattern RANGED = Pattern.compile("(.+?)\\s*(\\[[^\\[\\]]*:[^\\[\\]]*])");
 
+    /** Matches a command whose last character is not the bar that Kaldi requires. */
+    private static final Pattern UNFINISHED = Pattern.compile("(\\S*/)?(cat|flac|sph2pipe|sox|ffmpeg)\\s.*");
+
     private final Listing listing;
 
     /** The keys of the recordings that a command has reduced to one channel. */
@@ -40,6 +43,10 @@ final class KaldiSources {
         try {
             if (Pipeline.isOne(value)) {
                 return piped(key, value, line);
+            }
+            if (UNFINISHED.matcher(value).matches()
+                    && !Files.exists(listing.locate(value, line).file())) {
+                return Utterance.refused(key, "looks like a command, but its line in wav.scp does not end in |");
             }
             Matcher ranged = value.endsWith("]") ? RANGED.matcher(value) : null;
             return ranged != null && ranged.matches()

@@ -183,6 +183,18 @@ class KaldiSourcesTest {
     }
 
     @Test
+    void emptyFilesAndUnfinishedCommandsAreNamed() throws IOException {
+        assertThat(read("wav.scp", "a sox a.wav -t wav -", "text", "")
+                        .getFirst()
+                        .refusal()
+                        .orElse(""))
+                .contains("does not end in |");
+        assertThat(warnings).singleElement().asString().endsWith("text is empty");
+        assertThatThrownBy(() -> read("segments", "")).hasMessageContaining("segments is empty");
+        assertThatThrownBy(() -> read("wav.scp", "")).hasMessageContaining("wav.scp lists no recordings");
+    }
+
+    @Test
     void aLoneIndexReportsItsEncoding() throws IOException {
         Path index = Files.writeString(folder.resolve("x.scp"), "caf\u00E9 a.ark:5", StandardCharsets.ISO_8859_1);
         assertThat(Corpus.read(List.of(index), warnings::add).getFirst().name()).isEqualTo("caf\u00E9");
