@@ -44,6 +44,8 @@ class LayoutsTest extends CorpusFixture {
                 "0 2200000 ay ice~2200000 3600000 s~3600000 4300000 k cream~///~0 4300000 scream|ice cream",
                 "0.00 0.35 ice~0.35 0.5~0.5 0.9 cream|ice cream",
                 "0 3600000 s\\303\\255|sí",
+                "0 1000000 sil~1000000 25000000 one three seven|one three seven",
+                "0.0 1.5 one three~1.5 2.0 seven|one three seven",
                 "1 3 7|1 3 7",
                 "1999 2000 were years|1999 2000 were years"
             })

@@ -83,6 +83,15 @@ class SignsTest extends CorpusFixture {
     }
 
     @Test
+    void besideAFolderOfAudioOnlySentencesAreASign() throws IOException {
+        touch("d/wav/ann/a01.wav d/wav/bo/b01.wav");
+        write("d/classes.csv", "path,label~wav/ann/a01.wav,0");
+        assertThat(list("d/wav")).containsExactly("a01.wav:ann:null", "b01.wav:bo:null");
+        write("d/all.csv", "path,label~wav/ann/a01.wav,one two three");
+        assertThatThrownBy(() -> list("d/wav")).hasMessageContaining("all.csv: is a manifest");
+    }
+
+    @Test
     void anAlignmentOfALabelIsNoSign() throws IOException {
         write("c/yes/a01.TextGrid", ALIGNED.formatted("yes"));
         assertThat(list("c")).containsExactly("b01.wav:no:null", "a01.wav:yes:null");

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cepstra.io.text.TextFile;
 
 /**
@@ -38,6 +39,9 @@ final class HtkLabels {
     /** No label file ends within its first millisecond, so smaller whole numbers are spoken words. */
     private static final double LEAST_END = 10_000;
 
+    /** States, phones and words. */
+    private static final int MOST_LEVELS = 3;
+
     private static final Pattern OCTAL_BYTES = Pattern.compile("(?:\\\\[0-3][0-7]{2})++|\\\\(.)");
 
     private HtkLabels() {}
@@ -61,26 +65,43 @@ final class HtkLabels {
 
     /** Returns the words, joined by spaces. If the file has several levels, the words are the highest level. */
     static String words(List<String> lines) {
+        List<List<String>> all =
+                firstAlternative(lines).stream().map(TextFile::words).toList();
+        boolean timed = areTimed(lines)
+                || all.stream()
+                        .anyMatch(cells -> cells.size() > 1 && cells.getFirst().matches("\\d{5,}"));
         List<List<String>> rows = new ArrayList<>();
-        for (String line : firstAlternative(lines)) {
-            List<String> cells = TextFile.words(line);
+        for (List<String> cells : all) {
             int times = 0;
-            while (times < Math.min(2, cells.size() - 1) && isNumber(cells.get(times))) {
+            while (timed && times < Math.min(2, cells.size()) && isNumber(cells.get(times))) {
                 times++;
             }
-            List<String> names = cells.subList(times, cells.size());
-            if (times == 1 && isNumber(names.getFirst())) {
-                continue; // a start and an end with no name mark a pause
+            if (times < cells.size()) { // times with no name mark a pause
+                rows.add(withoutScores(cells.subList(times, cells.size())));
             }
-            // People also write a whole sentence on one line, which then has no times.
-            rows.add(times == 0 ? List.of(String.join(" ", withoutScores(names))) : withoutScores(names));
         }
         int levels = rows.stream().mapToInt(List::size).max().orElse(0);
+        // People also write several words on a line. Levels differ from that in having HTK's own times, and a first
+        // label that begins every level.
+        boolean layered = timed
+                && levels <= MOST_LEVELS
+                && !rows.isEmpty()
+                && all.stream().allMatch(cells -> cells.getFirst().matches("\\d+"))
+                && rows.stream().anyMatch(names -> names.size() < levels && !isNoWord(names.getLast()))
+                && rows.stream()
+                        .filter(names -> !isNoWord(names.getLast()))
+                        .limit(1)
+                        .allMatch(names -> names.size() == levels);
         return rows.stream()
-                .filter(names -> names.size() == levels)
-                .map(names -> unescaped(names.getLast()))
-                .filter(word -> !NO_WORDS.contains(word.toLowerCase(Locale.ROOT)))
+                .filter(names -> !layered || names.size() == levels)
+                .flatMap(names -> layered ? Stream.of(names.getLast()) : names.stream())
+                .map(HtkLabels::unescaped)
+                .filter(word -> !isNoWord(word))
                 .collect(Collectors.joining(" "));
+    }
+
+    private static boolean isNoWord(String label) {
+        return NO_WORDS.contains(label.toLowerCase(Locale.ROOT));
     }
 
     private static List<String> firstAlternative(List<String> lines) {

@@ -6,11 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -81,6 +81,7 @@ public final class Signs {
     private static final Pattern OF_TRANSCRIPTS =
             Pattern.compile(".*(prompt|transcri|sentence|supervision).*|txt\\.done\\.data");
     private static final Pattern OF_LAYOUTS = Pattern.compile("metadata\\.(csv|jsonl)|(train|validated)\\.tsv");
+    private static final Pattern SENTENCE = Pattern.compile("\\p{L} \\p{L}+ \\p{L}");
     private static final Pattern TOKEN = Pattern.compile("[^\\h,;|\"(){}\\[\\]<>=:]+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}'’-]+[.!?。]*");
     private static final Pattern TEXT_KEY =
@@ -122,22 +123,40 @@ public final class Signs {
 
     /** Returns a message that names the first sign in the folders, and the remedy. */
     public Optional<String> in(Collection<Folder> folders) {
-        Set<Folder> suspects = new LinkedHashSet<>(folders);
-        // A folder such as wavs or clips has its lists beside it.
-        folders.stream()
-                .filter(folder -> oneLabel
-                        && (Names.isArranging(folder.name()) || folder.name().equalsIgnoreCase("clips")))
-                .forEach(folder -> suspects.add(folder.parent()));
-        for (Folder folder : suspects) {
-            for (String name : folder.others()) {
-                Path file = folder.file(name);
-                String cause = cause(file, Names.folded(name), folder.isSearched());
-                if (cause != null) {
-                    return Optional.of(file + ": " + cause);
-                }
+        for (Folder folder : folders) {
+            Optional<String> sign = in(folder, _ -> true);
+            if (sign.isPresent()) {
+                return sign;
+            }
+        }
+        // A folder such as wavs or clips has its lists beside it. But the user did not give that place, so if the
+        // names could be labels, only a table of sentences counts there.
+        return folders.stream()
+                .filter(folder ->
+                        Names.isArranging(folder.name()) || folder.name().equalsIgnoreCase("clips"))
+                .map(Folder::parent)
+                .filter(parent -> !parent.isSearched())
+                .distinct()
+                .flatMap(parent -> in(parent, file -> oneLabel || listsSentences(file)).stream())
+                .findFirst();
+    }
+
+    private Optional<String> in(Folder folder, Predicate<Path> considered) {
+        for (String name : folder.others()) {
+            Path file = folder.file(name);
+            String cause = considered.test(file) ? cause(file, Names.folded(name), folder.isSearched()) : null;
+            if (cause != null) {
+                return Optional.of(file + ": " + cause);
             }
         }
         return Optional.empty();
+    }
+
+    private static boolean listsSentences(Path file) {
+        return Names.extension(Names.of(file)).matches("tsv|csv|jsonl?")
+                && Documents.peek(file).stream()
+                        .skip(1)
+                        .anyMatch(line -> SENTENCE.matcher(line).find());
     }
 
     private @Nullable String cause(Path file, String name, boolean searched) {
