@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import org.cepstra.asr.acoustic.PhoneModels;
 import org.cepstra.asr.graph.TranscriptGraph;
-import org.cepstra.asr.language.Words;
+import org.cepstra.asr.language.Prose;
 import org.cepstra.asr.search.ForcedAlignment;
 import org.cepstra.asr.search.KernelScores;
 import org.cepstra.audio.Audio;
@@ -71,7 +71,8 @@ public final class Aligner {
     /**
      * Aligns one recording, at any sample rate.
      *
-     * @throws IllegalArgumentException if the lexicon lacks a word, or the transcript cannot fit the recording
+     * @throws IllegalArgumentException if the lexicon lacks a word, the transcript cannot fit, or the recording holds
+     *     no speech
      */
     public WordTimes align(Audio audio, String transcript) {
         return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, scratch), transcript, scratch));
@@ -93,9 +94,13 @@ public final class Aligner {
     }
 
     private WordTimes align(Input clip, String transcript, Scratch scratch) {
-        List<String> text = Words.of(transcript);
+        List<String> text = Prose.words(transcript, models.lexicon()::has);
         TranscriptGraph graph =
                 TranscriptGraph.of(text, models.lexicon(), models.acoustic().context());
+        if (!text.isEmpty() && input.analyzer.isSteady(clip)) {
+            throw new IllegalArgumentException(
+                    "holds no speech, only silence or a steady sound; check that it is the right recording and channel");
+        }
         Batch features = input.analyzer.extract(List.of(clip), scratch).frames();
         ForcedAlignment route =
                 ForcedAlignment.of(graph, models.acoustic(), new KernelScores(densities, features, scratch));

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.cepstra.asr.language.EditScript;
+import org.cepstra.asr.language.Lexicon;
+import org.cepstra.asr.language.Prose;
 import org.cepstra.asr.language.Words;
 import org.cepstra.corpus.Utterance;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +36,9 @@ public final class Evaluation implements Serializable {
 
     /** The model's labels. For connected speech, the keys are the words' {@link Words#key}. */
     private final HashMap<String, String> known = new HashMap<>();
+
+    /** It decides how the prose of a transcript is read. It may be large, so a serialized copy goes by the labels. */
+    private transient @Nullable Lexicon lexicon;
 
     private final TreeMap<String, Long> itemsByLabel = new TreeMap<>();
     private final HashMap<String, Long> answersByLabel = new HashMap<>();
@@ -93,6 +99,7 @@ public final class Evaluation implements Serializable {
     /** Makes an empty evaluation for the outcomes of a model. */
     public Evaluation(Model model) {
         this(model.labels(), model.target(), model.method());
+        lexicon = model.lexicon();
     }
 
     Evaluation(List<String> labels, Target target, Method method) {
@@ -107,6 +114,9 @@ public final class Evaluation implements Serializable {
         String truth = ofSpeakers ? utterance.speaker() : utterance.label();
         Hypothesis best = null;
         boolean matches = false;
+        if (truth != null && truth.isEmpty() && !connected) {
+            truth = null;
+        }
         if (truth != null && outcome instanceof Outcome.Recognized recognized) {
             best = recognized.recognition().best();
             matches = recognized.matches();
@@ -146,7 +156,9 @@ public final class Evaluation implements Serializable {
             pair(truth, answer);
             return WordErrors.NONE;
         }
-        List<EditScript.Step> steps = EditScript.between(Words.of(truth), Words.of(answer == null ? "" : answer));
+        Predicate<String> inLexicon = lexicon != null ? lexicon::has : word -> known.containsKey(Words.key(word));
+        List<EditScript.Step> steps =
+                EditScript.between(Prose.words(truth, inLexicon), Words.of(answer == null ? "" : answer));
         for (EditScript.Step step : steps) {
             String word = step.truth();
             pair(word == null ? null : known.getOrDefault(Words.key(word), word), step.answer());

@@ -15,6 +15,9 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cepstra.asr.acoustic.PhoneModels;
+import org.cepstra.asr.language.Lexicon;
+import org.cepstra.asr.language.Prose;
 import org.cepstra.asr.language.Words;
 import org.cepstra.features.FrontEnd;
 import org.cepstra.io.InputException;
@@ -120,9 +123,14 @@ public final class Model {
         UnaryOperator<String> key = connected ? Words::key : UnaryOperator.identity();
         Set<String> known = labels().stream().map(key).collect(Collectors.toSet());
         return truths.stream()
-                .flatMap(truth -> connected ? Words.of(truth).stream() : Stream.of(truth))
+                .flatMap(truth -> connected ? Prose.words(truth, lexicon()::has).stream() : Stream.of(truth))
                 .filter(label -> !known.contains(key.apply(label)))
                 .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Returns the lexicon by which transcripts are read. A model of isolated words has an empty one. */
+    Lexicon lexicon() {
+        return data.parameters() instanceof PhoneModels phones ? phones.lexicon() : Lexicon.EMPTY;
     }
 
     /** Returns the front end that makes the model's features. */

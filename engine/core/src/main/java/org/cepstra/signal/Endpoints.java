@@ -2,11 +2,11 @@ package org.cepstra.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.cepstra.audio.Audio;
+import org.cepstra.signal.activity.SteadySound;
 
 /**
  * Endpoint detection, which finds where speech begins and ends in a recording. It works on frames of 10 ms, after a
@@ -110,15 +110,11 @@ public final class Endpoints {
     }
 
     /**
-     * Returns whether the level of a recording hardly changes, as in silence, hum or hiss. This differs from finding no
-     * speech: a word with no quiet around it may escape {@link #find}, but it is not steady.
+     * Returns whether a recording is silence, hum, hiss or another sound whose spectrum hardly changes. This differs
+     * from finding no speech: a word with no quiet around it may escape {@link #find}, but it is not steady.
      */
     public static boolean isSteady(Audio audio) {
-        Endpoints frames = new Endpoints(audio);
-        DoubleSummaryStatistics range = IntStream.rangeClosed(0, frames.decibels.length - HIGH_FRAMES)
-                .mapToDouble(t -> frames.meanLevel(t, t + HIGH_FRAMES))
-                .summaryStatistics();
-        return range.getCount() > 1 && range.getMax() - range.getMin() < LEAST_LOW_DECIBELS;
+        return SteadySound.test(audio.samples(), audio.samples().length, audio.sampleRate());
     }
 
     /** Applies a high-pass filter. A room's low-frequency rumble swells and fades, and could be mistaken for speech. */

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -16,8 +18,9 @@ import org.cepstra.io.text.Log;
 import org.cepstra.io.text.TextFile;
 
 /**
- * Reads a language model in the ARPA format. After the line {@code \data\} comes a section for each order. Each line of
- * a section has a base-10 log probability, the words, and perhaps a back-off weight. Orders above two are ignored.
+ * Reads a language model in the ARPA format. Whatever precedes the line {@code \data\} is a comment. After that line
+ * comes a section for each order. Each line of a section has a base-10 log probability, the words, and perhaps a
+ * back-off weight. Orders above two are ignored.
  */
 public final class ArpaFile {
     private static final Pattern SECTION = Pattern.compile("\\\\(\\d{1,2})-grams:");
@@ -32,6 +35,10 @@ public final class ArpaFile {
     /** If several pairs differ only in letter case, the likeliest is kept. */
     private final Map<Long, Bigram.Pair> pairs = new HashMap<>();
 
+    /** The lines before {@code \data\}, by their numbers. If the file has no such line, they are the model itself. */
+    private final SortedMap<Integer, String> preamble = new TreeMap<>();
+
+    private boolean begun;
     private int order;
     private boolean ended;
 
@@ -44,10 +51,21 @@ public final class ArpaFile {
         ArpaFile arpa = new ArpaFile(wanted);
         Consumer<String> named = warning -> warnings.accept(file + ": " + warning);
         try {
-            TextFile.forEach(file, named, arpa::parse);
+            TextFile.forEach(file, named, arpa::read);
             return arpa.model(named);
         } catch (IOException trouble) {
             throw Trouble.about(file, trouble);
+        }
+    }
+
+    private void read(String line, int number) throws InputException {
+        if (begun) {
+            parse(line, number);
+        } else if (line.equalsIgnoreCase("\\data\\")) {
+            begun = true;
+            preamble.clear();
+        } else if (!preamble.isEmpty() || SECTION.matcher(line).matches()) {
+            preamble.put(number, line);
         }
     }
 
@@ -90,7 +108,7 @@ public final class ArpaFile {
         } else if (key.equals(Words.END)) {
             values.getFirst()[0] = probability;
         } else if (!wanted.test(word)) {
-            if (!Words.isMark(word) && !key.equals("<UNK>")) {
+            if (!Words.isMark(word) && !key.equals(Words.UNKNOWN)) {
                 skipped.add(word);
             }
         } else if (numbers.putIfAbsent(key, words.size()) == null) {
@@ -115,6 +133,9 @@ public final class ArpaFile {
     }
 
     private Bigram model(Consumer<String> warnings) throws InputException {
+        for (Map.Entry<Integer, String> line : preamble.entrySet()) {
+            parse(line.getValue(), line.getKey());
+        }
         if (order == 0) {
             throw new InputException("not a language model in ARPA's format: it has no \\1-grams:");
         }

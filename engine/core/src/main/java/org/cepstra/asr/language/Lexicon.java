@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.Trouble;
@@ -21,9 +20,6 @@ public final class Lexicon implements Serializable {
     public static final Lexicon EMPTY = new Lexicon(Map.of());
 
     private static final long serialVersionUID = 1L;
-    private static final Pattern VARIANT = Pattern.compile("(?<=.)\\(\\d+\\)$");
-    private static final Pattern STRESS = Pattern.compile("(?<=^[AEIOU][A-Z])[012]$");
-    private static final int MOST_PHONES = 200;
 
     /** The entries are sorted by {@link Words#key}. */
     private final TreeMap<String, Entry> entries;
@@ -38,14 +34,16 @@ public final class Lexicon implements Serializable {
     /** Reads lines of a word and its phones, as in the CMU dictionary. docs/connected-speech.md gives the rules. */
     public static Lexicon read(Path file, Consumer<String> warnings) throws InputException {
         Lexicon lexicon = new Lexicon(Map.of());
+        LexiconLines lines = new LexiconLines();
         try {
             TextFile.forEach(file, warning -> warnings.accept(file + ": " + warning), (line, number) -> {
                 try {
-                    lexicon.parse(line);
+                    lines.add(line);
                 } catch (IllegalArgumentException wrong) {
                     throw new InputException("line " + number + ": " + wrong.getMessage());
                 }
             });
+            lines.forEach(lexicon::put);
             if (lexicon.entries.isEmpty()) {
                 throw new InputException("it has no words; give a word and its phones on each line");
             }
@@ -62,7 +60,9 @@ public final class Lexicon implements Serializable {
      */
     public static Lexicon of(List<String> lines) {
         Lexicon lexicon = new Lexicon(Map.of());
-        lines.forEach(lexicon::parse);
+        LexiconLines parsed = new LexiconLines();
+        lines.forEach(parsed::add);
+        parsed.forEach(lexicon::put);
         return lexicon;
     }
 
@@ -78,39 +78,6 @@ public final class Lexicon implements Serializable {
         Lexicon lexicon = new Lexicon(Map.of());
         words.forEach(word -> lexicon.put(word, Words.key(word)));
         return lexicon;
-    }
-
-    private void parse(String line) {
-        if (line.startsWith(";;") || line.matches("#+(\\s.*)?")) {
-            return;
-        }
-        List<String> cells = TextFile.words(line);
-        String word = cells.isEmpty() ? "" : VARIANT.matcher(cells.getFirst()).replaceFirst("");
-        if (word.isEmpty() || Words.isMark(word)) {
-            return;
-        }
-        List<String> phones = cells.stream()
-                .skip(hasProbability(cells) ? 2 : 1)
-                .takeWhile(cell -> !cell.startsWith("#"))
-                // An HTK dictionary may have an output symbol and a probability before the phones.
-                .dropWhile(cell -> cell.matches("\\[.*]|\\d*\\.\\d+"))
-                .map(phone -> STRESS.matcher(phone).replaceFirst(""))
-                .toList();
-        if (phones.isEmpty() || phones.size() > MOST_PHONES) {
-            throw new IllegalArgumentException(
-                    word + " needs from 1 to " + MOST_PHONES + " phones after it, with spaces between them");
-        }
-        put(word, String.join(" ", phones));
-    }
-
-    /**
-     * Tells whether a probability follows the word, as in Kaldi's lexiconp.txt. If the phones are numbers too, it does
-     * not.
-     */
-    private static boolean hasProbability(List<String> cells) {
-        return cells.size() > 2
-                && TextFile.DECIMAL.matcher(cells.get(1)).matches()
-                && !TextFile.DECIMAL.matcher(cells.getLast()).matches();
     }
 
     private void put(String word, String pronunciation) {

@@ -6,10 +6,11 @@ import java.util.Locale;
 import java.util.Set;
 import org.cepstra.io.text.TextFile;
 
-/** Splits transcripts into words, and compares words. */
+/** Splits text into words, and compares words. A transcript as a person wrote it goes through {@link Prose} first. */
 public final class Words {
     static final String START = "<S>";
     static final String END = "</S>";
+    static final String UNKNOWN = "<UNK>";
 
     /** Other toolkits put these marks in transcripts and lexicons, but nobody says them. */
     private static final Set<String> MARKS = Set.of(START, END, "<SIL>", "!SIL", "<EPS>");

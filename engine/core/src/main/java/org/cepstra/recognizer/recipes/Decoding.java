@@ -16,6 +16,9 @@ import org.cepstra.recognizer.DecodingOptions;
 
 /** Applies {@link DecodingOptions} to a model of connected speech. Nothing is retrained. */
 public final class Decoding {
+    /** More words than this, with no probabilities of their own, swamp the search. */
+    static final int MOST_UNSEEN_WORDS = 1000;
+
     private Decoding() {}
 
     /** Reads the pronunciations that the options give. */
@@ -37,14 +40,20 @@ public final class Decoding {
         Lexicon lexicon = models.lexicon().with(sayable);
         Optional<Path> arpa = options.languageModel();
         Bigram language = arpa.isPresent() ? ArpaFile.read(arpa.get(), lexicon::has, warnings) : models.language();
+        Bigram grown = language.with(sayable.words());
+        int added = grown.size() - language.size();
+        if (arpa.isPresent() && added > 0) {
+            warnings.accept(
+                    arpa.get() + ": sets the vocabulary, so " + added + " of the given lexicon's words are not used");
+        } else if (added > MOST_UNSEEN_WORDS) {
+            warnings.accept("the lexicon adds " + added + " words to the vocabulary, which makes recognition slow and"
+                    + " less accurate; give only the words that may be said, or an ARPA file that lists them");
+        }
         SearchSettings search = models.search();
         return new PhoneModels(
                 models.acoustic(),
                 lexicon,
-                language.with(sayable.words().stream()
-                        // An ARPA file decides which of the words that the model knows may be said.
-                        .filter(word -> arpa.isEmpty() || !models.lexicon().has(word))
-                        .toList()),
+                arpa.isPresent() ? language : grown,
                 new SearchSettings(
                         options.order().orElse(arpa.isPresent() ? 2 : search.order()),
                         options.weight().orElse(search.weight()),

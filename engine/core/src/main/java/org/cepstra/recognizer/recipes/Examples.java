@@ -1,22 +1,38 @@
 package org.cepstra.recognizer.recipes;
 
 import java.io.Serializable;
+import java.util.Objects;
 import org.cepstra.asr.data.Blocker;
 import org.cepstra.asr.data.UtteranceCheck;
+import org.cepstra.asr.language.Lexicon;
+import org.cepstra.asr.language.Prose;
+import org.cepstra.corpus.Utterance;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a method needs of its training utterances.
  *
  * @param leastFrames a shorter utterance is skipped and reported, as is one that fails the check
+ * @param lexicon decides how the prose of a transcript is read; null if the labels are no transcripts
  */
-record Examples(Blocker.Grouping grouping, int leastFrames, UtteranceCheck check) implements Serializable {
+record Examples(int leastFrames, @Nullable Lexicon lexicon, UtteranceCheck check) implements Serializable {
     /** Each utterance is an example of its label. Training fails if a label is left with none. */
     static Examples ofLabels(int leastFrames) {
-        return new Examples(Blocker.Grouping.BY_LABEL, leastFrames, (_, _) -> {});
+        return new Examples(leastFrames, null, (_, _) -> {});
     }
 
-    /** Each utterance's label is a transcript. */
-    static Examples ofTranscripts(UtteranceCheck check) {
-        return new Examples(Blocker.Grouping.MIXED, 1, check);
+    /** Each utterance's label is a transcript. The check and the trainer get only its words. */
+    static Examples ofTranscripts(Lexicon lexicon, UtteranceCheck check) {
+        return new Examples(1, lexicon, check);
+    }
+
+    Blocker.Grouping grouping() {
+        return lexicon == null ? Blocker.Grouping.BY_LABEL : Blocker.Grouping.MIXED;
+    }
+
+    /** Returns the label that an utterance is trained under. */
+    String label(Utterance utterance) {
+        String label = Objects.requireNonNull(utterance.label());
+        return lexicon == null ? label : String.join(" ", Prose.words(label, lexicon::has));
     }
 }

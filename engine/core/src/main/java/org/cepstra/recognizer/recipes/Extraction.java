@@ -3,7 +3,6 @@ package org.cepstra.recognizer.recipes;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.cepstra.asr.data.Block;
@@ -53,7 +52,7 @@ public final class Extraction implements Serializable {
             CorpusReader.Work<List<float[]>> work = (clips, scratch) -> extract(clips, first, scratch);
             new CorpusReader<>(new ClipReader(analyzer, examples.leastFrames()), workers, work)
                     .read(Labels.required(target, part), 0, "reading", listener, (utterance, matrices) -> {
-                        String label = Objects.requireNonNull(utterance.label());
+                        String label = examples.label(utterance);
                         for (int i = 0; i < matrices.size(); i++) {
                             blocker.add(new Block.Tag(label, utterance.speaker(), i > 0), matrices.get(i));
                         }
@@ -72,9 +71,7 @@ public final class Extraction implements Serializable {
             for (int i = 0; i < clips.size(); i++) {
                 Clip clip = clips.get(i);
                 examples.check()
-                        .check(
-                                Objects.requireNonNull(clip.utterance().label()),
-                                clip.input().frames());
+                        .check(examples.label(clip.utterance()), clip.input().frames());
                 versions.add(clip.input());
                 Audio audio = padding.chosen().get(first + clip.index()) ? clip.audio() : null;
                 if (audio != null) {

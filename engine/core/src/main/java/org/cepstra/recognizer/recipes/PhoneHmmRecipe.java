@@ -16,6 +16,7 @@ import org.cepstra.asr.data.UtteranceCheck;
 import org.cepstra.asr.language.ArpaFile;
 import org.cepstra.asr.language.Bigram;
 import org.cepstra.asr.language.Lexicon;
+import org.cepstra.asr.language.Prose;
 import org.cepstra.asr.language.Words;
 import org.cepstra.asr.model.MixtureSchedule;
 import org.cepstra.asr.model.Parameters;
@@ -43,9 +44,6 @@ public final class PhoneHmmRecipe implements Recipe {
             true,
             "Whether the common triphones within words get models of their own.");
 
-    /** If the lexicon has more words than this that no transcript has, they would swamp the search. */
-    private static final int MOST_UNSEEN_WORDS = 1000;
-
     @Override
     public List<Option<?>> options() {
         return List.of(STATES, MIXTURES, ITERATIONS, VARIANCE_FLOOR, CONTEXTS);
@@ -71,7 +69,10 @@ public final class PhoneHmmRecipe implements Recipe {
         Consumer<String> warnings = job.listener()::warning;
         Lexicon given = Decoding.lexicon(decoding, warnings);
         boolean wholeWords = given.words().isEmpty();
-        Lexicon lexicon = wholeWords ? Lexicon.ofWholeWords(wordsOf(job.labels())) : given;
+        List<String> transcripts = job.labels().stream()
+                .map(label -> String.join(" ", Prose.words(label, given::has)))
+                .toList();
+        Lexicon lexicon = wholeWords ? Lexicon.ofWholeWords(wordsOf(transcripts)) : given;
         if (decoding.languageModel().isPresent()) {
             // The file is read now so that a fault in it shows before the work, and not after it.
             ArpaFile.read(decoding.languageModel().get(), lexicon::has, _ -> {});
@@ -83,18 +84,21 @@ public final class PhoneHmmRecipe implements Recipe {
                         ? new MixtureSchedule(job.get(MIXTURES, 8), job.get(ITERATIONS), job.get(VARIANCE_FLOOR, 0.2))
                         : new MixtureSchedule(job.get(MIXTURES), job.get(ITERATIONS), job.get(VARIANCE_FLOOR)),
                 Padding.frames(job.frontEnd()));
-        UtteranceCheck check = PhoneTrainer.check(spokenPart(lexicon, job.labels()), shape.states());
-        try (TrainingSet set = job.readWithPadding(Examples.ofTranscripts(check))) {
+        UtteranceCheck check = PhoneTrainer.check(spokenPart(lexicon, transcripts), shape.states());
+        try (TrainingSet set = job.readWithPadding(
+                Examples.ofTranscripts(wholeWords ? given : spokenPart(given, transcripts), check))) {
             Lexicon spoken = spokenPart(lexicon, set.labels());
             AcousticModel<TriphoneTable> acoustic = new PhoneTrainer(set, spoken, shape).train(job::advanced);
             Lexicon sayable = wholeWords ? spoken : Decoding.sayable(lexicon, acoustic.context(), warnings);
             List<String> unseen =
                     sayable.words().stream().filter(word -> !spoken.has(word)).toList();
-            if (unseen.size() > MOST_UNSEEN_WORDS && decoding.languageModel().isEmpty()) {
+            if (unseen.size() > Decoding.MOST_UNSEEN_WORDS
+                    && decoding.languageModel().isEmpty()) {
                 warnings.accept(unseen.size() + " words of the lexicon are in no transcript; they can be aligned,"
                         + " but are recognised only under a language model that has them");
             }
-            Bigram language = Bigram.estimate(set.counts(), unseen.size() > MOST_UNSEEN_WORDS ? List.of() : unseen);
+            Bigram language =
+                    Bigram.estimate(set.counts(), unseen.size() > Decoding.MOST_UNSEEN_WORDS ? List.of() : unseen);
             PhoneModels models = Decoding.apply(
                     new PhoneModels(acoustic, sayable, language, SearchSettings.DEFAULTS),
                     Lexicon.EMPTY,

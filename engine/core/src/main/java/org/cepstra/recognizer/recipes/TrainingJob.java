@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import org.cepstra.asr.data.Blocker;
 import org.cepstra.asr.data.TrainingData;
 import org.cepstra.asr.data.TrainingSet;
+import org.cepstra.asr.language.Words;
 import org.cepstra.asr.model.Parameters;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
@@ -41,6 +42,14 @@ public record TrainingJob(
         if (labels.isEmpty()) {
             throw new InputException("no recording has a " + options.target() + "; add a column named "
                     + options.target() + " to the manifest");
+        }
+        long sentences =
+                labels.stream().filter(label -> Words.of(label).size() > 1).count();
+        if (!recipe.isConnected()
+                && options.target() == Target.LABEL
+                && 2 * sentences > corpus.utterances().size()) {
+            listener.warning("most labels have several words and one recording, and " + options.method() + " takes each"
+                    + " for a single phrase; to recognise the words of transcripts, use --method phone-hmm");
         }
         FeatureOptions features = options.features(corpus.utterances());
         if (recipe.trims()
