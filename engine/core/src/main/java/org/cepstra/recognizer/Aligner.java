@@ -24,6 +24,7 @@ import org.cepstra.kernels.Scratch;
 import org.cepstra.parallel.Workers;
 import org.cepstra.parallel.memory.ScratchPool;
 import org.cepstra.recognizer.recipes.Labels;
+import org.cepstra.signal.Endpoints;
 
 /**
  * Finds when the words of a known transcript were said, which is called forced alignment. An instance is immutable, and
@@ -75,7 +76,8 @@ public final class Aligner {
      *     no speech
      */
     public WordTimes align(Audio audio, String transcript) {
-        return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, scratch), transcript, scratch));
+        List<String> words = words(transcript, Endpoints.isSteady(audio));
+return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, scratch), words, scratch));
     }
 
     /**
@@ -87,20 +89,25 @@ public final class Aligner {
 
         CorpusReader.Work<WordTimes> work = (clips, scratch) -> clips.stream()
                 .map(clip -> align(
-                        clip.input(), Objects.requireNonNull(clip.utterance().label()), scratch))
+                        clip.input(), words(Objects.requireNonNull(clip.utterance().label()), clip.isSteady()), scratch))
                 .toList();
         new CorpusReader<>(input.reader(corpus, workers), workers, work)
                 .read(Labels.required(Target.LABEL, corpus), 0, "aligning", listener, results::accept);
     }
 
-    private WordTimes align(Input clip, String transcript, Scratch scratch) {
-        List<String> text = Prose.words(transcript, models.lexicon()::has);
+    /** Any words would fit a steady sound somehow, so they are refused. */
+private List<String> words(String transcript, boolean steady) {
+List<String> words = Prose.words(transcript, models.lexicon()::has);
+if (steady && !words.isEmpty()) {
+throw new IllegalArgumentException("holds no speech, only silence or a steady sound; check that it is the right recording and channel");
+}
+return words;
+}
+
+private WordTimes align(Input clip, List<String> text, Scratch scratch) {
         TranscriptGraph graph =
                 TranscriptGraph.of(text, models.lexicon(), models.acoustic().context());
-        if (!text.isEmpty() && input.analyzer.isSteady(clip)) {
-            throw new IllegalArgumentException(
-                    "holds no speech, only silence or a steady sound; check that it is the right recording and channel");
-        }
+        
         Batch features = input.analyzer.extract(List.of(clip), scratch).frames();
         ForcedAlignment route =
                 ForcedAlignment.of(graph, models.acoustic(), new KernelScores(densities, features, scratch));

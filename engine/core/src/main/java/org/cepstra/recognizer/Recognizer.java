@@ -31,6 +31,7 @@ import org.cepstra.parallel.Workers;
 import org.cepstra.parallel.memory.BatchBuffer;
 import org.cepstra.parallel.memory.ScratchPool;
 import org.cepstra.recognizer.recipes.Labels;
+import org.cepstra.signal.Endpoints;
 
 /**
  * A {@link Model} prepared on a backend. It is immutable, so any number of threads can share one.
@@ -211,7 +212,7 @@ public final class Recognizer {
      */
     public Optional<Hypothesis> match(Audio audio, Threshold threshold) {
         Recognition recognition = recognize(audio);
-        return threshold.accepts(recognition, audio) ? Optional.of(recognition.best()) : Optional.empty();
+        return threshold.accepts(recognition, () -> Endpoints.isSteady(audio)) ? Optional.of(recognition.best()) : Optional.empty();
     }
 
     /**
@@ -264,7 +265,7 @@ public final class Recognizer {
             Listener listener,
             Consumer<Outcome> outcomes) {
 
-        boolean acceptsAll = threshold.equals(Threshold.NONE);
+        
         CorpusReader.Work<Outcome> work = (clips, scratch) -> {
             List<Recognition> answers = decider.decide(Clip.inputs(clips), scratch);
 
@@ -275,7 +276,7 @@ public final class Recognizer {
                         clip.utterance(),
                         answer,
                         clip.input().seconds(),
-                        acceptsAll || threshold.accepts(answer, clip.audio())));
+                        threshold.accepts(answer, clip::isSteady)));
             }
             return results;
         };
@@ -298,9 +299,12 @@ public final class Recognizer {
                         });
     }
 
-    /** Scores a corpus, and compares the answers with its labels or speakers. An utterance that has none fails. */
+    /**
+     * Scores a corpus, and compares the answers with its labels or speakers. An utterance that has none fails. Silence
+     * and steady sounds get the answer "no match".
+     */
     public Evaluation evaluate(List<Utterance> corpus, Workers workers, Listener listener) {
-        return evaluate(corpus, Threshold.NONE, workers, listener);
+        return evaluate(corpus, Threshold.SPEECH, workers, listener);
     }
 
     /**
@@ -309,7 +313,8 @@ public final class Recognizer {
      */
     public Evaluation evaluate(List<Utterance> corpus, Threshold threshold, Workers workers, Listener listener) {
         Evaluation evaluation = new Evaluation(model);
-        recognize(Labels.required(model.target(), corpus), threshold, workers, listener, evaluation::add);
+        List<Utterance> labelled = model.method().isConnected() ? Labels.references(corpus) : Labels.required(model.target(), corpus);
+recognize(labelled, threshold, workers, listener, evaluation::add);
         return evaluation;
     }
 

@@ -100,7 +100,7 @@ public final class SpeechStream {
 
         /** Tells whether the best label passes the stream's {@link Threshold}. */
         public boolean matches() {
-            return threshold.accepts(recognition, audio);
+            return threshold.accepts(recognition, () -> Endpoints.isSteady(audio));
         }
     }
 

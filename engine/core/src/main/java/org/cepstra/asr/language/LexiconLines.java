@@ -46,7 +46,9 @@ final class LexiconLines {
         for (int at = 0; at < rest.size() && (isOutputSymbol(rest.get(at)) || isNumber(rest.get(at))); at++) {
             first = WHOLE_NUMBER.matcher(rest.get(at)).matches() ? first : at + 1;
         }
-        List<String> phones = rest.stream()
+        // That aligner writes either one number or four, and any of them may be whole.
+if (first > 1 && rest.size() > 4 && rest.subList(0, 4).stream().allMatch(LexiconLines::isNumber)) { first = Math.max(first, 4); }
+List<String> phones = rest.stream()
                 .skip(first)
                 .map(phone -> STRESS.matcher(phone).replaceFirst(""))
                 .toList();

@@ -6,6 +6,8 @@ import java.util.List;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.features.pipeline.Input;
+import org.cepstra.signal.Endpoints;
+import org.cepstra.signal.activity.SteadySound;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +31,12 @@ public record Clip(
                 : new Audio(Arrays.copyOf(input.values(), input.length()), sampleRate);
     }
 
-    public static List<Input> inputs(List<Clip> clips) {
+    /** Tells whether the recording is silence or a {@link SteadySound}. That cannot be told of a feature file. */
+public boolean isSteady() {
+return signal != null ? Endpoints.isSteady(signal) : input.kind() == Input.Kind.SAMPLES && SteadySound.test(input.values(), input.length(), sampleRate);
+}
+
+public static List<Input> inputs(List<Clip> clips) {
         List<Input> inputs = new ArrayList<>(clips.size());
         for (Clip clip : clips) {
             inputs.add(clip.input);

@@ -17,7 +17,6 @@ import org.cepstra.kernels.Sequences;
 import org.cepstra.parallel.memory.BatchBuffer;
 import org.cepstra.signal.Endpoints;
 import org.cepstra.signal.NoiseSubtraction;
-import org.cepstra.signal.activity.SteadySound;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -201,11 +200,7 @@ public final class Analyzer {
         return input;
     }
 
-    /** Tells whether an input is silence or a {@link SteadySound}. That cannot be told of a feature file. */
-    public boolean isSteady(Input input) {
-        return input.kind() == Input.Kind.SAMPLES
-                && SteadySound.test(input.values(), input.length(), frontEnd.sampleRate());
-    }
+    
 
     /** Returns the kernel that turns {@link #frames} into features. A caller can join it to further kernels. */
     public SequenceKernel kernel() {
