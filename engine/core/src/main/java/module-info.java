@@ -4,9 +4,10 @@ module org.cepstra.core {
     requires transitive org.cepstra.kernels;
     requires com.google.gson;
     requires de.siegmar.fastcsv;
-    requires jlayer;
-    requires jorbis;
     requires ojalgo;
+    // These two are optional, because jlink cannot link a module that requires one with no descriptor.
+    requires static jlayer;
+    requires static jorbis;
 
     exports org.cepstra.audio;
     exports org.cepstra.corpus;

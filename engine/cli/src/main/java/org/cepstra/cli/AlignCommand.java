@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
+import org.cepstra.io.files.AtomicFile;
 import org.cepstra.parallel.Workers;
 import org.cepstra.recognizer.Aligner;
 import org.cepstra.recognizer.DecodingOptions;
 import org.cepstra.recognizer.Model;
-import org.cepstra.recognizer.WordTimes;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -63,6 +64,16 @@ final class AlignCommand extends AudioCommand {
             description = "The file to write, or a folder for several TextGrids. Default: standard output.")
     private @Nullable Path output;
 
+    @Option(
+            names = "--by",
+            paramLabel = "WHAT",
+            description = "What the output names, and counts its times from: each utterance (the default), or its"
+                    + " recording. sclite needs the recording to score CTM against an STM file.")
+    private TimeLines.Unit unit = TimeLines.Unit.UTTERANCE;
+
+    @Option(names = "--force", description = "Replaces TextGrids that cepstra did not write, or that have been edited.")
+    private boolean force;
+
     @Option(names = "--lexicon", paramLabel = "FILE", description = "phone-hmm: Adds the words of this lexicon.")
     private @Nullable Path lexicon;
 
@@ -79,34 +90,71 @@ final class AlignCommand extends AudioCommand {
             }
             corpus.set(0, corpus.getFirst().withLabel(text));
         }
+        TimeLines lines = new TimeLines(unit, corpus);
         Aligner aligner = new Aligner(model, compute.backend(JobSize.ofScoring(model, corpus), console));
-
         boolean named = Text.formatOf(output, Format.CTM) == Format.TEXTGRID;
         boolean grids = format == null ? named : format == Format.TEXTGRID;
-        try (Workers workers = compute.workers()) {
-            if (grids && (corpus.size() > 1 || (output != null && isFolder(output)))) {
-                if (output == null || named) {
-                    throw new IllegalArgumentException("a TextGrid holds one recording; name a folder with -o");
-                }
-                toFolder(output, aligner, corpus, workers, console);
-                return console.status(corpus.size());
-            }
-            if (output != null) {
-                OutputFile.RESULTS.check(
-                        output, corpus, data, decoding.lexicon().stream().toList());
-            }
-            Output.write(output, console, out -> {
-                aligner.align(corpus, workers, console, (utterance, times) -> {
-                    List<WordTimes.Span> spans = level == Level.WORDS ? times.words() : times.phones();
-                    String lines = grids ? TimeFormats.textGrid(times) : TimeFormats.ctm(utterance.name(), spans);
-                    Output.unchecked(() -> out.accept(lines));
-                });
-                if (output != null && console.failures() == corpus.size()) {
-                    throw new InputException(output + ": not written, because no recording could be aligned");
-                }
-            });
+        Function<Utterance, Path> gridFiles = grids ? gridFiles(lines, named) : null;
+        List<Path> outputs = gridFiles != null
+                ? corpus.stream().map(gridFiles).distinct().toList()
+                : Stream.ofNullable(output).toList();
+        OutputFile.RESULTS.check(
+                outputs, audio.inputs(corpus, decoding.lexicon().stream().toList()));
+        if ((grids || named) && !force) {
+            OwnFile.refuseForeign(outputs);
         }
-        return console.status(corpus.size());
+        try (Workers workers = compute.workers()) {
+            if (gridFiles != null) {
+                lines.align(
+                        aligner,
+                        workers,
+                        console,
+                        line -> OwnFile.write(gridFiles.apply(line.getFirst().utterance()), lines.textGrid(line)));
+            } else {
+                Output.write(output, console, out -> {
+                    lines.align(
+                            aligner,
+                            workers,
+                            console,
+                            line -> out.accept(
+                                    grids
+                                            ? lines.textGrid(line)
+                                            : lines.ctm(
+                                                    line,
+                                                    level == Level.WORDS
+                                                            ? TimeLines.Part::words
+                                                            : TimeLines.Part::phones)));
+                    if (output != null && console.failures() == corpus.size()) {
+                        throw new InputException(output + ": not written, because no recording could be aligned");
+                    }
+                });
+            }
+        }
+        if (unit == TimeLines.Unit.UTTERANCE
+                && output != null
+                && !grids
+                && corpus.stream().anyMatch(utterance -> utterance.start() > 0)) {
+            console.say(
+                    "times count from the start of each segment; to score them against an STM file, add --by recording");
+        }
+        return console.sumUp("aligned", corpus.size());
+    }
+
+    /** Returns the file for each utterance's TextGrid, or null if the only one goes to standard output. */
+    private @Nullable Function<Utterance, Path> gridFiles(TimeLines lines, boolean named) throws InputException {
+        Path place = output;
+        Function<Utterance, String> names = lines.fileNames();
+        if (lines.corpus().stream().map(names).distinct().count() == 1 && (place == null || !isFolder(place))) {
+            if (place != null) {
+                AtomicFile.checkWritable(place);
+            }
+            return place == null ? null : _ -> place;
+        }
+        if (place == null || (named && !Files.isDirectory(place))) {
+            throw new IllegalArgumentException("a TextGrid holds one recording; name a folder with -o");
+        }
+        OutputFile.createFolders(place);
+        return utterance -> place.resolve(names.apply(utterance) + ".TextGrid");
     }
 
     /** Tells whether a path names a folder. A path that does not exist yet does so if it has no extension. */
@@ -114,18 +162,5 @@ final class AlignCommand extends AudioCommand {
         return Files.exists(path)
                 ? Files.isDirectory(path)
                 : !String.valueOf(path.getFileName()).contains(".");
-    }
-
-    private static void toFolder(Path folder, Aligner aligner, List<Utterance> corpus, Workers workers, Console console)
-            throws IOException {
-        FileKeys keys = new FileKeys(corpus, FileKeys.UNFIT_FOR_FILES);
-        OutputFile.createFolders(folder);
-        aligner.align(corpus, workers, console, (utterance, times) -> {
-            Path file = folder.resolve(keys.of(utterance) + ".TextGrid");
-            Output.unchecked(() -> {
-                OutputFile.createFolders(Objects.requireNonNull(file.getParent()));
-                Output.writeFile(file, TimeFormats.textGrid(times));
-            });
-        });
     }
 }

@@ -18,6 +18,7 @@ import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.FileKind;
+import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.files.Trouble;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -115,9 +116,30 @@ public final class AudioFlags {
         return corpus;
     }
 
-    /** Returns whether a path leads to a transcript, list or manifest that any call of {@link #read} has read. */
-    public boolean wasRead(Path file) {
-        return textFiles.test(file);
+    /**
+     * Returns a test of whether a path leads to an input of the command. The inputs are the recordings of a corpus, the
+     * transcripts and lists that any call of {@link #read} has read, and the other files that the command line names.
+     */
+    Predicate<Path> inputs(List<Utterance> corpus, List<Path> others) {
+        // A corpus may be huge, so its files are looked up only if an output exists, and only those that could be it.
+        // An audio file with another extension is safe too, because no output may replace audio.
+        Map<String, Predicate<Path>> byExtension = new HashMap<>();
+        Predicate<Path> recordings = path -> byExtension
+                .computeIfAbsent(
+                        extension(path),
+                        extension -> OutputFile.anyOf(corpus.stream()
+                                .map(Utterance::file)
+                                .filter(file -> rate != null
+                                        || FeatureFormat.of(file).isPresent()
+                                        || extension(file).equals(extension))
+                                .distinct()))
+                .test(path);
+        return textFiles.or(recordings).or(OutputFile.anyOf(others.stream()));
+    }
+
+    private static String extension(Path file) {
+        String name = String.valueOf(file.getFileName());
+        return name.substring(name.lastIndexOf('.') + 1);
     }
 
     static boolean isStandardInput(Path source) {

@@ -102,14 +102,16 @@ public final class Console implements Listener {
         boolean connected = model.method().isConnected();
         Set<String> distinct = truths.collect(Collectors.toSet());
         if (distinct.stream()
-                .allMatch(truth -> connected && WordErrors.between(truth, "").words() == 0)) {
+                .allMatch(truth -> truth.isEmpty()
+                        || (connected && WordErrors.between(truth, "").words() == 0))) {
             throw new InputException("no recording has a " + model.target() + (connected ? " with words in it" : "")
                     + "; add a column named " + model.target() + ", or use cepstra recognize");
         }
         Set<String> unseen = model.unknownLabels(distinct);
+        unseen.remove("");
         if (!unseen.isEmpty()) {
             warning("the model does not have these " + (connected ? "words" : "labels") + ", so they count as wrong"
-                    + (threshold.equals(Threshold.NONE) || connected ? ": " : " unless the answer is no match: ")
+                    + (!ScoringArguments.hasLimits(threshold) || connected ? ": " : " unless the answer is no match: ")
                     + Log.some(unseen));
         }
     }
@@ -140,6 +142,15 @@ public final class Console implements Listener {
         eraseProgress();
         err.println("cepstra: " + Text.oneLine(message));
         err.flush();
+    }
+
+    /** Says how many inputs were skipped, if any were but not all, and returns the exit status. */
+    int sumUp(String done, long inputs) {
+        if (failures > 0 && failures < inputs) {
+            say(done + " " + (inputs - failures) + " of " + Text.count(inputs, "recording") + ", and skipped the "
+                    + failures + " named above");
+        }
+        return status(inputs);
     }
 
     int failures() {

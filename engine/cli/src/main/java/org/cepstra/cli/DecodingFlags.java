@@ -72,7 +72,7 @@ public final class DecodingFlags {
     }
 
     /** Lists the files that the options name. */
-    List<Path> files() {
+    public List<Path> files() {
         return Stream.concat(Stream.ofNullable(lexicon), options().languageModel().stream())
                 .toList();
     }

@@ -85,7 +85,7 @@ final class DemoCommand extends Subcommand {
             trainer.train(training, console).save(modelFile);
             out.println("Evaluating on " + test.size() + " held-back files in " + TEST_VOICES + " other voices.\n");
             Recognizer recognizer = new Recognizer(Model.load(modelFile), backend);
-            EvaluateCommand.evaluate(recognizer, test, Threshold.NONE, workers, console)
+            EvaluateCommand.evaluate(recognizer, test, Threshold.SPEECH, workers, console)
                     .printText(out);
         }
         out.println("\n" + lastLine);

@@ -40,7 +40,7 @@ final class EvaluateCommand extends AudioCommand {
         Threshold threshold = scoring.threshold(model, 1);
         List<Utterance> corpus = audio.read(data, Use.LABELLED, console);
         if (page != null) {
-            OutputFile.RESULTS.check(page, corpus, data, scoring.decoding.files());
+            OutputFile.RESULTS.check(page, audio.inputs(corpus, scoring.decoding.files()));
         }
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         try (Workers workers = compute.workers()) {

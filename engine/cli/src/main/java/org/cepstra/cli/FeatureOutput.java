@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.featurefile.FeatureFormat;
@@ -25,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * manifest, or a folder of feature files with its manifest.
  */
 final class FeatureOutput {
+    private static final String HEADER = "path\tlabel\tspeaker";
+
+    private final List<Utterance> corpus;
     private final Path output;
     private final FeatureFormat format;
     private final boolean folder;
@@ -39,9 +45,9 @@ final class FeatureOutput {
         void accept(Utterance utterance, FeatureMatrix features) throws IOException;
     }
 
-    /** Plans the files to write, and refuses any that could not be written or that would replace an input. */
-    FeatureOutput(Path output, @Nullable FeatureFormat chosen, List<Utterance> corpus, List<Path> inputs)
-            throws IOException {
+    /** Plans the files to write. */
+    FeatureOutput(Path output, @Nullable FeatureFormat chosen, List<Utterance> corpus) throws IOException {
+        this.corpus = corpus;
         this.output = output;
         Optional<FeatureFormat> named = Files.isDirectory(output) ? Optional.empty() : FeatureFormat.of(output);
         folder = named.isEmpty();
@@ -59,19 +65,47 @@ final class FeatureOutput {
                     + "; name a folder or a .ark file");
         }
         keys = new FileKeys(corpus, folder ? FileKeys.UNFIT_FOR_FILES : FileKeys.UNFIT_FOR_ARCHIVES);
-        Stream<Path> files = folder ? corpus.stream().map(this::fileOf) : Stream.of(output);
-        OutputFile.RESULTS.checkMany(Stream.concat(files, lists().stream()).toList(), inputs);
         if (!folder) {
             AtomicFile.checkWritable(output);
-            refuseOthersLists();
         }
     }
 
+    /** Refuses to replace an input, a recording or a model. */
+    void check(Predicate<Path> inputs) throws IOException {
+        Stream<Path> files = folder ? corpus.stream().map(this::fileOf) : Stream.of(output);
+        OutputFile.RESULTS.check(Stream.concat(files, lists().stream()).toList(), inputs);
+    }
+
     /**
-     * Refuses to replace a file that this command did not write. A user's manifest may be called labels.csv, and a list
-     * of recordings wav.scp.
+     * Refuses to replace a file that this command did not write. A user's own table may be called labels.csv or
+     * features.tsv, a list of recordings wav.scp, and a recording's annotation may have the recording's name.
      */
-    private void refuseOthersLists() throws IOException {
+    void refuseForeignFiles() throws IOException {
+        List<String> rows = lists().isEmpty() ? List.of() : earlierManifest();
+        if (!rows.isEmpty() && !rows.getFirst().equals(HEADER)) {
+            OwnFile.refuseForeign(List.of(manifestFile()));
+        }
+        if (folder) {
+            // A file may have lost its mark in a copy. The manifest still shows that it holds features from here.
+            Set<String> listed = rows.stream().map(row -> row.split("\t", 2)[0]).collect(Collectors.toSet());
+            OwnFile.refuseForeign(corpus.stream()
+                    .filter(utterance -> !listed.contains(Text.cell(nameOf(utterance), '\t')))
+                    .map(this::fileOf)
+                    .toList());
+        } else {
+            refuseOthersList();
+        }
+    }
+
+    private List<String> earlierManifest() throws IOException {
+        return Files.isRegularFile(manifestFile())
+                ? new String(Files.readAllBytes(manifestFile()), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList()
+                : List.of();
+    }
+
+    private void refuseOthersList() throws IOException {
         Path list = format == FeatureFormat.ARK ? indexFile() : output;
         if (!Files.isRegularFile(list) || Files.size(list) == 0) {
             return;
@@ -92,7 +126,11 @@ final class FeatureOutput {
     }
 
     private Path fileOf(Utterance utterance) {
-        return output.resolve(keys.of(utterance) + "." + format.extension());
+        return output.resolve(nameOf(utterance));
+    }
+
+    private String nameOf(Utterance utterance) {
+        return keys.of(utterance) + "." + format.extension();
     }
 
     private Path indexFile() {
@@ -112,8 +150,8 @@ final class FeatureOutput {
     }
 
     /** Writes the features that the source computes, and then the files that list them. */
-    void write(FrontEnd frontEnd, Source source) throws IOException {
-        StringBuilder manifest = new StringBuilder("path\tlabel\tspeaker\n");
+    void write(FrontEnd frontEnd, Console console, Source source) throws IOException {
+        StringBuilder manifest = new StringBuilder(HEADER + "\n");
         if (format == FeatureFormat.ARK) {
             StringBuilder index = new StringBuilder();
             AtomicFile.write(output, stream -> {
@@ -125,20 +163,47 @@ final class FeatureOutput {
                     manifest.append(row(output.getFileName() + ":" + offset, utterance));
                 });
             });
-            Output.writeFile(indexFile(), index);
+            OwnFile.write(indexFile(), index);
         } else {
             drain(source, (utterance, features) -> {
-                Path file = folder ? fileOf(utterance) : output;
-                if (folder) {
-                    OutputFile.createFolders(Objects.requireNonNull(file.getParent()));
-                    manifest.append(row(keys.of(utterance) + "." + format.extension(), utterance));
-                }
-                AtomicFile.write(file, stream -> format.write(features, frontEnd, stream));
+                manifest.append(row(nameOf(utterance), utterance));
+                OwnFile.write(folder ? fileOf(utterance) : output, stream -> format.write(features, frontEnd, stream));
             });
         }
         if (!lists().isEmpty()) {
-            Output.writeFile(manifestFile(), manifest);
+            warnOfMissingTranscripts(console);
+            if (OwnFile.isForeign(manifestFile())
+                    && !earlierManifest().equals(manifest.toString().lines().toList())) {
+                keepEarlierManifest(console);
+            }
+            OwnFile.write(manifestFile(), manifest);
         }
+    }
+
+    /** A manifest has no way to tell a transcript that is missing from one that is empty. */
+    private void warnOfMissingTranscripts(Console console) {
+        long missing = corpus.stream()
+                .filter(utterance ->
+                        utterance.label() == null && utterance.refusal().isEmpty())
+                .count();
+        if (missing > 0
+                && corpus.stream()
+                        .anyMatch(utterance ->
+                                Objects.toString(utterance.label(), "").contains(" "))) {
+            console.warning(manifestFile() + ": the transcript is missing for " + Text.count(missing, "recording")
+                    + "; fill those rows in or delete them, or evaluate will take them to have no words");
+        }
+    }
+
+    /** Its labels may have been corrected by hand. */
+    private void keepEarlierManifest(Console console) throws IOException {
+        Path copy = IntStream.iterate(1, n -> n + 1)
+                .mapToObj(n -> Path.of(manifestFile() + "." + n + ".bak"))
+                .filter(Files::notExists)
+                .findFirst()
+                .orElseThrow();
+        Files.copy(manifestFile(), copy);
+        console.warning(manifestFile() + ": may have been edited, so the earlier one is kept as " + copy);
     }
 
     /** Passes all features of the source to the sink, and fails if there are none. */

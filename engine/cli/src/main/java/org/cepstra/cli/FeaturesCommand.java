@@ -3,9 +3,7 @@ package org.cepstra.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
@@ -45,6 +43,11 @@ final class FeaturesCommand extends AudioCommand {
     @Option(names = "--model", paramLabel = "MODEL", description = "Uses this model's front end.")
     private @Nullable Path modelFile;
 
+    @Option(
+            names = "--force",
+            description = "Replaces files in OUT that cepstra did not write, or that have been edited.")
+    private boolean force;
+
     @Option(names = "--list", description = "Lists the front ends with their settings, and does nothing else.")
     private boolean list;
 
@@ -65,11 +68,11 @@ final class FeaturesCommand extends AudioCommand {
             throw new IllegalArgumentException("give DATA and -o OUT; see cepstra features --help");
         }
         List<Utterance> corpus = audio.read(data, Use.ANY, console);
-        List<Path> inputs = new ArrayList<>(data);
-        inputs.addAll(flags.files());
-        Stream.ofNullable(modelFile).forEach(inputs::add);
-        corpus.stream().map(Utterance::file).distinct().forEach(inputs::add);
-        FeatureOutput target = new FeatureOutput(output, format, corpus, inputs);
+        FeatureOutput target = new FeatureOutput(output, format, corpus);
+        target.check(audio.inputs(corpus, flags.files()));
+        if (!force) {
+            target.refuseForeignFiles();
+        }
         try (Workers workers = compute.workers()) {
             FrontEnd frontEnd;
             if (modelFile == null) {
@@ -88,11 +91,11 @@ final class FeaturesCommand extends AudioCommand {
                     new CorpusFeatures(frontEnd, compute.backend(JobSize.ofFeatures(frontEnd, corpus), console));
             // A model calibrates the features that it reads, so features for a model must not be calibrated here.
             CorpusFeatures features = modelFile == null ? raw.calibratedOn(corpus, workers) : raw;
-            target.write(frontEnd, results -> features.forEach(corpus, workers, console, results));
+            target.write(frontEnd, console, results -> features.forEach(corpus, workers, console, results));
             out.println("Wrote " + features.dimension() + " values a frame of " + frontEnd.name() + " at "
                     + frontEnd.sampleRate() + " Hz, for " + Text.count(corpus.size() - console.failures(), "recording")
                     + ", to " + target + ".");
         }
-        return console.status(corpus.size());
+        return console.sumUp("wrote", corpus.size());
     }
 }

@@ -35,6 +35,10 @@ final class Fingerprint {
                 sums.writeInt(utterance.file().hashCode());
                 sums.writeInt(utterance.audioOptions().channel().orElse(0));
                 sums.writeLong(utterance.offset());
+                sums.writeInt(utterance.range().toString().hashCode());
+                sums.writeDouble(utterance.conversion().start());
+                sums.writeDouble(utterance.conversion().end());
+                sums.writeInt(utterance.conversion().sampleRate());
                 sums.writeDouble(utterance.start());
                 sums.writeDouble(utterance.end());
             }

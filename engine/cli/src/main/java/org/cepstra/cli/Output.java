@@ -81,9 +81,4 @@ final class Output {
             throw Objects.requireNonNull(unwritten.getCause());
         }
     }
-
-    /** Writes a text file in UTF-8, whole or not at all. */
-    static void writeFile(Path file, CharSequence text) throws IOException {
-        AtomicFile.write(file, stream -> stream.write(text.toString().getBytes(StandardCharsets.UTF_8)));
-    }
 }

@@ -4,13 +4,11 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.FileKind;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
@@ -27,19 +25,32 @@ public enum OutputFile {
     /** Any other output, which must not replace a model. */
     RESULTS;
 
-    /**
-     * Refuses an output that cannot be written, that is one of the inputs, or that would replace a recording, a file of
-     * a Kaldi data directory or, unless it is a model itself, a model.
-     */
-    public void check(Path output, List<Path> inputs) throws IOException {
+    /** Refuses an output that cannot be written, or that would replace something which must not be lost. */
+    public void check(Path output, Predicate<Path> inputs) throws IOException {
         AtomicFile.checkWritable(output);
-        if (!Files.isRegularFile(output)) {
-            return;
+        if (Files.isRegularFile(output) && String.valueOf(output.getFileName()).matches("(?i).*\\.TextGrid")) {
+            throw inUse(output, "a TextGrid");
         }
-        for (Path input : inputs) {
-            if (Files.exists(input) && Files.isSameFile(input, output)) {
-                throw new InputException(output + ": is also an input; choose another name for the output");
+        check(List.of(output), inputs);
+    }
+
+    /** Checks many outputs at once. Their folders need not exist yet. */
+    void check(List<Path> outputs, Predicate<Path> inputs) throws IOException {
+        for (Path output : outputs) {
+            if (Files.isRegularFile(output)) {
+                AtomicFile.checkWritable(output);
+                checkReplacing(output, inputs);
             }
+        }
+    }
+
+    /**
+     * Refuses to replace an existing file that is an input, a recording, a file of a Kaldi data directory or, unless
+     * the output is a model itself, a model.
+     */
+    public void checkReplacing(Path output, Predicate<Path> inputs) throws IOException {
+        if (inputs.test(output)) {
+            throw new InputException(output + ": is also an input; choose another name for the output");
         }
         boolean ofKaldi = Set.of("wav.scp", "feats.scp", "segments", "text", "utt2spk")
                 .contains(String.valueOf(output.getFileName()));
@@ -56,31 +67,17 @@ public enum OutputFile {
         }
     }
 
-    /** Checks an output against the recordings of a corpus, the sources that listed them, and the files of options. */
-    void check(Path output, List<Utterance> corpus, List<Path> sources, List<Path> others) throws IOException {
-        List<Path> inputs = new ArrayList<>(sources);
-        inputs.addAll(others);
-        if (Files.exists(output)) {
-            // A corpus may be huge, so only the recordings that have the output's file name are compared with it.
-            corpus.stream()
-                    .map(Utterance::file)
-                    .filter(file -> Objects.equals(file.getFileName(), output.getFileName()))
-                    .forEach(inputs::add);
-        }
-        check(output, inputs);
+    /** Returns a test of whether a path leads to one of these files, by any spelling or link. */
+    public static Predicate<Path> anyOf(Stream<Path> files) {
+        Set<Path> places = files.map(OutputFile::place).collect(Collectors.toSet());
+        return path -> places.contains(place(path));
     }
 
-    /** Checks many outputs at once. Their folders need not exist yet. */
-    void checkMany(List<Path> outputs, List<Path> inputs) throws IOException {
-        List<Path> existing = outputs.stream().filter(Files::isRegularFile).toList();
-        Set<Path> read = new HashSet<>();
-        for (Path input : existing.isEmpty() ? List.<Path>of() : inputs) {
-            if (Files.isRegularFile(input)) {
-                read.add(input.toRealPath());
-            }
-        }
-        for (Path output : existing) {
-            check(output, read.contains(output.toRealPath()) ? List.of(output) : List.of());
+    private static Path place(Path file) {
+        try {
+            return file.toRealPath();
+        } catch (IOException missing) {
+            return file;
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.cepstra.audio.Audio;
 import org.cepstra.audio.AudioReader;
 import org.cepstra.corpus.reading.CorpusFeatures;
@@ -59,7 +60,7 @@ final class PlotCommand extends AudioCommand {
         if (!output.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
             throw new InputException(output + ": the picture is a PNG file, so its name must end in .png");
         }
-        OutputFile.RESULTS.check(output, List.of(file));
+        OutputFile.RESULTS.check(output, OutputFile.anyOf(Stream.concat(Stream.of(file), flags.files().stream())));
         Model model = null;
         if (modelFile != null) {
             flags.refuseWithModel();

@@ -89,7 +89,10 @@ final class RecognizeCommand extends AudioCommand {
         Model model = scoring.decoding.load(Path.of(scoring.model), console);
         Threshold threshold = scoring.threshold(model, Objects.requireNonNullElse(nbest, 1));
         ResultRows rows = new ResultRows(
-                format != null ? format : Text.formatOf(output, ResultRows.Format.TSV), nbest, threshold);
+                format != null ? format : Text.formatOf(output, ResultRows.Format.TSV),
+                nbest,
+                threshold,
+                ScoringArguments.noMatch(model, threshold));
         if (stream) {
             return listen(model, rows, console);
         }
@@ -97,7 +100,7 @@ final class RecognizeCommand extends AudioCommand {
         console.warnOfFeatureFiles(model.frontEnd(), corpus);
         Recognizer recognizer = new Recognizer(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         if (output != null) {
-            OutputFile.RESULTS.check(output, corpus, scoring.sources(), scoring.decoding.files());
+            OutputFile.RESULTS.check(output, audio.inputs(corpus, scoring.decoding.files()));
         }
         try (Workers workers = compute.workers()) {
             Job job = new Job(recognizer, corpus, rows, workers, console);
@@ -110,7 +113,7 @@ final class RecognizeCommand extends AudioCommand {
                 });
             }
         }
-        return console.status(corpus.size());
+        return console.sumUp("recognised", corpus.size());
     }
 
     private void checkOptions() {

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
  * Formats the rows that {@code recognize} prints.
  *
  * @param nbest the value of {@code --nbest}, or null if the option was not given
+ * @param noMatch the label of a recording that does not match
  */
-record ResultRows(Format format, @Nullable Integer nbest, Threshold threshold) {
+record ResultRows(Format format, @Nullable Integer nbest, Threshold threshold, String noMatch) {
     /** The file formats for rows. */
     enum Format {
         TSV,
@@ -30,7 +31,7 @@ record ResultRows(Format format, @Nullable Integer nbest, Threshold threshold) {
     }
 
     private boolean hasConfidence() {
-        return nbest != null || !threshold.equals(Threshold.NONE);
+        return nbest != null || ScoringArguments.hasLimits(threshold);
     }
 
     /**
@@ -42,7 +43,7 @@ record ResultRows(Format format, @Nullable Integer nbest, Threshold threshold) {
     String rows(String path, Recognition recognition, boolean matches, double... times) {
         StringBuilder text = new StringBuilder();
         for (Hypothesis hypothesis : nbest == null || !matches ? List.of(recognition.best()) : recognition.top(nbest)) {
-            String label = matches ? hypothesis.label() : Text.NO_MATCH;
+            String label = matches ? hypothesis.label() : noMatch;
             String row = format == Format.JSONL
                     ? object(path, label, hypothesis, matches, times)
                     : cells(path, label, hypothesis, times);

@@ -31,6 +31,11 @@ public final class ScoringArguments {
     @Option(names = "--min-score", paramLabel = "S", description = "Answers \"no match\" if the score is below S.")
     private double score = Double.NEGATIVE_INFINITY;
 
+    @Option(
+            names = "--match-steady",
+            description = "Gives silence, hum and steady noise their best label. Default: they are \"no match\".")
+    private boolean matchSteady;
+
     /** Returns {@link #data} as paths of this machine. */
     List<Path> sources() {
         return data.stream().map(Path::of).toList();
@@ -50,6 +55,20 @@ public final class ScoringArguments {
             throw new IllegalArgumentException("phone-hmm gives one sentence and no confidence; leave out --nbest"
                     + " and --threshold, or use --min-score");
         }
-        return new Threshold(confidence, score);
+        Threshold threshold = new Threshold(confidence, score);
+        if (matchSteady && hasLimits(threshold)) {
+            throw new IllegalArgumentException("--match-steady does not go with --threshold or --min-score");
+        }
+        return matchSteady || hasLimits(threshold) ? threshold : Threshold.SPEECH;
+    }
+
+    /** Tells whether a threshold asks for some confidence or score. */
+    static boolean hasLimits(Threshold threshold) {
+        return threshold.leastConfidence() > 0 || threshold.leastScore() > Threshold.SPEECH.leastScore();
+    }
+
+    /** Returns the label that stands for no match. If only a lack of speech can cause that, a sentence has no words. */
+    public static String noMatch(Model model, Threshold threshold) {
+        return model.method().isConnected() && !hasLimits(threshold) ? "" : Text.NO_MATCH;
     }
 }

@@ -2,6 +2,7 @@ package org.cepstra.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.cepstra.recognizer.WordTimes;
 
@@ -13,23 +14,27 @@ final class TimeFormats {
      * Returns lines in NIST's CTM format: recording, channel, start, duration and word. Spaces separate the fields, so
      * a space in the recording's name becomes an underscore.
      */
-    static String ctm(String name, List<WordTimes.Span> spans) {
+    static String ctm(String name, String channel, List<WordTimes.Span> spans) {
         String recording = Text.oneLine(name).replaceAll("\\h|^;", "_");
         return spans.stream()
-                .map(span -> recording + " 1 " + time(span.start()) + " "
+                .map(span -> recording + " " + channel + " " + time(span.start()) + " "
                         + time(rounded(span.end()) - rounded(span.start())) + " " + Text.oneLine(span.text()) + "\n")
                 .collect(Collectors.joining());
     }
 
     /**
-     * Returns a TextGrid in Praat's long text format, with one tier of words and one of phones. Empty intervals fill
-     * the gaps, so that each tier covers the whole recording.
+     * Returns a TextGrid in Praat's long text format, with the given tiers by name. Empty intervals fill the gaps, so
+     * that each tier covers the whole recording.
      */
-    static String textGrid(WordTimes times) {
-        return "File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0\nxmax = " + time(times.seconds())
-                + "\ntiers? <exists>\nsize = 2\nitem []:\n"
-                + tier(1, "words", times.words(), times.seconds())
-                + tier(2, "phones", times.phones(), times.seconds());
+    static String textGrid(Map<String, List<WordTimes.Span>> tiers, double seconds) {
+        StringBuilder text =
+                new StringBuilder("File type = \"ooTextFile\"\nObject class = \"TextGrid\"\n\nxmin = 0\nxmax = "
+                        + time(seconds) + "\ntiers? <exists>\nsize = " + tiers.size() + "\nitem []:\n");
+        int number = 0;
+        for (Map.Entry<String, List<WordTimes.Span>> tier : tiers.entrySet()) {
+            text.append(tier(++number, tier.getKey(), tier.getValue(), seconds));
+        }
+        return text.toString();
     }
 
     private static String tier(int number, String name, List<WordTimes.Span> spans, double seconds) {

@@ -31,8 +31,8 @@ final class TrainCommand extends AudioCommand {
         List<Utterance> test = testData.isEmpty() ? List.of() : audio.read(testData, Use.TESTING, console);
         List<Utterance> corpus = Corpus.withoutTest(listed, test, console);
         TrainingOptions options = training.flags.options(corpus, console);
-        OutputFile.MODEL.check(output, listed, data, training.flags.files());
-        OutputFile.MODEL.check(output, test, testData, List.of());
+        OutputFile.MODEL.check(
+                output, audio.inputs(listed, training.flags.files()).or(audio.inputs(test, List.of())));
         Backend backend = compute.backend(JobSize.ofTraining(corpus), console);
         long start = System.nanoTime();
         try (Workers workers = compute.workers()) {
@@ -40,11 +40,12 @@ final class TrainCommand extends AudioCommand {
             model.save(output);
             console.warnOfFeatureFiles(model.frontEnd(), corpus);
             double seconds = (System.nanoTime() - start) / 1e9;
-            new TrainingArguments.Summary(model, corpus.size() - console.failures(), seconds, backend.name())
+            new TrainingArguments.Summary(
+                            model, corpus.size() - console.failures(), console.failures(), seconds, backend.name())
                     .print(output.toString(), console);
             if (!test.isEmpty()) {
                 console.out().println();
-                EvaluateCommand.evaluate(new Recognizer(model, backend), test, Threshold.NONE, workers, console)
+                EvaluateCommand.evaluate(new Recognizer(model, backend), test, Threshold.SPEECH, workers, console)
                         .printText(console.out());
             }
         }

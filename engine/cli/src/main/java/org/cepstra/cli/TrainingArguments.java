@@ -34,9 +34,10 @@ public final class TrainingArguments {
      * The summary of a finished training run.
      *
      * @param recordings the number of recordings that could be used
+     * @param skipped the number of those that could not
      * @param seconds the wall-clock time of training
      */
-    public record Summary(Model model, long recordings, double seconds, String backend) {
+    public record Summary(Model model, long recordings, long skipped, double seconds, String backend) {
         /** Prints the summary, which ends with the name of the model's file. */
         public void print(String output, Console console) {
             PrintWriter out = console.out();
@@ -47,6 +48,9 @@ public final class TrainingArguments {
             }
             out.println("Trained on " + Text.count(recordings, "recording") + " in " + Text.decimal(seconds, 1)
                     + " s on " + backend + ".");
+            if (skipped > 0) {
+                out.println("Skipped " + Text.count(skipped, "recording") + " that could not be used.");
+            }
             out.println(Text.count(model.labels().size(), connected ? "word" : "label") + ": "
                     + Text.oneLine(Log.some(model.labels())));
             FrontEnd frontEnd = model.frontEnd();

@@ -85,7 +85,7 @@ public final class TrainingFlags {
     }
 
     /** Lists the files that the options name. */
-    List<Path> files() {
+    public List<Path> files() {
         return Stream.concat(features.files().stream(), decoding.files().stream())
                 .toList();
     }

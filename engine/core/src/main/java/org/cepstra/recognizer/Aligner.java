@@ -77,7 +77,7 @@ public final class Aligner {
      */
     public WordTimes align(Audio audio, String transcript) {
         List<String> words = words(transcript, Endpoints.isSteady(audio));
-return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, scratch), words, scratch));
+        return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, scratch), words, scratch));
     }
 
     /**
@@ -89,25 +89,28 @@ return ScratchPool.use(audio.samples().length, scratch -> align(input.of(audio, 
 
         CorpusReader.Work<WordTimes> work = (clips, scratch) -> clips.stream()
                 .map(clip -> align(
-                        clip.input(), words(Objects.requireNonNull(clip.utterance().label()), clip.isSteady()), scratch))
+                        clip.input(),
+                        words(Objects.requireNonNull(clip.utterance().label()), clip.isSteady()),
+                        scratch))
                 .toList();
         new CorpusReader<>(input.reader(corpus, workers), workers, work)
                 .read(Labels.required(Target.LABEL, corpus), 0, "aligning", listener, results::accept);
     }
 
     /** Any words would fit a steady sound somehow, so they are refused. */
-private List<String> words(String transcript, boolean steady) {
-List<String> words = Prose.words(transcript, models.lexicon()::has);
-if (steady && !words.isEmpty()) {
-throw new IllegalArgumentException("holds no speech, only silence or a steady sound; check that it is the right recording and channel");
-}
-return words;
-}
+    private List<String> words(String transcript, boolean steady) {
+        List<String> words = Prose.words(transcript, models.lexicon()::has);
+        if (steady && !words.isEmpty()) {
+            throw new IllegalArgumentException(
+                    "holds no speech, only silence or a steady sound; check that it is the right recording and channel");
+        }
+        return words;
+    }
 
-private WordTimes align(Input clip, List<String> text, Scratch scratch) {
+    private WordTimes align(Input clip, List<String> text, Scratch scratch) {
         TranscriptGraph graph =
                 TranscriptGraph.of(text, models.lexicon(), models.acoustic().context());
-        
+
         Batch features = input.analyzer.extract(List.of(clip), scratch).frames();
         ForcedAlignment route =
                 ForcedAlignment.of(graph, models.acoustic(), new KernelScores(densities, features, scratch));

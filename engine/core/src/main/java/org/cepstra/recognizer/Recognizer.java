@@ -212,7 +212,9 @@ public final class Recognizer {
      */
     public Optional<Hypothesis> match(Audio audio, Threshold threshold) {
         Recognition recognition = recognize(audio);
-        return threshold.accepts(recognition, () -> Endpoints.isSteady(audio)) ? Optional.of(recognition.best()) : Optional.empty();
+        return threshold.accepts(recognition, () -> Endpoints.isSteady(audio))
+                ? Optional.of(recognition.best())
+                : Optional.empty();
     }
 
     /**
@@ -265,7 +267,6 @@ public final class Recognizer {
             Listener listener,
             Consumer<Outcome> outcomes) {
 
-        
         CorpusReader.Work<Outcome> work = (clips, scratch) -> {
             List<Recognition> answers = decider.decide(Clip.inputs(clips), scratch);
 
@@ -273,10 +274,7 @@ public final class Recognizer {
             for (Clip clip : clips) {
                 Recognition answer = answers.get(results.size());
                 results.add(new Outcome.Recognized(
-                        clip.utterance(),
-                        answer,
-                        clip.input().seconds(),
-                        threshold.accepts(answer, clip::isSteady)));
+                        clip.utterance(), answer, clip.input().seconds(), threshold.accepts(answer, clip::isSteady)));
             }
             return results;
         };
@@ -313,8 +311,9 @@ public final class Recognizer {
      */
     public Evaluation evaluate(List<Utterance> corpus, Threshold threshold, Workers workers, Listener listener) {
         Evaluation evaluation = new Evaluation(model);
-        List<Utterance> labelled = model.method().isConnected() ? Labels.references(corpus) : Labels.required(model.target(), corpus);
-recognize(labelled, threshold, workers, listener, evaluation::add);
+        List<Utterance> labelled =
+                model.method().isConnected() ? Labels.references(corpus) : Labels.required(model.target(), corpus);
+        recognize(labelled, threshold, workers, listener, evaluation::add);
         return evaluation;
     }
 

@@ -18,9 +18,10 @@ public record Threshold(double leastConfidence, double leastScore) implements Se
     public static final Threshold NONE = new Threshold(0, Double.NEGATIVE_INFINITY);
 
     /** The threshold that refuses only silence and steady sounds. Evaluation and the commands use it by default. */
-public static final Threshold SPEECH = new Threshold(0, -Double.MAX_VALUE);
+    public static final Threshold SPEECH = new Threshold(0, -Double.MAX_VALUE);
 
-private static final Pattern BACKGROUND = Pattern.compile("(?i)(.*[\\W_])?(sil|silence|noise|background|hum|hiss)([\\W_].*)?");
+    private static final Pattern BACKGROUND =
+            Pattern.compile("(?i)(.*[\\W_])?(sil|silence|noise|background|hum|hiss)([\\W_].*)?");
 
     /** Requires a confidence from 0 to 1. */
     public Threshold {
@@ -31,14 +32,17 @@ private static final Pattern BACKGROUND = Pattern.compile("(?i)(.*[\\W_])?(sil|s
     }
 
     /** Judges the recognition of a recording. The supplier tells whether the recording is a steady sound. */
-boolean accepts(Recognition recognition, BooleanSupplier steady) {
-if (leastConfidence == 0 && leastScore == NONE.leastScore) {
-return true;
-}
-if (leastConfidence > 0 || leastScore > SPEECH.leastScore) {
-Hypothesis best = recognition.best();
-if (!(best.confidence() >= leastConfidence && best.score() >= leastScore)) { return false; }
-}
-return !steady.getAsBoolean() || BACKGROUND.matcher(recognition.best().label()).matches();
-}
+    boolean accepts(Recognition recognition, BooleanSupplier steady) {
+        if (leastConfidence == 0 && leastScore == NONE.leastScore) {
+            return true;
+        }
+        if (leastConfidence > 0 || leastScore > SPEECH.leastScore) {
+            Hypothesis best = recognition.best();
+            if (!(best.confidence() >= leastConfidence && best.score() >= leastScore)) {
+                return false;
+            }
+        }
+        return !steady.getAsBoolean()
+                || BACKGROUND.matcher(recognition.best().label()).matches();
+    }
 }

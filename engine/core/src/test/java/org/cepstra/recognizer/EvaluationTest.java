@@ -6,9 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.cepstra.audio.Audio;
 import org.cepstra.corpus.Utterance;
-import org.cepstra.testing.Signals;
 import org.junit.jupiter.api.Test;
 
 class EvaluationTest {
@@ -36,11 +34,9 @@ class EvaluationTest {
     void equalScoresKeepTheOrderOfTheLabels() {
         Recognition recognition = new Recognition(List.of("a", "b", "c"), new double[] {-2, -1, -1}, x -> x);
         assertThat(recognition.best().confidence()).isCloseTo(1 / (2 + Math.exp(-1)), within(1e-12));
-        assertThat(new Threshold(0.5, -9).accepts(recognition, null)).isFalse();
-        assertThat(new Threshold(0.4, -1).accepts(recognition, Signals.noise(4000)))
-                .isTrue();
-        assertThat(new Threshold(0.4, -1).accepts(recognition, new Audio(new float[4000], 8000)))
-                .isFalse();
+        assertThat(new Threshold(0.5, -9).accepts(recognition, () -> false)).isFalse();
+        assertThat(new Threshold(0.4, -1).accepts(recognition, () -> false)).isTrue();
+        assertThat(new Threshold(0.4, -1).accepts(recognition, () -> true)).isFalse();
         assertThat(recognition.best().label()).isEqualTo("b");
         assertThat(recognition.top(9)).extracting(Hypothesis::label).containsExactly("b", "c", "a");
     }

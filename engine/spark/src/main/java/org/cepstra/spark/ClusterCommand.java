@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
@@ -19,7 +21,7 @@ import org.cepstra.cli.Console;
 import org.cepstra.cli.OutputFile;
 import org.cepstra.cli.Subcommand;
 import org.cepstra.corpus.Corpus.Use;
-import org.cepstra.corpus.reading.FileKind;
+import org.cepstra.featurefile.FeatureFormat;
 import org.cepstra.io.InputException;
 import org.cepstra.io.files.AtomicFile;
 import org.cepstra.io.files.Trouble;
@@ -71,7 +73,10 @@ abstract class ClusterCommand extends Subcommand {
     @Mixin
     private AudioFlags audio;
 
+    /** What the calls of {@link #read} have read so far, which no output may replace. */
     private Predicate<Path> textFiles = _ -> false;
+
+    private final List<Path> sources = new ArrayList<>();
 
     SparkOptions options() {
         SparkOptions options =
@@ -133,29 +138,28 @@ abstract class ClusterCommand extends Subcommand {
         }
         SparkCorpus.Listed listed = SparkCorpus.list(spark, data, use, console);
         textFiles = textFiles.or(listed.textFiles());
+        data.forEach(source -> sources.add(locate(spark, source)));
         return listed.rows();
     }
 
-    /** Returns whether a path leads to a transcript, list or manifest that any call of {@link #read} has read. */
-    boolean wasRead(Path file) {
-        return textFiles.test(file);
-    }
-
-    /** Refuses an output that cannot be written or must not be replaced. Commands call this before they start work. */
-    static void checkOutput(SparkSession spark, String location, List<String> inputs, OutputFile kind)
-            throws IOException {
+    /**
+     * Refuses an output that cannot be written or must not be replaced. Commands call this after they have listed their
+     * data, and before they start work.
+     *
+     * @param others the files that options name, such as a lexicon
+     */
+    void checkOutput(SparkSession spark, String location, List<Path> others, OutputFile kind) throws IOException {
         Path file = locate(spark, location);
-        List<Path> read = inputs.stream()
-                .map(input -> locate(spark, input))
-                .filter(input -> input.getFileSystem().equals(file.getFileSystem()))
-                .toList();
-        if (file instanceof HadoopPath) {
-            if (Files.isDirectory(file) || inputs.contains(location) || FileKind.isAudio(file)) {
-                throw new InputException(
-                        location + ": is a folder, a recording or an input; choose another name for the output");
-            }
-        } else {
-            kind.check(file, read);
+        // The driver does not hold the corpus, so any feature file may be one of its inputs.
+        Predicate<Path> inputs = textFiles
+                .or(OutputFile.anyOf(Stream.concat(sources.stream(), others.stream())))
+                .or(path -> FeatureFormat.of(path).isPresent());
+        if (!(file instanceof HadoopPath)) {
+            kind.check(file, inputs);
+        } else if (Files.isDirectory(file)) {
+            throw new InputException(location + ": is a folder; name a file in it");
+        } else if (Files.exists(file)) {
+            kind.checkReplacing(file, inputs);
         }
     }
 

@@ -2,10 +2,8 @@ package org.cepstra.spark;
 
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -42,12 +40,10 @@ final class EvaluateCommand extends ClusterCommand {
         try (SparkSession spark = start()) {
             Model model = scoring.decoding.load(locate(spark, scoring.model), console);
             SparkOptions options = options().withThreshold(scoring.threshold(model, 1));
-            if (page != null) {
-                List<String> inputs = Stream.concat(scoring.data.stream(), Stream.of(scoring.model))
-                        .toList();
-                checkOutput(spark, page, inputs, OutputFile.RESULTS);
-            }
             Dataset<Row> corpus = read(spark, scoring.data, Use.LABELLED, console);
+            if (page != null) {
+                checkOutput(spark, page, scoring.decoding.files(), OutputFile.RESULTS);
+            }
             EvaluationReport report = evaluate(model, corpus, options, console);
             report.print(console.out(), json);
             Evaluation evaluation = report.evaluation();

@@ -26,9 +26,12 @@ public final class SparkOptions implements Serializable {
         this.device = device;
     }
 
-    /** Returns the defaults: each executor's fastest CPU backend, the mean of all channels, and no threshold. */
+    /**
+     * Returns the defaults: each executor's fastest CPU backend, the mean of all channels, and {@link
+     * Threshold#SPEECH}.
+     */
     public static SparkOptions defaults() {
-        return new SparkOptions(AudioOptions.defaults(), Threshold.NONE, AUTO, -1);
+        return new SparkOptions(AudioOptions.defaults(), Threshold.SPEECH, AUTO, -1);
     }
 
     /** Sets how recordings are decoded: which channel is read, and the format of files that have no header. */

@@ -22,7 +22,7 @@ import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
-import org.cepstra.cli.Text;
+import org.cepstra.cli.ScoringArguments;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.corpus.reading.CorpusFeatures;
@@ -251,7 +251,9 @@ public final class SparkRecognizer {
                             for (Hypothesis answer : nbest == 1 || !done.matches()
                                     ? List.of(done.recognition().best())
                                     : done.recognition().top(nbest)) {
-                                String label = done.matches() ? answer.label() : Text.NO_MATCH;
+                                String label = done.matches()
+                                        ? answer.label()
+                                        : ScoringArguments.noMatch(recognizer.model(), threshold);
                                 results.add(maker.row(
                                         input, label, answer.score(), answer.confidence(), null, warning, backend));
                             }

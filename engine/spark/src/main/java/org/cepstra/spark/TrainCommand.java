@@ -1,8 +1,6 @@
 package org.cepstra.spark;
 
 import java.io.IOException;
-import java.util.List;
-import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -25,20 +23,24 @@ final class TrainCommand extends ClusterCommand {
     protected int run(Console console) throws IOException {
         SparkOptions options = options();
         try (SparkSession spark = start()) {
-            List<String> inputs = Stream.concat(training.data.stream(), training.testData.stream())
-                    .toList();
-            checkOutput(spark, training.output, inputs, OutputFile.MODEL);
+
             Dataset<Row> test =
                     training.testData.isEmpty() ? null : read(spark, training.testData, Use.TESTING, console);
             long start = System.nanoTime();
             Dataset<Row> listed = read(spark, training.data, Use.TRAINING, console);
+            checkOutput(spark, training.output, training.flags.files(), OutputFile.MODEL);
             ClusterCorpus corpus = new ClusterCorpus(
                     test == null ? listed : SparkCorpus.withoutTest(listed, test, options.audio, console), options);
             SparkTrainer.Result result =
                     new SparkTrainer(training.flags.options(corpus, console), options).train(corpus, console);
             write(spark, training.output, result.model()::save);
             double seconds = (System.nanoTime() - start) / 1e9;
-            new TrainingArguments.Summary(result.model(), result.items() - result.failed(), seconds, result.backend())
+            new TrainingArguments.Summary(
+                            result.model(),
+                            result.items() - result.failed(),
+                            result.failed(),
+                            seconds,
+                            result.backend())
                     .print(training.output, console);
             if (test == null) {
                 return Console.status(result.items(), result.failed());

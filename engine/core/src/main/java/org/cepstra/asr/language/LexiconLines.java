@@ -47,8 +47,10 @@ final class LexiconLines {
             first = WHOLE_NUMBER.matcher(rest.get(at)).matches() ? first : at + 1;
         }
         // That aligner writes either one number or four, and any of them may be whole.
-if (first > 1 && rest.size() > 4 && rest.subList(0, 4).stream().allMatch(LexiconLines::isNumber)) { first = Math.max(first, 4); }
-List<String> phones = rest.stream()
+        if (first > 1 && rest.size() > 4 && rest.subList(0, 4).stream().allMatch(LexiconLines::isNumber)) {
+            first = Math.max(first, 4);
+        }
+        List<String> phones = rest.stream()
                 .skip(first)
                 .map(phone -> STRESS.matcher(phone).replaceFirst(""))
                 .toList();

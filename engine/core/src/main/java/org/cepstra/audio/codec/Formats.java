@@ -75,6 +75,10 @@ public final class Formats {
             };
         } catch (EOFException end) {
             throw new InputException("cut off before the first sample; copy or record it again");
+        } catch (NoClassDefFoundError absent) {
+            throw new InputException(
+                    "decoding MP3 and Ogg Vorbis needs the jars of JLayer and JOrbis; on the module path,"
+                            + " also add --add-modules jlayer,jorbis");
         }
     }
 

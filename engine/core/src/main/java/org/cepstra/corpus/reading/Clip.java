@@ -32,11 +32,13 @@ public record Clip(
     }
 
     /** Tells whether the recording is silence or a {@link SteadySound}. That cannot be told of a feature file. */
-public boolean isSteady() {
-return signal != null ? Endpoints.isSteady(signal) : input.kind() == Input.Kind.SAMPLES && SteadySound.test(input.values(), input.length(), sampleRate);
-}
+    public boolean isSteady() {
+        return signal != null
+                ? Endpoints.isSteady(signal)
+                : input.kind() == Input.Kind.SAMPLES && SteadySound.test(input.values(), input.length(), sampleRate);
+    }
 
-public static List<Input> inputs(List<Clip> clips) {
+    public static List<Input> inputs(List<Clip> clips) {
         List<Input> inputs = new ArrayList<>(clips.size());
         for (Clip clip : clips) {
             inputs.add(clip.input);

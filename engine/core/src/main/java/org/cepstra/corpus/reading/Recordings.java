@@ -92,6 +92,19 @@ public final class Recordings {
         }
     }
 
+    /** Returns the length in seconds of the whole recording that an utterance is a part of. */
+    public static double wholeSeconds(Utterance utterance) throws IOException {
+        try (Bytes bytes = open(utterance, 0)) {
+            Decoder decoder = decode(utterance.withSegment(0, Double.POSITIVE_INFINITY), bytes, _ -> {});
+            long samples = 0;
+            float[] piece = new float[1 << 14];
+            for (int count = 0; count >= 0; count = decoder.read(piece, 0, piece.length)) {
+                samples += count;
+            }
+            return (double) samples / decoder.sampleRate();
+        }
+    }
+
     /** Tells whether an utterance can be read twice. A pipe cannot. */
     public static boolean isRepeatable(Utterance utterance) {
         return utterance.contents().isPresent() || Files.isRegularFile(utterance.file());

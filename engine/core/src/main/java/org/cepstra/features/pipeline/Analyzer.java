@@ -200,8 +200,6 @@ public final class Analyzer {
         return input;
     }
 
-    
-
     /** Returns the kernel that turns {@link #frames} into features. A caller can join it to further kernels. */
     public SequenceKernel kernel() {
         return kernel;

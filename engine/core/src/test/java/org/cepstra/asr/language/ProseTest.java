@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ProseTest {
-    private static final Lexicon LEXICON = Lexicon.ofWholeWords(
-            List.of("one", "seven's", "x-ray", "mr.", "mr", "'em", "dogs'", "l\u2019eau", "[laughter]", "th[e]-", "a.m.", "?"));
+    private static final Lexicon LEXICON = Lexicon.ofWholeWords(List.of(
+            "one", "seven's", "x-ray", "mr.", "mr", "'em", "dogs'", "l\u2019eau", "[laughter]", "th[e]-", "a.m.", "?"));
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '~', textBlock = """
@@ -27,11 +27,14 @@ class ProseTest {
             """)
     void proseBecomesItsSpokenWords(String transcript, String words) {
         assertThat(String.join(" ", Prose.words(transcript, LEXICON::has))).isEqualTo(words);
-        assertThat(String.join(" ", Prose.words(words, LEXICON::has))).as("a second time").isEqualTo(words);
+        assertThat(String.join(" ", Prose.words(words, LEXICON::has)))
+                .as("a second time")
+                .isEqualTo(words);
     }
 
     @Test
     void invisibleCharactersAndNotesAloneAreNoWords() {
-        assertThat(Prose.words("o\u00ADne\u200B \uFEFF [music] ...", LEXICON::has)).containsExactly("one");
+        assertThat(Prose.words("o\u00ADne\u200B \uFEFF [music] ...", LEXICON::has))
+                .containsExactly("one");
     }
 }

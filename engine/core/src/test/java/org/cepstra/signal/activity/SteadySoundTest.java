@@ -31,7 +31,9 @@ class SteadySoundTest {
     void noiseOfAnyColourAndLengthIsSteady(int rate, double pole, double seconds) {
         float[] noise = noise((int) (seconds * rate), pole, 1e-3);
         assertThat(isSteady(noise, rate)).isTrue();
-        assertThat(isSteady(Arrays.copyOf(noise, noise.length + rate), rate)).as("padded with zeros").isTrue();
+        assertThat(isSteady(Arrays.copyOf(noise, noise.length + rate), rate))
+                .as("padded with zeros")
+                .isTrue();
     }
 
     @Test
@@ -59,7 +61,10 @@ class SteadySoundTest {
     void oneWordInALongAndLoudNoiseIsNot() {
         for (Audio word : SyntheticCorpus.eachWord()) {
             float[] speech = word.samples();
-            double power = IntStream.range(0, speech.length).mapToDouble(n -> speech[n] * speech[n]).average().orElseThrow();
+            double power = IntStream.range(0, speech.length)
+                    .mapToDouble(n -> speech[n] * speech[n])
+                    .average()
+                    .orElseThrow();
             float[] mixed = noise(20 * word.sampleRate(), 0, Math.sqrt(power / 3));
             for (int n = 0; n < speech.length; n++) {
                 mixed[7 * word.sampleRate() + n] += speech[n];
