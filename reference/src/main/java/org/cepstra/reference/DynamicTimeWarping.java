@@ -22,11 +22,13 @@ final class DynamicTimeWarping implements TemplateMatcher {
 
     private final Templates templates;
     private final Warping warping;
+    private final int freeQueryEnds;
     private final float[][][] frames; // [template][frame][column]
 
-    DynamicTimeWarping(Templates templates, Warping warping) {
+    DynamicTimeWarping(Templates templates, Warping warping, int freeQueryEnds) {
         this.templates = templates;
         this.warping = warping;
+        this.freeQueryEnds = Contracts.freeQueryEnds(freeQueryEnds);
         frames = new float[templates.count()][][];
         for (int k = 0; k < frames.length; k++) {
             frames[k] = new float[templates.length(k)][templates.dimension()];
@@ -64,23 +66,27 @@ final class DynamicTimeWarping implements TemplateMatcher {
         for (int j = 0; j <= m; j++) {
             previous[j] = j <= warping.freeEnds() ? 0 : NO_PATH;
         }
+        double cost = NO_PATH;
         for (int i = 0; i < n; i++) {
             RowFunction.read(queries, firstRow + i, x);
             Arrays.fill(current, 0, m + 1, NO_PATH);
+            current[0] = i < freeQueryEnds ? 0 : NO_PATH; // A path may start in the next row.
             double least = NO_PATH;
             for (int j = warping.first(i, n, m), last = warping.last(i, n, m); j <= last; j++) {
                 current[j + 1] =
                         distance(x, template[j]) + Math.min(previous[j], Math.min(previous[j + 1], current[j]));
                 least = Math.min(least, current[j + 1]);
             }
-            if (least > bound) {
-                return NO_PATH;
+            if (n - 1 - i <= freeQueryEnds) {
+                cost = Math.min(cost, current[m]); // A path may end in this row.
+            }
+            if (least > bound && i >= freeQueryEnds) {
+                return cost;
             }
             double[] spare = previous;
             previous = current;
             current = spare;
         }
-        double cost = NO_PATH;
         for (int j = Math.max(0, m - 1 - warping.freeEnds()); j < m; j++) {
             cost = Math.min(cost, previous[j + 1]);
         }

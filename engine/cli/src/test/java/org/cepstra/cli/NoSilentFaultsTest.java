@@ -236,6 +236,17 @@ class NoSilentFaultsTest {
         assertThat(run.err()).contains("2 of the given lexicon's words are not used");
     }
 
+    @Test
+    void freeEndsLeaveOutTheSpoiltEndsOfTheInput() throws IOException {
+        write("t/near/a.csv", "1\n5\n9\n");
+        write("t/far/a.csv", "20\n21\n22\n");
+        Path model = folder.resolve("dtw.model");
+        Run.of("train", folder.resolve("t"), "--method", "dtw", "--distance", "l2", "--free-ends", 1, "-o", model);
+        assertThat(Run.of("recognize", model, write("q.csv", "50\n1\n5\n9\n50\n"))
+                        .out())
+                .contains("\tnear\t");
+    }
+
     private Path segments() throws IOException {
         write("k/wav.scp", "rec1 " + talk + "\n");
         write("k/segments", "a rec1 " + cut + " " + (length - 0.02) + "\nb rec1 0 " + cut + "\n");

@@ -142,7 +142,7 @@ public final class TrainingOptions {
         return with("band", frames);
     }
 
-    /** Sets how many frames a warping path may leave out at each end of a template, within the band. */
+    /** Sets how many frames a warping path may leave out at each end of the recording or the template. */
     public TrainingOptions withFreeEnds(int frames) {
         return with("free-ends", frames);
     }

@@ -191,7 +191,7 @@ public final class BackendCheck {
 
         Templates templates = Templates.ofVectors(points, Sequences.ofLengths(LENGTHS));
         float[] query = values(12 * 39, -1);
-        scores("time warping", b -> b.matcher(templates, new Warping(3, 1)).costs(query));
+        scores("time warping", b -> b.matcher(templates, new Warping(3, 1), 2).costs(query));
 
         float[][] codebook = matrix(50, 39, -1);
         int[] indices = new int[ROWS];

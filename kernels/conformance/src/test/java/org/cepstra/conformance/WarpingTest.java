@@ -2,6 +2,7 @@ package org.cepstra.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +61,54 @@ class WarpingTest extends Conformance {
                 new Warping(3, 2),
                 symbols(40),
                 Sequences.ofLengths(13, 27));
+    }
+
+    @Test
+    void freeEndsOfTheQueryLeaveOutItsSpoiltFrames() {
+        Templates two = Templates.ofVectors(Batch.of(new float[] {1, 5, 9, 20, 21, 22}, 1), Sequences.ofLengths(3, 3));
+        float[] query = {50, 1, 5, 9, 50};
+        assertThat(backend.matcher(two, new Warping(9, 0), 1).costs(query)).containsExactly(0, 361 + 256 + 169);
+        assertThatThrownBy(() -> backend.matcher(two, Warping.UNLIMITED, -1)).hasMessageContaining("at least 0");
+    }
+
+    @Test
+    void withNoBandTheyGiveTheBestOfTheShortenedQueries() {
+        Sequences lengths = Sequences.ofLengths(random.ints(19, 1, 12).toArray());
+        Templates templates = Templates.ofVectors(Values.SIGNED.batch(random, lengths.frames(), 1), lengths);
+        float[] query = Values.SIGNED.batch(random, 9, 1).data();
+        for (int free : new int[] {1, 3, Integer.MAX_VALUE}) {
+            double[] best = REFERENCE.matcher(templates, Warping.UNLIMITED).costs(query);
+            for (int first = 0; first <= Math.min(free, 8); first++) {
+                for (int end = 9; end > first && 9 - end <= free; end--) {
+                    double[] costs = REFERENCE
+                            .matcher(templates, Warping.UNLIMITED)
+                            .costs(Arrays.copyOfRange(query, first, end));
+                    Arrays.setAll(best, k -> Math.min(best[k], costs[k]));
+                }
+            }
+            assertThat(backend.matcher(templates, Warping.UNLIMITED, free).costs(query))
+                    .containsExactly(best, within(1e-5));
+        }
+    }
+
+    @Test
+    void theyKeepToTheBandAndTheBound() {
+        Sequences lengths = Sequences.ofLengths(random.ints(37, 1, 30).toArray());
+        Templates templates = Templates.ofVectors(Values.SIGNED.batch(random, lengths.frames(), 3), lengths);
+        Sequences sequences = Sequences.ofLengths(1, 4, 23, 40);
+        Batch queries = Values.SIGNED.batch(random, sequences.frames(), 3);
+        for (Warping warping : List.of(new Warping(1, 0), new Warping(2, 5), new Warping(7, 2))) {
+            double[] expected = new double[4 * 37];
+            REFERENCE.matcher(templates, warping, 5).costs(queries, sequences, NO_BOUND, expected, SCRATCH);
+            double[] sorted = DoubleStream.of(expected).sorted().toArray();
+            for (double bound : new double[] {NO_BOUND, (sorted[70] + sorted[71]) / 2}) {
+                double[] costs = new double[expected.length];
+                backend.matcher(templates, warping, 5).costs(queries, sequences, bound, costs, SCRATCH);
+                for (int i = 0; i < costs.length; i++) {
+                    assertThat(costs[i]).isCloseTo(expected[i] <= bound ? expected[i] : NO_BOUND, within(1e-4));
+                }
+            }
+        }
     }
 
     private Batch symbols(int count) {

@@ -19,16 +19,18 @@ final class DeviceMatcher implements TemplateMatcher {
     private final Scheduler scheduler;
     private final Templates templates;
     private final Warping warping;
+    private final int freeQueryEnds;
 
     /** For each work item of a query, the number of the template that it warps to. */
     private final int[] order;
 
     private final float[] table;
 
-    DeviceMatcher(Scheduler scheduler, Templates templates, Warping warping) {
+    DeviceMatcher(Scheduler scheduler, Templates templates, Warping warping, int freeQueryEnds) {
         this.scheduler = scheduler;
         this.templates = templates;
         this.warping = warping;
+        this.freeQueryEnds = Contracts.freeQueryEnds(freeQueryEnds);
         int[][] groups = templates.groups(WarpItems.LANES);
         order = Stream.of(groups).flatMapToInt(IntStream::of).toArray();
         List<float[]> tiles = Stream.of(groups)
@@ -79,6 +81,7 @@ final class DeviceMatcher implements TemplateMatcher {
                 .set(WarpItems.SYMBOLS, templates.symbols())
                 .set(WarpItems.BAND, warping.band())
                 .set(WarpItems.FREE_ENDS, warping.freeEnds())
+                .set(WarpItems.FREE_QUERY_ENDS, freeQueryEnds)
                 .pass(1, 1));
         piece.receive(out, 2 * pairs, results -> {
             for (int pair = 0; pair < pairs; pair++) {

@@ -31,11 +31,13 @@ final class DynamicTimeWarping implements TemplateMatcher {
 
     private final Templates templates;
     private final Warping warping;
+    private final int freeQueryEnds;
     private final TemplateGroup[] groups;
 
-    DynamicTimeWarping(Templates templates, Warping warping) {
+    DynamicTimeWarping(Templates templates, Warping warping, int freeQueryEnds) {
         this.templates = templates;
         this.warping = warping;
+        this.freeQueryEnds = Contracts.freeQueryEnds(freeQueryEnds);
         groups = Stream.of(templates.groups(LANES))
                 .map(members -> new TemplateGroup(templates, members))
                 .toArray(TemplateGroup[]::new);
@@ -63,7 +65,7 @@ final class DynamicTimeWarping implements TemplateMatcher {
             for (int s = 0; s < sequences.count(); s++) {
                 double[] last = recur(group, rows, sequences.start(s), sequences.length(s), bound, workspace);
                 for (int lane = 0; lane < group.members.length; lane++) {
-                    double cost = NO_PATH;
+                    double cost = last[endsOf(group) + lane];
                     for (int j = Math.max(0, group.lengths[lane] - 1 - warping.freeEnds());
                             j < group.lengths[lane];
                             j++) {
@@ -75,16 +77,24 @@ final class DynamicTimeWarping implements TemplateMatcher {
         }
     }
 
-    /** Warps one query of n frames, and returns the recursion's last row as [template frame + 1][lane]. */
+    /** Returns where a row keeps the costs of the paths that have ended before the query's last frame. */
+    private static int endsOf(TemplateGroup group) {
+        return (group.lengths[0] + 1) * LANES;
+    }
+
+    /**
+     * Warps one query of n frames, and returns the recursion's last row as [template frame + 1][lane]. It is followed by
+     * each lane's least cost of ending in an earlier row.
+     */
     private double[] recur(TemplateGroup group, Batch queries, int firstRow, int n, double bound, Workspace workspace) {
-        int size = (group.lengths[0] + 1) * LANES;
-        double[] previous = workspace.evenStage.doubles(size);
-        double[] current = workspace.oddStage.doubles(size);
+        int size = endsOf(group);
+        double[] previous = workspace.evenStage.doubles(size + LANES);
+        double[] current = workspace.oddStage.doubles(size + LANES);
         float[] room = workspace.work.floats(size + TemplateGroup.BLOCK * LANES);
         float[] limits = workspace.sums.floats(2 * LANES); // [first frame, last frame][lane]
-        Arrays.fill(previous, 0, size, NO_PATH);
+        Arrays.fill(previous, 0, size + LANES, NO_PATH);
         Arrays.fill(previous, 0, (Math.min(warping.freeEnds(), group.lengths[0]) + 1) * LANES, 0);
-        Arrays.fill(current, 0, size, NO_PATH);
+        Arrays.fill(current, 0, size + LANES, NO_PATH);
         int stale = 0; // the first entry that may still hold a cost from two rows ago
         int before = 0;
         for (int i = 0; i < n; i++) {
@@ -97,8 +107,14 @@ final class DynamicTimeWarping implements TemplateMatcher {
             }
             mask(group.distances(queries, firstRow + i, from, to, room), limits, from, to, room);
             Arrays.fill(current, stale * LANES, i == 1 ? size : (from + 1) * LANES, NO_PATH);
+            if (i < freeQueryEnds && from == 0) {
+                Arrays.fill(current, 0, LANES, 0); // A path may start in the next row.
+            }
             accumulate(room, previous, current, from, to);
-            if (bound < NO_PATH && least(current, (from + 1) * LANES, (to + 1) * LANES) > bound) {
+            for (int lane = 0; freeQueryEnds > 0 && n - 1 - i <= freeQueryEnds && lane < group.lengths.length; lane++) {
+                current[size + lane] = Math.min(previous[size + lane], current[group.lengths[lane] * LANES + lane]);
+            }
+            if (bound < NO_PATH && i >= freeQueryEnds && least(current, (from + 1) * LANES, (to + 1) * LANES) > bound) {
                 Arrays.fill(current, 0, size, NO_PATH);
                 return current;
             }

@@ -210,7 +210,7 @@ public final class NearestTemplates implements Classifier {
     @Override
     public Scorer prepare(Backend backend, List<SequenceKernel> before) {
         SequenceKernel mapping = mapping(map, codebook, backend, before);
-        TemplateMatcher matcher = backend.matcher(checkedTemplates(), warping);
+        TemplateMatcher matcher = backend.matcher(checkedTemplates(), warping, warping.freeEnds());
         Sequences lengths = templates.utterances();
         return new Scorer(map.length, (rows, utterances, scratch) -> {
             double[] costs = new double[Batch.size(utterances.count(), lengths.count(), 1)];

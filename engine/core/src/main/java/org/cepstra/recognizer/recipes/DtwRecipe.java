@@ -21,7 +21,7 @@ public final class DtwRecipe implements Recipe {
             "free-ends",
             new Option.Counts(0, 1_000_000),
             0,
-            "How many frames a path may leave out at each end of a template.");
+            "How many frames a path may leave out at each end of the recording or the template.");
     private static final Option<Integer> CODEWORDS = CommonOptions.codewords(
                     0, "The size of a codebook. Templates then hold indices into it instead of features.")
             .byDefault("no codebook");

@@ -48,6 +48,14 @@ public final class Contracts {
         return count;
     }
 
+    /** Returns the number of frames that a warping may leave out at each end of a query, after checking it. */
+    public static int freeQueryEnds(int frames) {
+        if (frames < 0) {
+            throw new IllegalArgumentException("the free ends of a query must be at least 0, not " + frames);
+        }
+        return frames;
+    }
+
     /** Checks the arguments of {@link Backend#deltas}. */
     public static void deltas(int columns, int window, int orders) {
         positive("columns", columns);

@@ -37,6 +37,8 @@ public final class WarpItems {
     /** The pairs of a query and a template in this launch. */
     public static final int PAIRS = Args.OWN + 7;
 
+    public static final int FREE_QUERY_ENDS = Args.OWN + 8;
+
     private WarpItems() {}
 
     /** Here {@code item} counts through all groups. */
@@ -62,6 +64,8 @@ public final class WarpItems {
         long reach = (long) args[BAND] * (Math.max(n, length) - 1);
         int done = 0; // the cells before this have left the band
         int end = n;
+        float cost = NO_PATH;
+        float costLow = 0;
         for (int i = 0; i < end; i++) {
             long centre = (long) i * (length - 1);
             long steps = Math.max(1, n - 1);
@@ -70,7 +74,9 @@ public final class WarpItems {
             // The cell diagonally before the first of this row. Before the first row, that is where every path starts.
             int corner = row + 2 * Math.max(0, from - 1) * items;
             float diagonal = from > done ? m[corner] : NO_PATH;
-            diagonal = i == 0 ? 0 : diagonal;
+            // A path may also start in a later row, if the band still holds the first frame of the template.
+            int lastStart = from == 0 ? args[FREE_QUERY_ENDS] : 0;
+            diagonal = i <= lastStart ? 0 : diagonal;
             float diagonalLow = from > done ? m[corner + items] : 0;
             float left = NO_PATH;
             float leftLow = 0;
@@ -101,11 +107,15 @@ public final class WarpItems {
             for (int j = i == 0 ? to : length; j < length; j++) {
                 m[row + 2 * j * items] = NO_PATH;
             }
-            done = least > m[args[BOUND]] ? length : from;
-            end = least > m[args[BOUND]] ? 0 : n;
+            // A path may end in one of the last rows, if it has reached the last frame of the template.
+            int firstEnd = to == length ? n - 1 - args[FREE_QUERY_ENDS] : n;
+            float ending = i >= firstEnd ? left : NO_PATH;
+            costLow = ending < cost ? leftLow : costLow;
+            cost = Math.min(cost, ending);
+            float limit = i >= args[FREE_QUERY_ENDS] ? m[args[BOUND]] : Float.MAX_VALUE;
+            done = least > limit ? length : from;
+            end = least > limit ? 0 : n;
         }
-        float cost = NO_PATH;
-        float costLow = 0;
         for (int j = Math.max(done, length - 1 - args[FREE_ENDS]); j < length; j++) {
             float high = m[row + 2 * j * items];
             costLow = high < cost ? m[row + (2 * j + 1) * items] : costLow;
