@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.cepstra.corpus.Corpus.Use;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
@@ -69,7 +69,7 @@ final class AlignCommand extends AudioCommand {
             paramLabel = "WHAT",
             description = "What the output names, and counts its times from: each utterance (the default), or its"
                     + " recording. sclite needs the recording to score CTM against an STM file.")
-    private TimeLines.Unit unit = TimeLines.Unit.UTTERANCE;
+    private TimeLines.@Nullable Unit unit;
 
     @Option(names = "--force", description = "Replaces TextGrids that cepstra did not write, or that have been edited.")
     private boolean force;
@@ -90,14 +90,14 @@ final class AlignCommand extends AudioCommand {
             }
             corpus.set(0, corpus.getFirst().withLabel(text));
         }
-        TimeLines lines = new TimeLines(unit, corpus);
+        TimeLines lines = new TimeLines(Objects.requireNonNullElse(unit, TimeLines.Unit.UTTERANCE), corpus);
         Aligner aligner = new Aligner(model, compute.backend(JobSize.ofScoring(model, corpus), console));
         boolean named = Text.formatOf(output, Format.CTM) == Format.TEXTGRID;
         boolean grids = format == null ? named : format == Format.TEXTGRID;
         Function<Utterance, Path> gridFiles = grids ? gridFiles(lines, named) : null;
         List<Path> outputs = gridFiles != null
                 ? corpus.stream().map(gridFiles).distinct().toList()
-                : Stream.ofNullable(output).toList();
+                : output == null ? List.of() : List.of(output);
         OutputFile.RESULTS.check(
                 outputs, audio.inputs(corpus, decoding.lexicon().stream().toList()));
         if ((grids || named) && !force) {
@@ -130,12 +130,12 @@ final class AlignCommand extends AudioCommand {
                 });
             }
         }
-        if (unit == TimeLines.Unit.UTTERANCE
+        if (unit == null
                 && output != null
                 && !grids
-                && corpus.stream().anyMatch(utterance -> utterance.start() > 0)) {
-            console.say(
-                    "times count from the start of each segment; to score them against an STM file, add --by recording");
+                && corpus.stream()
+                        .anyMatch(item -> item.start() > 0 || !item.name().equals(item.recording()))) {
+            console.say("names and times are those of utterances; to score against an STM file, add --by recording");
         }
         return console.sumUp("aligned", corpus.size());
     }

@@ -144,7 +144,17 @@ public final class Console implements Listener {
         err.flush();
     }
 
-    /** Says how many inputs were skipped, if any were but not all, and returns the exit status. */
+    /** Adds the number of skipped recordings, if there are any, to a summary on standard output. */
+    public void printSkipped(long skipped) {
+        if (skipped > 0) {
+            out.println("Skipped " + Text.count(skipped, "recording") + " that could not be used.");
+        }
+    }
+
+    /**
+     * Ends a command whose standard output has no summary. It says how many inputs were skipped, and returns the
+     * status.
+     */
     int sumUp(String done, long inputs) {
         if (failures > 0 && failures < inputs) {
             say(done + " " + (inputs - failures) + " of " + Text.count(inputs, "recording") + ", and skipped the "

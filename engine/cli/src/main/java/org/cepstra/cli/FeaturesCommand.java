@@ -96,6 +96,7 @@ final class FeaturesCommand extends AudioCommand {
                     + frontEnd.sampleRate() + " Hz, for " + Text.count(corpus.size() - console.failures(), "recording")
                     + ", to " + target + ".");
         }
-        return console.sumUp("wrote", corpus.size());
+        console.printSkipped(console.failures());
+        return console.status(corpus.size());
     }
 }

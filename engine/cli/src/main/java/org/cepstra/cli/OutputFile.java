@@ -49,14 +49,14 @@ public enum OutputFile {
      * the output is a model itself, a model.
      */
     public void checkReplacing(Path output, Predicate<Path> inputs) throws IOException {
-        if (inputs.test(output)) {
-            throw new InputException(output + ": is also an input; choose another name for the output");
-        }
         boolean ofKaldi = Set.of("wav.scp", "feats.scp", "segments", "text", "utt2spk")
                 .contains(String.valueOf(output.getFileName()));
         if (ofKaldi
                 && Stream.of("wav.scp", "feats.scp").map(output::resolveSibling).anyMatch(Files::exists)) {
             throw inUse(output, "part of a Kaldi data directory");
+        }
+        if (inputs.test(output)) {
+            throw new InputException(output + ": is also an input; choose another name for the output");
         }
         // This happens when the user types "-o *.wav" and forgets the name of the output.
         if (FileKind.isAudio(output)) {

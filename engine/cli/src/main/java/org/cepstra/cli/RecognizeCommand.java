@@ -113,7 +113,10 @@ final class RecognizeCommand extends AudioCommand {
                 });
             }
         }
-        return console.sumUp("recognised", corpus.size());
+        // A program that reads both streams gets one line for each recording, and no more.
+        return output != null || Console.TERMINAL
+                ? console.sumUp("recognised", corpus.size())
+                : console.status(corpus.size());
     }
 
     private void checkOptions() {

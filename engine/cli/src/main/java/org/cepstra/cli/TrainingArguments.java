@@ -48,9 +48,7 @@ public final class TrainingArguments {
             }
             out.println("Trained on " + Text.count(recordings, "recording") + " in " + Text.decimal(seconds, 1)
                     + " s on " + backend + ".");
-            if (skipped > 0) {
-                out.println("Skipped " + Text.count(skipped, "recording") + " that could not be used.");
-            }
+            console.printSkipped(skipped);
             out.println(Text.count(model.labels().size(), connected ? "word" : "label") + ": "
                     + Text.oneLine(Log.some(model.labels())));
             FrontEnd frontEnd = model.frontEnd();

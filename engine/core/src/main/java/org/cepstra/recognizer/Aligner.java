@@ -102,7 +102,7 @@ public final class Aligner {
         List<String> words = Prose.words(transcript, models.lexicon()::has);
         if (steady && !words.isEmpty()) {
             throw new IllegalArgumentException(
-                    "holds no speech, only silence or a steady sound; check that it is the right recording and channel");
+                    "holds no speech, only silence or a steady sound; check the file and its channel");
         }
         return words;
     }

@@ -44,6 +44,7 @@ final class PackCommand extends ClusterCommand {
             long items = pack.count();
             long failed = refused.count();
             console.out().println("Packed " + Text.count(items - failed, "recording") + " into " + output + ".");
+            console.printSkipped(failed);
             return Console.status(items, failed);
         }
     }

@@ -83,8 +83,8 @@ final class DynamicTimeWarping implements TemplateMatcher {
     }
 
     /**
-     * Warps one query of n frames, and returns the recursion's last row as [template frame + 1][lane]. It is followed by
-     * each lane's least cost of ending in an earlier row.
+     * Warps one query of n frames, and returns the recursion's last row as [template frame + 1][lane].
+     * It is followed by each lane's least cost of ending in an earlier row.
      */
     private double[] recur(TemplateGroup group, Batch queries, int firstRow, int n, double bound, Workspace workspace) {
         int size = endsOf(group);

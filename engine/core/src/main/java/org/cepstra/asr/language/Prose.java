@@ -33,8 +33,9 @@ public final class Prose {
     private static final Pattern INVISIBLE = Pattern.compile("[\u00AD\u200B\u200E\u200F\u2060\uFEFF]");
 
     /** A run of dashes, slashes, brackets, quotes or stops. A comma or slash between digits is part of the number. */
-    private static final Pattern BREAK = Pattern.compile(
-            "(?<=.)(?:[\\p{Pd}();!?\"\u201C\u201D\u2026\u3001\u3002\uFF01\uFF0C\uFF1A\uFF1B\uFF1F]|\\.{2,}|(?<!\\d)[,/]|[,/](?!\\d))+");
+    private static final Pattern BREAK =
+            Pattern.compile("(?<=.)(?:[\\p{Pd}();!?\"\u201C\u201D\u2026\u3001\u3002\uFF01\uFF0C\uFF1A\uFF1B\uFF1F]"
+                    + "|\\.{2,}|(?<!\\d)[,/]|[,/](?!\\d))+");
 
     /** Unicode counts these as punctuation, but they are read aloud. Dropping one would lose a word. */
     private static final String SPOKEN_SIGNS = "&%#@\u00A7\u2030";
