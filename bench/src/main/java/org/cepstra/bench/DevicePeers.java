@@ -33,6 +33,8 @@ final class DevicePeers {
                     MemorySegment queue = OpenCl.pointerTo(device.queue());
                     MemorySegment handle = Arena.global().allocate(JAVA_LONG);
                     OpenCl.call(library, "clfftSetup", Arena.global().allocateFrom(JAVA_INT, 2, 12, 2, 0, 0, 0));
+                    // clFFT prints a warning if the process ends without this call.
+                    Runtime.getRuntime().addShutdownHook(new Thread(() -> OpenCl.call(library, "clfftTeardown")));
                     MemorySegment length = Arena.global().allocateFrom(JAVA_LONG, size);
                     OpenCl.call(library, "clfftCreateDefaultPlan", handle, device.context(), ONE_DIMENSION, length);
                     long plan = handle.get(JAVA_LONG, 0);

@@ -21,6 +21,8 @@ final class Devices {
         }
         // A kernel is many small methods, which must all be inlined into one OpenCL function.
         System.setProperty("tornado.compiler.fullInlining", "true");
+        // Every run of a graph clears a list of this length for each of its steps. The default is 32768.
+        System.getProperties().putIfAbsent("tornado.max.events", "256");
         NativeOutput.sendToStandardError();
     }
 
