@@ -8,13 +8,17 @@ public final class Probe {
     /** The independent chains {@code x = a x + b} of a work item. There are enough to hide each step's latency. */
     public static final int CHAINS = 64;
 
-    /** The steps of each chain; 0 to copy. */
+    /** The steps of each chain, a multiple of 16; 0 to copy. */
     public static final int STEPS = Args.OWN;
 
     /** The floats that each work group copies. */
     public static final int FLOATS = Args.OWN + 1;
 
     private Probe() {}
+
+    private static float fourSteps(float x) {
+        return 0.9f * (0.8f * (0.7f * (0.6f * x + 1) + 1) + 1) + 1;
+    }
 
     static void run(int item, int items, int[] args, float[] m) {
         int steps = args[STEPS];
@@ -26,9 +30,10 @@ public final class Probe {
             for (int i = 0; i < CHAINS; i++) {
                 x[i] = (float) (item + i);
             }
-            for (int step = 0; step < steps; step++) {
+            for (int step = 0; step < steps; step += 16) {
                 for (int i = 0; i < CHAINS; i++) {
-                    x[i] = 0.999f * x[i] + 1;
+                    // Many steps for each visit, in case the compiler keeps the array in memory.
+                    x[i] = fourSteps(fourSteps(fourSteps(fourSteps(x[i]))));
                 }
             }
             int out = args[Args.OUT] + (args[Args.GROUP] * items + item) * CHAINS;
