@@ -140,7 +140,8 @@ compile_tornado_backend() {
 # is_built MODULE JAR: whether the module's last build is newer than every source.
 is_built() {
   local stamp=$root/$1/target/built
-  [[ -z ${TORNADOVM_HOME:-} ]] || compgen -G "$root/$1/target/lib/cepstra-kernels-tornado-*" >/dev/null || return 1
+  # A build from before TORNADOVM_HOME was set lacks the GPU backend.
+  [[ -z ${TORNADOVM_HOME:-} || -f $stamp.tornado ]] || return 1
   # A jar that another build has replaced may list other libraries than lie beside it.
   [[ -f $stamp && -f $root/$1/target/$2 && ! $root/$1/target/$2 -nt $stamp.end ]] &&
     [[ -z $(find "$root"/{pom.xml,kernels,reference,engine/core,engine/cli,"$1"} \( -name target -o -name test \) -prune -o \
@@ -161,10 +162,11 @@ build() {
     if ! is_built "$@"; then
       echo "cepstra: building; the first time this takes a minute or so" >&2
       touch "$root/$1/target/building"
-      rm -rf "${root:?}/$1/target/lib" "${root:?}/$1/target/$2"
+      rm -rf "${root:?}/$1/target/lib" "${root:?}/$1/target/$2" "${root:?}/$1/target/built.tornado"
       maven package -Dmaven.test.skip -Dquick --projects "$1" --also-make >"$root/target/build.log" 2>&1 </dev/null ||
         fail "the build failed; see $root/target/build.log"
       mv "$root/$1/target/building" "$root/$1/target/built"
+      [[ -z ${TORNADOVM_HOME:-} ]] || touch "$root/$1/target/built.tornado"
       touch "$root/$1/target/built.end"
     fi
   ) 9>"$root/target/build.lock"
