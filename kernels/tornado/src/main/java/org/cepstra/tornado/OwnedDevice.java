@@ -17,8 +17,11 @@ final class OwnedDevice implements Device {
     /** The rest of the device's memory is left to the screen and to other programs. */
     private static final int SHARE_OF_DEVICE = 4;
 
-    /** TornadoVM keeps a copy of the device's array on the Java heap. */
-    private static final int SHARE_OF_HEAP = 8;
+    /** TornadoVM keeps a copy of the device's array on the Java heap, and uploads it once. */
+    private static final int SHARE_OF_HEAP = 16;
+
+    /** A small heap does not lower the memory below this, which holds a full batch and its model. */
+    private static final long USEFUL_BYTES = 128L << 20;
 
     private final ExecutorService owner = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().name("cepstra-device").daemon().factory());
@@ -40,7 +43,7 @@ final class OwnedDevice implements Device {
     private static Limits limits(TornadoDevice device) {
         long share = Math.min(
                 device.getMaxGlobalMemory() / SHARE_OF_DEVICE,
-                Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP);
+                Math.max(USEFUL_BYTES, Runtime.getRuntime().maxMemory() / SHARE_OF_HEAP));
         long megabytes =
                 Math.min(Long.getLong("cepstra.device.megabytes", share >> 20), (device.getMaxAllocMemory() >> 20) - 1);
         // A CPU runs the items of a group one after another, so more than one only adds the cost of barriers.
