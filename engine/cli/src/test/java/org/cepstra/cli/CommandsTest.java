@@ -95,6 +95,25 @@ class CommandsTest {
     }
 
     @Test
+    void crossvalDoesNotTrainOnARecordingThatTwoSpeakersShare() throws IOException {
+        Path other = Files.copy(moon, folder.resolve("other.wav"));
+        Path list = Files.writeString(
+                folder.resolve("shared.csv"),
+                "path,label,speaker\n%s,moon,ann\n%1$s,moon,bo\n%s,sun,cy\n".formatted(moon, other));
+        Run run = Run.of("crossval", list, "--method", "dtw", "--json");
+        assertThat(run.json().get("correct").getAsInt()).isZero();
+        assertThat(run.err()).contains("also in the test data, and left out of training");
+    }
+
+    @Test
+    void trainWarnsOfLabelsThatDifferOnlyAsProse() throws IOException {
+        Path list = Files.writeString(folder.resolve("prose.csv"), "path,text\n%s,Moon.\n%1$s,moon\n".formatted(moon));
+        assertThat(Run.of("train", list, "--method", "dtw", "-o", folder.resolve("prose.model"))
+                        .err())
+                .contains("\"Moon.\" and \"moon\" are different labels");
+    }
+
+    @Test
     void inspectShowsWhatTrainWasAskedFor() {
         Path small = folder.resolve("small.model");
         assertThat(Run.of(

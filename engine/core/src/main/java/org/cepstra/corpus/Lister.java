@@ -68,7 +68,7 @@ final class Lister {
         this.use = use;
         this.listener = listener;
         documents = new Documents(Sources::manifest, listener::warning);
-        layouts = Layouts.withTranscripts(documents);
+        layouts = Layouts.withTranscripts(documents, use != Use.UNLABELLED);
         census = new Census(use);
     }
 
@@ -310,10 +310,13 @@ final class Lister {
 
     /** Refuses the labels that names gave, or takes them back, if there are signs of transcripts. */
     private void checkGuesses(List<Utterance> corpus) throws InputException {
-        Optional<String> sign = guessed.isEmpty() || use == Use.UNLABELLED
-                ? Optional.empty()
-                : new Signs(guessed, documents).in(suspects);
+        Signs signs = new Signs(guessed, documents);
+        Set<Folder> folders = guessed.isEmpty() || use == Use.UNLABELLED ? Set.of() : suspects;
+        Optional<String> sign = signs.in(folders);
         if (sign.isEmpty()) {
+            signs.near(folders)
+                    .ifPresent(
+                            far -> listener.warning("the names of folders and files are taken as labels, but " + far));
             names.reportDoubt(listener::warning);
             return;
         }

@@ -25,6 +25,10 @@ record ManifestHeader(int path, int label, int speaker, List<String> names) {
             "wavfile",
             "wavfilename",
             "wavpath");
+
+    /** Hugging Face allows this name. It is the path only if no column has one of the names above. */
+    private static final String OTHER_PATH = "audiofilename";
+
     private static final List<String> LABEL =
             List.of("label", "word", "class", "text", "transcript", "transcription", "sentence");
 
@@ -40,6 +44,7 @@ record ManifestHeader(int path, int label, int speaker, List<String> names) {
     static Optional<ManifestHeader> of(List<String> cells) throws InputException {
         List<String> names = cells.stream().map(ManifestHeader::plain).toList();
         int path = find(names, PATH);
+        path = path < 0 ? names.indexOf(OTHER_PATH) : path;
         if (path < 0) {
             return Optional.empty();
         }
@@ -51,7 +56,7 @@ record ManifestHeader(int path, int label, int speaker, List<String> names) {
     }
 
     static boolean namesPath(String cell) {
-        return PATH.contains(plain(cell));
+        return PATH.contains(plain(cell)) || plain(cell).equals(OTHER_PATH);
     }
 
     private static String plain(String cell) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.cepstra.corpus.Corpus;
 import org.cepstra.corpus.Listener;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
@@ -53,7 +54,9 @@ public record CrossValidation(Evaluation overall, Map<String, Evaluation> folds)
             List<Utterance> others = corpus.stream()
                     .filter(utterance -> !speaker.equals(utterance.speaker()))
                     .toList();
-            Model model = train(new Trainer(options, backend, workers), others, speaker, listener);
+            // Two speakers may share sound, as when they talk at once or one file is listed under both.
+            List<Utterance> unheard = Corpus.withoutTest(others, heldOut.getValue(), listener);
+            Model model = train(new Trainer(options, backend, workers), unheard, speaker, listener);
             Evaluation fold = new Recognizer(model, backend).evaluate(heldOut.getValue(), workers, listener);
             overall = overall == null ? new Evaluation(model) : overall;
             overall.add(fold);

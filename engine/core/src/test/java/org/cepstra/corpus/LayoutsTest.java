@@ -111,6 +111,36 @@ class LayoutsTest extends CorpusFixture {
                 .containsExactly("LJ001-0001.wav:\"In fourteen fifty-five, it:LJ", "LJ001-0002.wav:So, yes.:LJ");
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "a|One two.|ann~b|Three.|bo, a.wav:One two.:ann, b.wav:Three.:bo",
+        "a|ann|One two.~b|bo|Three., a.wav:One two.:ann, b.wav:Three.:bo",
+        "wavs/a.wav|yes|0~wavs/b.wav|no|0, a.wav:yes:0, b.wav:no:0",
+        "id|text|normalised~a|7|seven~b|21|twenty one, a.wav:seven:LJ, b.wav:twenty one:LJ"
+    })
+    void aSpeakerInAnLjSpeechListIsNoTranscript(String list, String first, String second) throws IOException {
+        touch("LJ/wavs/a.wav LJ/wavs/b.wav");
+        write("LJ/metadata.csv", list);
+        assertThat(list("LJ")).containsExactly(first, second);
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aMissingFolderOfAnAudioFolderIsReported() throws IOException {
+        touch("hf/One/a.wav");
+        write("hf/metadata.csv", "audio_file_name,text~one/a.wav,one~two/b.wav,two");
+        assertThat(list("hf")).containsExactly("a.wav:one:null");
+        assertThat(warnings).singleElement().asString().contains("the folder hf/two is missing");
+    }
+
+    @Test
+    void workWithoutLabelsLeavesALabFileUnreadButProtected() throws IOException {
+        touch("c/ann/a.wav");
+        write("c/ann/a.lab", "one");
+        assertThat(list(Use.UNLABELLED, "c")).containsExactly("a.wav:null:ann");
+        assertThat(contents(Use.UNLABELLED, "c").textFiles()).accepts(root.resolve("c/ann/a.lab"));
+    }
+
     @Test
     void commonVoice() throws IOException {
         touch("cv/en/clips/a.mp3 cv/en/clips/b.mp3 cv/en/clips/c.wav cv/en/clips/d.mp3");

@@ -26,6 +26,13 @@ class SignsTest extends CorpusFixture {
                 "yes/a01.TextGrid#name = \"A\"~text = \"one two\"",
                 "yes/a01.textgrid#name = \"words\"~text = \"one\"~text = \"two\"~name = \"phones\"",
                 "yes/a01.eaf#<x/>",
+                "yes/sasha.TextGrid#name = \"A\"",
+                "shakespeare.txt#a01 to be~b01 or not",
+                "yes/a01.text#one",
+                "yes/a01_text.txt#One two.",
+                "yes/a01.tsv#start\tend\ttext~0\t900\tone",
+                "metadata.parquet#PAR1",
+                "metadata.csv#file_name,zh~yes/a01.wav,今天天气很好",
                 "yes/a01.SRT#1",
                 "yes/a01.json#{\"text\": \"one two\"}",
                 "all.stm#a01 1 ann 0 1 one",
@@ -65,7 +72,10 @@ class SignsTest extends CorpusFixture {
                 "results.tsv#path\tlabel\tscore~yes/a01.wav\tno\t-3",
                 "yes/a01.txt#path\tlabel\tscore~yes/a01.wav\tno\t-3",
                 "yes/a01.json#{\"microphone\": \"usb\"}",
-                "times.ctm#a01 1 0.1 0.3 yes"
+                "utt_speakers.txt#a01 ann~b01 bo",
+                "yes/a01_info.txt#room: kitchen",
+                "sentences.png#x",
+                "transcripts.ctm#a01 1 0.1 0.3 yes"
             })
     void otherFilesChangeNothing(String file, String text) throws IOException {
         write("c/" + file, text);
@@ -89,6 +99,30 @@ class SignsTest extends CorpusFixture {
         assertThat(list("d/wav")).containsExactly("a01.wav:ann:null", "b01.wav:bo:null");
         write("d/all.csv", "path,label~wav/ann/a01.wav,one two three");
         assertThatThrownBy(() -> list("d/wav")).hasMessageContaining("all.csv: is a manifest");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "wav48, p1_001.wav, txt/p1/p1_001.txt, Call Stella.",
+        "wav48_trimmed, p1_001_mic1.flac, txt/p1/p1_001.txt, Call Stella.",
+        "wav, a0001.wav, etc/txt.done.data, ( a0001 Call Stella. )",
+        "audio, 1_2_000.flac, transcripts.txt, 1_2_000 please call Stella"
+    })
+    void transcriptsBesideTheFolderOfAudioAreASign(String audio, String name, String file, String text)
+            throws IOException {
+        touch("d/" + audio + "/p1/" + name + " d/" + audio + "/p2/z.wav");
+        write("d/" + file, text);
+        assertThatThrownBy(() -> list("d")).hasMessageContaining(file + ": ");
+        assertThatThrownBy(() -> list("d/" + audio)).hasMessageContaining(file + ": ");
+        assertThat(list("d/" + audio + "/p1")).hasSize(1);
+        assertThat(warnings).singleElement().asString().contains("taken as labels", file);
+    }
+
+    @Test
+    void aWorkbookIsASignOnlyIfTheNamesGiveOneLabel() throws IOException {
+        touch("c/words.xlsx c/yes/words.xlsx");
+        assertThat(list("c")).hasSize(2);
+        assertThatThrownBy(() -> list("c/yes")).hasMessageContaining("words.xlsx: is a workbook");
     }
 
     @Test

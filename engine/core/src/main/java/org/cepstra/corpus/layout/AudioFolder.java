@@ -1,7 +1,9 @@
 package org.cepstra.corpus.layout;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,8 +64,27 @@ final class AudioFolder implements Layout {
                             .collect(Collectors.groupingBy(
                                     row -> place(row.file().resolveSibling(""))));
             manifests.put(file, byFolder);
+            if (home.isSearched()) {
+                warnOfMissingFolders(file, home, byFolder.values());
+            }
         }
         return byFolder;
+    }
+
+    /** The labeller of a folder reports the recordings that it lacks, but a missing folder has no labeller. */
+    private void warnOfMissingFolders(Path file, Folder home, Collection<List<Utterance>> folders) {
+        for (List<Utterance> rows : folders) {
+            Path folder = rows.getFirst().file().resolveSibling("");
+            Optional<Folder> found = Optional.of(home);
+            if (folder.startsWith(home.path()) && !Files.isDirectory(folder)) {
+                for (Path step : home.path().relativize(folder)) {
+                    found = found.flatMap(above -> above.subfolder(step.toString()));
+                }
+            }
+            if (found.isEmpty()) {
+                documents.warn(file, "the folder " + folder + " is missing, so its recordings are left out");
+            }
+        }
     }
 
     /** Reads a manifest. One outside the user's folder may belong to something else, so it causes no error. */

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A transcript beside each recording, with the same name and the extension {@code .lab} or {@code .txt}. As in the
  * Montreal Forced Aligner, the folder is the speaker.
  */
-record BesideAudio(Documents documents) implements Layout {
+record BesideAudio(Documents documents, boolean wordsNeeded) implements Layout {
     /** In order of preference. LibriTTS has the third. */
     private static final List<String> EXTENSIONS = List.of(".lab", ".txt", ".normalized.txt");
 
@@ -93,6 +93,11 @@ record BesideAudio(Documents documents) implements Layout {
             boolean settled = false;
             boolean found = false;
             for (Path file : candidates(folder, name)) {
+                // A .txt file is read in any case, because it may cut the recording into segments.
+                if (!wordsNeeded && Names.extension(Names.of(file)).equals("lab")) {
+                    documents.note(file);
+                    continue;
+                }
                 List<String> lines = new ArrayList<>();
                 try {
                     documents.forEach(file, (line, _) -> lines.add(line));

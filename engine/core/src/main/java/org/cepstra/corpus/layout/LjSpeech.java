@@ -2,8 +2,10 @@ package org.cepstra.corpus.layout;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.cepstra.corpus.Utterance;
 import org.cepstra.io.InputException;
@@ -13,8 +15,12 @@ import org.cepstra.io.text.TextFile;
  * LJSpeech, and the many corpora for speech synthesis that copy it. The file {@code metadata.csv} lies beside the
  * folder {@code wavs}. It has no header and no quoting, and its lines are {@code ID|TEXT|NORMALISED TEXT}. The last
  * text is used, because its numbers and abbreviations are spelt out. The one speaker is named after the folder.
+ * Corpora with several speakers have {@code ID|TEXT|SPEAKER} or {@code ID|SPEAKER|TEXT} instead.
  */
 record LjSpeech(Documents documents) implements Layout {
+    /** A line with its number. The third cell is empty if there is none. */
+    private record Row(int number, String id, String second, String third) {}
+
     @Override
     public String name() {
         return "LJSpeech";
@@ -59,20 +65,44 @@ record LjSpeech(Documents documents) implements Layout {
     }
 
     private Transcripts read(Path list) throws InputException {
-        Transcripts transcripts = new Transcripts();
-        String speaker = documents.folderOf(list).name();
+        List<Row> rows = new ArrayList<>();
         documents.forEach(list, (line, number) -> {
             List<String> cells =
                     Stream.of(line.split("\\|", -1)).map(TextFile::trim).toList();
-            if (cells.stream().allMatch(String::isEmpty)) {
+            if (cells.stream().allMatch(String::isEmpty)
+                    || (rows.isEmpty() && cells.getFirst().equalsIgnoreCase("id"))) {
                 return;
             }
             if (cells.size() < 2 || cells.stream().skip(3).anyMatch(cell -> !cell.isEmpty())) {
                 throw new InputException("line " + number + " is neither ID|TEXT nor ID|TEXT|NORMALISED TEXT");
             }
-            String text = cells.size() > 2 && !cells.get(2).isEmpty() ? cells.get(2) : cells.get(1);
-            transcripts.add(cells.getFirst(), text, speaker, number);
+            rows.add(new Row(number, cells.getFirst(), cells.get(1), cells.size() > 2 ? cells.get(2) : ""));
         });
+        boolean speakerLast = namesSpeakers(rows, Row::third, Row::second);
+        // A number in the second cell may be a text that the third spells out.
+        boolean speakerFirst = namesSpeakers(rows, Row::second, Row::third)
+                && rows.stream().allMatch(row -> Character.isLetter(row.second.codePointAt(0)));
+        String corpus = documents.folderOf(list).name();
+        Transcripts transcripts = new Transcripts();
+        for (Row row : rows) {
+            String text = speakerLast || row.third.isEmpty() ? row.second : row.third;
+            transcripts.add(row.id, text, speakerLast ? row.third : speakerFirst ? row.second : corpus, row.number);
+        }
         return transcripts;
+    }
+
+    /**
+     * Tells a column of speakers from a second version of the text. Its cells are single words, which mostly are not in
+     * the text. They also repeat more than the texts do, unless those have several words.
+     */
+    private static boolean namesSpeakers(List<Row> rows, Function<Row, String> name, Function<Row, String> text) {
+        long inText = rows.stream()
+                .filter(row -> Names.folded(text.apply(row)).contains(Names.folded(name.apply(row))))
+                .count();
+        return 2 * inText < rows.size()
+                && rows.stream().allMatch(row -> TextFile.words(name.apply(row)).size() == 1)
+                && (rows.stream().anyMatch(row -> text.apply(row).contains(" "))
+                        || 2 * rows.stream().map(name).distinct().count()
+                                <= rows.stream().map(text).distinct().count());
     }
 }

@@ -51,7 +51,8 @@ public final class Signs {
             "par");
 
     /** The extensions of files that are transcripts if they are named after a recording. */
-    private static final Set<String> DOCUMENTS = Set.of("txt", "lab", "doc", "docx", "odt", "rtf");
+    private static final Set<String> DOCUMENTS =
+            Set.of("txt", "lab", "text", "words", "ort", "doc", "docx", "odt", "rtf");
 
     /** The extensions of files that may list recordings with their words. */
     private static final Set<String> LISTS = Set.of(
@@ -77,15 +78,32 @@ public final class Signs {
 
     private static final Pattern ABOUT_THE_CORPUS = Pattern.compile(
             "(read.?me|licen[cs]e|copying|copyright|notice|notes?|change(s|log)|authors|citation|todo)\\b.*"
-                    + "|.*(md5|sha\\d*|checksum).*|utt2.*|spk2.*");
-    private static final Pattern OF_TRANSCRIPTS =
-            Pattern.compile(".*(prompt|transcri|sentence|supervision).*|txt\\.done\\.data");
+                    + "|(.*[_-])?(speakers?|genders?)(\\.\\w+)?|.*(md5|sha\\d+|shasum|checksum).*|utt2.*|spk2.*");
+
+    /** Pictures, programs and what Cepstra writes may be named after transcripts too. */
+    private static final Pattern OF_TRANSCRIPTS = Pattern.compile(
+            "(?!.*\\.(png|jpe?g|svg|py|sh|ipynb|html|model|ctm)$).*(prompt|transcri|sentence|supervision).*"
+                    + "|txt\\.done\\.data|metadata\\.parquet");
+
+    private static final Pattern OF_AUDIO = Pattern.compile("(wav|audio|clip|flac|mp3|sph|recording)s?([-_\\d].*)?");
+    private static final Pattern OF_TEXTS =
+            Pattern.compile("(txt|text|lab|label|textgrid|annotation|prompt|trn|stm)s?|etc|transcri.*");
+
+    /** A folder of texts is searched this deep, which reaches {@code txt/PART/SPEAKER}. */
+    private static final int MOST_LEVELS = 3;
+
+    /** Ends the name of one of several recordings that share a transcript, such as VCTK's {@code p225_001_mic1}. */
+    private static final Pattern MICROPHONE = Pattern.compile("[._-](mic|ch|channel)\\d$");
+
+    /** These scripts have no spaces between words. Two of their characters count as a word. */
+    private static final Pattern UNSPACED = Pattern.compile("[\\p{IsHan}\\p{IsHiragana}\\p{IsKatakana}\\p{IsThai}]{2}");
+
     private static final Pattern OF_LAYOUTS = Pattern.compile("metadata\\.(csv|jsonl)|(train|validated)\\.tsv");
     private static final Pattern SENTENCE = Pattern.compile("\\p{L} \\p{L}+ \\p{L}");
     private static final Pattern TOKEN = Pattern.compile("[^\\h,;|\"(){}\\[\\]<>=:]+");
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{M}'’-]+[.!?。]*");
     private static final Pattern TEXT_KEY =
-            Pattern.compile("[\"<](text|transcript|transcription|sentence|words|wrd)[\">]");
+            Pattern.compile("[\"<](text|transcript|transcription|sentence|words|wrd)[\">]|^start[\t,]end[\t,]text$");
     private static final Pattern GRID_FIELD = Pattern.compile("(name|text) = \"(.*)\"");
 
     private final List<Utterance> recordings;
@@ -129,15 +147,51 @@ public final class Signs {
                 return sign;
             }
         }
-        // A folder such as wavs or clips has its lists beside it. But the user did not give that place, so if the
-        // names could be labels, only a table of sentences counts there.
-        return folders.stream()
-                .filter(folder ->
-                        Names.isArranging(folder.name()) || folder.name().equalsIgnoreCase("clips"))
-                .map(Folder::parent)
+        return beside(folders.stream().filter(folder -> Names.isArranging(folder.name()) || holdsAudio(folder)));
+    }
+
+    /**
+     * Returns a message that names the first sign further away from the folders. Such a sign is too weak for a refusal,
+     * because people do take a piece of a transcribed corpus to tell its speakers apart.
+     */
+    public Optional<String> near(Collection<Folder> folders) {
+        return beside(Stream.concat(
+                folders.stream().filter(folder -> oneLabel && folder.isSearched()),
+                folders.stream()
+                        .flatMap(folder ->
+                                Stream.of(folder.parent(), folder.parent().parent()))
+                        .filter(above -> !above.isSearched() && holdsAudio(above))));
+    }
+
+    private static boolean holdsAudio(Folder folder) {
+        return OF_AUDIO.matcher(Names.folded(folder.name())).matches();
+    }
+
+    /**
+     * Looks beside the folders, and in neighbours such as {@code txt}. The user did not give those places, so if the
+     * names could be labels, a list beside a folder counts only if it has sentences.
+     */
+    private Optional<String> beside(Stream<Folder> folders) {
+        return folders.map(Folder::parent)
                 .filter(parent -> !parent.isSearched())
                 .distinct()
-                .flatMap(parent -> in(parent, file -> oneLabel || listsSentences(file)).stream())
+                .flatMap(parent ->
+                        in(parent, file -> oneLabel || listsSentences(file))
+                                .or(() -> inFoldersOfTexts(parent))
+                                .stream())
+                .findFirst();
+    }
+
+    /** The root is left alone, because the {@code /etc} beside a container's {@code /data} belongs to no corpus. */
+    private Optional<String> inFoldersOfTexts(Folder home) {
+        return home.parent().equals(home) ? Optional.empty() : below(home, OF_TEXTS.asMatchPredicate(), MOST_LEVELS);
+    }
+
+    private Optional<String> below(Folder folder, Predicate<String> chosen, int levels) {
+        return folder.others().stream()
+                .filter(name -> levels > 0 && chosen.test(Names.folded(name)))
+                .flatMap(name -> folder.subfolder(name).stream())
+                .flatMap(child -> in(child, _ -> true).or(() -> below(child, _ -> true, levels - 1)).stream())
                 .findFirst();
     }
 
@@ -153,9 +207,9 @@ public final class Signs {
     }
 
     private static boolean listsSentences(Path file) {
-        return Names.extension(Names.of(file)).matches("tsv|csv|jsonl?")
+        return Names.extension(Names.of(file)).matches("tsv|csv|jsonl?|txt")
                 && Documents.peek(file).stream()
-                        .skip(1)
+                        .skip(Names.extension(Names.of(file)).equals("txt") ? 0 : 1)
                         .anyMatch(line -> SENTENCE.matcher(line).find());
     }
 
@@ -163,8 +217,11 @@ public final class Signs {
         String extension = Names.extension(name);
         boolean annotation = ANNOTATIONS.contains(extension);
         boolean text = DOCUMENTS.contains(extension) || LISTS.contains(extension);
+        if (searched && oneLabel && extension.matches("xlsx?|ods")) {
+            return "is a workbook; if it holds the transcripts, save its sheet as CSV and give that";
+        }
         if (!(annotation || text || OF_TRANSCRIPTS.matcher(name).matches())
-                || ABOUT_THE_CORPUS.matcher(name).matches()
+                || (!annotation && ABOUT_THE_CORPUS.matcher(name).matches())
                 || SpeechCommands.isList(name)
                 || !Files.isRegularFile(file)) {
             return null;
@@ -190,11 +247,22 @@ public final class Signs {
         boolean transcripts = namesake
                 ? (DOCUMENTS.contains(extension) && !mentionsFile(lines)) || hasTextKey(lines)
                 : (searched && OF_TRANSCRIPTS.matcher(name).matches())
+                        || (DOCUMENTS.contains(extension) && extendsRecording(name, lines))
                         || listsWords(lines, rows.isPresent() ? 3 : 1)
                         || (hasTextKey(lines) && mentionsRecording(lines));
         return transcripts
                 ? "seems to hold transcripts, in a form or a place that Cepstra does not read" + REMEDY
                 : null;
+    }
+
+    /** Returns whether a file such as {@code a01_text.txt} holds only words, which are not the label of a01. */
+    private boolean extendsRecording(String name, List<String> lines) {
+        List<String> named = labels().get(Names.stem(name).replaceFirst("[._-]\\p{L}+$", ""));
+        String text = String.join(" ", lines);
+        return named != null
+                && !named.contains(plain(text))
+                && !text.matches(".*[:=].*")
+                && 2 * wordsIn(text) > tokens(text).size();
     }
 
     private static boolean isDamaged(Path file, List<String> lines) {
@@ -220,15 +288,18 @@ public final class Signs {
             for (Utterance recording : recordings) {
                 List<String> label =
                         shared.computeIfAbsent(String.valueOf(recording.label()), text -> List.of(plain(text)));
-                labels.merge(
-                        Names.key(recording),
-                        label,
-                        (some, one) -> some.containsAll(one)
-                                ? some
-                                : Stream.concat(some.stream(), one.stream()).toList());
+                String key = Names.key(recording);
+                labels.merge(key, label, Signs::union);
+                labels.merge(MICROPHONE.matcher(key).replaceFirst(""), label, Signs::union);
             }
         }
         return labels;
+    }
+
+    private static List<String> union(List<String> some, List<String> more) {
+        return some.containsAll(more)
+                ? some
+                : Stream.concat(some.stream(), more.stream()).toList();
     }
 
     /** Keeps only the letters and digits of a label, so that {@code lights_on} equals {@code Lights on}. */
@@ -283,7 +354,9 @@ public final class Signs {
     }
 
     private static long wordsIn(String cell) {
-        return tokens(cell).stream().filter(WORD.asMatchPredicate()).count();
+        return Math.max(
+                tokens(cell).stream().filter(WORD.asMatchPredicate()).count(),
+                UNSPACED.matcher(cell).results().count());
     }
 
     /**

@@ -1,13 +1,16 @@
 package org.cepstra.recognizer.recipes;
 
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.cepstra.asr.data.Blocker;
 import org.cepstra.asr.data.TrainingData;
 import org.cepstra.asr.data.TrainingSet;
+import org.cepstra.asr.language.Prose;
 import org.cepstra.asr.language.Words;
 import org.cepstra.asr.model.Parameters;
 import org.cepstra.corpus.Listener;
@@ -32,6 +35,26 @@ public record TrainingJob(
     /** Speech has little above 8 kHz that tells words apart, and wider bands would blur what lies below. */
     private static final int HIGHEST_DEFAULT_RATE = 16_000;
 
+    /** A method for isolated words takes each label as it is written, which does not suit prose. */
+    private static void warnOfTranscripts(
+            Set<String> labels, int recordings, TrainingOptions options, Listener listener) {
+        if (2 * labels.stream().filter(label -> Words.of(label).size() > 1).count() > recordings) {
+            listener.warning("most labels have several words and one recording, and " + options.method() + " takes each"
+                    + " for a single phrase; to recognise the words of transcripts, use --method phone-hmm");
+            return;
+        }
+        Map<String, String> spellings = new HashMap<>();
+        for (String label : labels) {
+            String words = Words.key(String.join(" ", Prose.words(label, _ -> false)));
+            String other = words.isEmpty() ? null : spellings.putIfAbsent(words, label);
+            if (other != null) {
+                listener.warning("\"" + other + "\" and \"" + label + "\" are different labels to " + options.method()
+                        + "; if they are one word, spell them alike or use --method phone-hmm");
+                return;
+            }
+        }
+    }
+
     /** Chooses the front end, and has the recipe train a model. The workers read the headers of some recordings. */
     public static ModelData run(
             Recipe recipe, TrainingOptions options, TrainingCorpus corpus, Workers workers, Listener listener)
@@ -43,13 +66,8 @@ public record TrainingJob(
             throw new InputException("no recording has a " + options.target() + "; add a column named "
                     + options.target() + " to the manifest");
         }
-        long sentences =
-                labels.stream().filter(label -> Words.of(label).size() > 1).count();
-        if (!recipe.isConnected()
-                && options.target() == Target.LABEL
-                && 2 * sentences > corpus.utterances().size()) {
-            listener.warning("most labels have several words and one recording, and " + options.method() + " takes each"
-                    + " for a single phrase; to recognise the words of transcripts, use --method phone-hmm");
+        if (!recipe.isConnected() && options.target() == Target.LABEL) {
+            warnOfTranscripts(labels, corpus.utterances().size(), options, listener);
         }
         FeatureOptions features = options.features(corpus.utterances());
         if (recipe.trims()

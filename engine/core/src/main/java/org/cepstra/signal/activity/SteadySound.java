@@ -40,6 +40,12 @@ public final class SteadySound {
 
     private static final double LONG_SECONDS = 2;
 
+    /**
+     * An MP3 encoder adds faint stretches at both ends. Within {@link #EDGE_SECONDS} of an end, a hop is skipped as
+     * such padding if the middle hop has this many times its energy.
+     */
+    private static final double PADDING_RATIO = 100;
+
     private SteadySound() {}
 
     /** Tells whether the first {@code length} samples are steady. The rate is in hertz. */
@@ -56,12 +62,28 @@ public final class SteadySound {
         if (to - from <= 1) {
             return true;
         }
-        int edge = to - from > LONG_SECONDS * sampleRate ? (int) (EDGE_SECONDS * sampleRate) : 0;
-        return hasSteadyBands(samples, from + edge, to - edge, sampleRate);
+        int hop = (int) Math.ceil(HOP_SECONDS * sampleRate);
+        if (to - from < (HOPS_IN_WINDOW + LEAST_WINDOWS) * hop) {
+            return false;
+        }
+        int most = (int) (EDGE_SECONDS * sampleRate);
+        int edge = to - from > LONG_SECONDS * sampleRate ? most : 0;
+        double faint = energy(samples, from + (to - from) / 2, hop) / PADDING_RATIO;
+        int head = 0;
+        while (head < most && energy(samples, from + 1 + head, hop) < faint) {
+            head += hop;
+        }
+        int tail = 0;
+        while (tail < most && energy(samples, to - hop - tail, hop) < faint) {
+            tail += hop;
+        }
+        // The hop in which the padding ends is skipped too.
+        from += Math.max(edge, head == 0 ? 0 : head + hop);
+        to -= Math.max(edge, tail == 0 ? 0 : tail + hop);
+        return hasSteadyBands(samples, from, to, hop, sampleRate);
     }
 
-    private static boolean hasSteadyBands(float[] samples, int from, int to, int sampleRate) {
-        int hop = (int) Math.ceil(HOP_SECONDS * sampleRate);
+    private static boolean hasSteadyBands(float[] samples, int from, int to, int hop, int sampleRate) {
         int hops = (to - from - 2) / hop;
         if (hops < HOPS_IN_WINDOW + LEAST_WINDOWS || variesPlainly(samples, from, to, hop)) {
             return false;
@@ -94,15 +116,21 @@ public final class SteadySound {
         float most = 0;
         for (int probe = 0; probe < PROBES && !(most > MOST_PROBE_RATIO * least); probe++) {
             int first = from + 1 + (int) ((long) probe * (to - from - 1 - hop) / (PROBES - 1));
-            float energy = 0;
-            for (int n = first; n < first + hop; n++) {
-                float step = samples[n] - samples[n - 1]; // The difference ignores rumble, whose level is unsteady.
-                energy += step * step;
-            }
+            float energy = energy(samples, first, hop);
             least = Math.min(least, energy);
             most = Math.max(most, energy);
         }
         return most > MOST_PROBE_RATIO * least;
+    }
+
+    /** Returns the energy of the differences between samples, which ignores rumble with its unsteady level. */
+    private static float energy(float[] samples, int first, int count) {
+        float energy = 0;
+        for (int n = first; n < first + count; n++) {
+            float step = samples[n] - samples[n - 1];
+            energy += step * step;
+        }
+        return energy;
     }
 
     /** The bands take each sample together, so that the processor can overlap their recursions. */

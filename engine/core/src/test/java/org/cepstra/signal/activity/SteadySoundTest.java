@@ -37,6 +37,20 @@ class SteadySoundTest {
     }
 
     @Test
+    void soIsNoiseBetweenTheFaintEndsThatAnMp3EncoderAdds() {
+        float[] samples = noise(18_500, 0, 1e-5);
+        System.arraycopy(noise(16_000, 0.9, 1e-2), 0, samples, 1105, 16_000);
+        assertThat(isSteady(samples, 16_000)).isTrue();
+    }
+
+    @Test
+    void aShortSoundAtTheStartOfASecondOfNoiseIsNot() {
+        float[] samples = noise(8000, 0, 1e-2);
+        System.arraycopy(noise(1000, 0, 1e-1), 0, samples, 0, 1000);
+        assertThat(isSteady(samples, 8000)).isFalse();
+    }
+
+    @Test
     void soAreSilenceAndHum() {
         float[] samples = new float[16_000];
         assertThat(isSteady(samples, 8000)).isTrue();
