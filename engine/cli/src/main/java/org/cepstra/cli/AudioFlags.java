@@ -64,7 +64,18 @@ public final class AudioFlags {
             description = "The number of channels in raw samples. Default: 1.")
     private @Nullable Integer channels;
 
+    @Option(
+            names = "--folder-labels",
+            order = 64,
+            description = "Takes labels from the names of folders and files, even where there are transcripts.")
+    private boolean folderLabels;
+
     private Predicate<Path> textFiles = _ -> false;
+
+    /** Returns what a corpus is listed for, which is the command's usual choice unless an option overrides it. */
+    public Use use(Use usual) {
+        return folderLabels ? Use.NAMES : usual;
+    }
 
     /** Returns the options for the audio reader. */
     public AudioOptions options() {
@@ -97,7 +108,7 @@ public final class AudioFlags {
                 names.put(files.getLast(), source.toString());
             }
         }
-        Corpus.Contents contents = Corpus.list(files, use, console);
+        Corpus.Contents contents = Corpus.list(files, use(use), console);
         textFiles = textFiles.or(contents.textFiles());
         List<Utterance> corpus = new ArrayList<>(contents.utterances());
         corpus.replaceAll(utterance -> {

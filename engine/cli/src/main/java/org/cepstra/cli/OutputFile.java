@@ -28,8 +28,8 @@ public enum OutputFile {
     /** Refuses an output that cannot be written, or that would replace something which must not be lost. */
     public void check(Path output, Predicate<Path> inputs) throws IOException {
         AtomicFile.checkWritable(output);
-        if (Files.isRegularFile(output) && String.valueOf(output.getFileName()).matches("(?i).*\\.TextGrid")) {
-            throw inUse(output, "a TextGrid");
+        if (Files.isRegularFile(output) && String.valueOf(output.getFileName()).matches("(?i).*\\.(TextGrid|mlf)")) {
+            throw inUse(output, "a file of annotations");
         }
         check(List.of(output), inputs);
     }

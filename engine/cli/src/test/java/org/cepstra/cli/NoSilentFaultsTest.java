@@ -237,6 +237,18 @@ class NoSilentFaultsTest {
     }
 
     @Test
+    void folderNamesAreLabelsBesideTranscriptsOnlyOnRequest() throws IOException {
+        Files.copy(talk, write("c/ann/a.eaf", "<ANNOTATION_DOCUMENT/>").resolveSibling("a.wav"));
+        Files.copy(talk, write("c/bob/b.srt", "1").resolveSibling("b.wav"));
+        Path model = folder.resolve("vq.model");
+        Run.of("train", folder.resolve("c"), "--method", "vq", "-o", model).assertRefused("ann/a.eaf");
+        write("c/bob/b.lab", "see moon llama");
+        assertThat(Run.of("train", folder.resolve("c"), "--method", "vq", "-o", model, "--folder-labels")
+                        .out())
+                .contains("2 labels: ann, bob");
+    }
+
+    @Test
     void freeEndsLeaveOutTheSpoiltEndsOfTheInput() throws IOException {
         write("t/near/a.csv", "1\n5\n9\n");
         write("t/far/a.csv", "20\n21\n22\n");

@@ -25,7 +25,9 @@ public final class Corpus {
         /** Takes every part. Where transcripts cannot be read, there is a warning and the recordings have no labels. */
         ANY,
         /** Takes every part, for work that uses no labels. The labels are not checked, and may be wrong. */
-        UNLABELLED
+        UNLABELLED,
+        /** Takes every part, and labels by the names of folders and files even where there are transcripts. */
+        NAMES
     }
 
     /**

@@ -68,8 +68,12 @@ final class Lister {
         this.use = use;
         this.listener = listener;
         documents = new Documents(Sources::manifest, listener::warning);
-        layouts = Layouts.withTranscripts(documents, use != Use.UNLABELLED);
+        layouts = use == Use.NAMES ? List.of() : Layouts.withTranscripts(documents, use != Use.UNLABELLED);
         census = new Census(use);
+    }
+
+    private boolean looksForTranscripts() {
+        return use != Use.UNLABELLED && use != Use.NAMES;
     }
 
     private boolean isStrict() {
@@ -144,7 +148,7 @@ final class Lister {
                         .toList();
             case Labelled _ -> List.of();
         };
-        if (given == null && use != Use.UNLABELLED && source instanceof Named named && named.script() != null) {
+        if (given == null && looksForTranscripts() && source instanceof Named named && named.script() != null) {
             try {
                 return new Opened(
                         path,
@@ -311,7 +315,7 @@ final class Lister {
     /** Refuses the labels that names gave, or takes them back, if there are signs of transcripts. */
     private void checkGuesses(List<Utterance> corpus) throws InputException {
         Signs signs = new Signs(guessed, documents);
-        Set<Folder> folders = guessed.isEmpty() || use == Use.UNLABELLED ? Set.of() : suspects;
+        Set<Folder> folders = guessed.isEmpty() || !looksForTranscripts() ? Set.of() : suspects;
         Optional<String> sign = signs.in(folders);
         if (sign.isEmpty()) {
             signs.near(folders)

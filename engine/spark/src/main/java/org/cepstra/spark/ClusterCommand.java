@@ -136,7 +136,7 @@ abstract class ClusterCommand extends Subcommand {
         if (data.contains("-")) {
             throw new IllegalArgumentException("executors cannot read standard input; give files, or use cepstra");
         }
-        SparkCorpus.Listed listed = SparkCorpus.list(spark, data, use, console);
+        SparkCorpus.Listed listed = SparkCorpus.list(spark, data, audio.use(use), console);
         textFiles = textFiles.or(listed.textFiles());
         data.forEach(source -> sources.add(locate(spark, source)));
         return listed.rows();
