@@ -61,12 +61,12 @@ final class LogChart {
                 .append("</g>");
         for (int i = 0; i < series.size(); i++) {
             // Neighbours in the list often lie close together, so their labels go to opposite sides.
-            draw(series.get(i), i % 2 == 0 ? 14 : -6, x, y, svg);
+            draw(series.get(i), i % 2 == 0 ? 10 : -10, x, y, svg);
         }
         return svg.append("</svg>").toString();
     }
 
-    private static void draw(Series one, int labelDrop, Axis x, Axis y, StringBuilder svg) {
+    private static void draw(Series one, int labelShift, Axis x, Axis y, StringBuilder svg) {
         svg.append(format("<g class='%s'><polyline points='", one.style));
         one.points.forEach(point -> svg.append(format("%.1f,%.1f ", x.place(point.x), y.place(point.y))));
         svg.append("'/>");
@@ -74,7 +74,7 @@ final class LogChart {
             svg.append(format(
                             "<circle cx='%.1f' cy='%.1f' r='3'><title>%s, %s</title></circle>",
                             x.place(point.x), y.place(point.y), Report.figure(point.x), Report.figure(point.y)))
-                    .append(text(x.place(point.x) + 5, y.place(point.y) + labelDrop, "start", point.label));
+                    .append(text(x.place(point.x) + labelShift, y.place(point.y) + 4, "middle", point.label));
         }
         svg.append("</g>");
     }
