@@ -32,6 +32,8 @@
     <library.skip>false</library.skip>
     <tornado.version>5.2.0-jdk25</tornado.version>
     <vector.module>--add-modules=jdk.incubator.vector</vector.module>
+    <!-- The launcher's collector and early compilation, which shorten the tests that train models. -->
+    <launcher.options>-XX:+UseParallelGC -XX:CompileCommand=quiet -XX:CompileCommand=CompileThresholdScaling,org.cepstra.simd.*::*,0.1</launcher.options>
   </properties>
 
   <dependencyManagement>
@@ -170,7 +172,7 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>${vector.module}</argLine>
+            <argLine>${vector.module} ${launcher.options}</argLine>
             <systemPropertyVariables>
               <cepstra.root>${root}</cepstra.root>
             </systemPropertyVariables>

@@ -48,8 +48,10 @@ maven() {
   # Maven takes a variable that is set but empty for a request to build with TornadoVM.
   [[ -n ${TORNADOVM_HOME:-} ]] || unset TORNADOVM_HOME
   command -v mvn >/dev/null || fail "building needs Maven 3.8 or later; install it (such as apt install maven)"
-  # Maven's own libraries use sun.misc.Unsafe, which JDK 25 warns of.
-  (cd "$root" && MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow ${MAVEN_OPTS:-}" mvn --batch-mode "$@")
+  # Maven's own libraries use sun.misc.Unsafe, which JDK 25 warns of. A build is too short to repay the
+  # optimising compiler, and the tests run in JVMs of their own.
+  (cd "$root" && MAVEN_OPTS="--sun-misc-unsafe-memory-access=allow -XX:TieredStopAtLevel=1 ${MAVEN_OPTS:-}" \
+    mvn --batch-mode "$@")
 }
 
 # Sets jvm_options to those that suit Cepstra, and the locale to one that suits its files' names.

@@ -46,7 +46,6 @@ class SurfaceTest {
                         "ChannelColumn",
                         "CorpusFeatures",
                         "Extraction",
-                        "FileKind",
                         "FrontEndSpec",
                         "LocalData",
                         "Log",

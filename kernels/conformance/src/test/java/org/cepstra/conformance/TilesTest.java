@@ -21,15 +21,18 @@ class TilesTest extends Conformance {
     void deltasOfSequencesLongerThanATile(int columns, int window, int orders) {
         int[] lengths = {51, 52, 53, 1, 64, 65, 1500};
         Batch input = Values.SIGNED.batch(random, IntStream.of(lengths).sum(), columns);
-        assertThat(backend.deltas(columns, window, orders)
-                        .applyToSequences(input, lengths)
-                        .data())
-                .containsExactly(
-                        REFERENCE
-                                .deltas(columns, window, orders)
-                                .applyToSequences(input, lengths)
-                                .data(),
-                        within(2e-6f));
+        float[] actual = backend.deltas(columns, window, orders)
+                .applyToSequences(input, lengths)
+                .data();
+        float[] expected = REFERENCE
+                .deltas(columns, window, orders)
+                .applyToSequences(input, lengths)
+                .data();
+        // AssertJ compares two arrays in a time that grows with the square of their length.
+        assertThat(actual).hasSameSizeAs(expected);
+        for (int i = 0; i < expected.length; i++) {
+            assertThat(actual[i]).isCloseTo(expected[i], within(2e-6f));
+        }
     }
 
     @ParameterizedTest
