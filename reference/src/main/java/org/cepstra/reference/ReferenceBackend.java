@@ -114,6 +114,11 @@ final class ReferenceBackend implements Backend {
     }
 
     @Override
+    public TemplateMatcher matcher(Templates templates, Warping warping) {
+        return matcher(templates, warping, 0);
+    }
+
+    @Override
     public TemplateMatcher matcher(Templates templates, Warping warping, int freeQueryEnds) {
         return new DynamicTimeWarping(templates, warping, freeQueryEnds);
     }

@@ -145,17 +145,21 @@ public interface Backend {
     CodewordSearch nearestCodeword(float[][] codebook);
 
     /** Prepares dynamic time warping of queries to each of the templates. */
-    default TemplateMatcher matcher(Templates templates, Warping warping) {
-        return matcher(templates, warping, 0);
-    }
+    TemplateMatcher matcher(Templates templates, Warping warping);
 
     /**
      * Prepares dynamic time warping in which a path may also leave out frames at each end of the query. At either end,
      * it leaves out frames of the query or of the template, but not of both. It always stays within the band.
      *
      * @param freeQueryEnds how many frames a path may leave out at each end of the query
+     * @throws UnsupportedOperationException if that is not 0, and the backend does not implement it
      */
-    TemplateMatcher matcher(Templates templates, Warping warping, int freeQueryEnds);
+    default TemplateMatcher matcher(Templates templates, Warping warping, int freeQueryEnds) {
+        if (freeQueryEnds != 0) {
+            throw new UnsupportedOperationException("the backend " + name() + " cannot leave out frames of a query");
+        }
+        return matcher(templates, warping);
+    }
 
     /**
      * Prepares the forward, backward and Viterbi recursions of one hidden Markov model. If its transitions lie in a

@@ -197,6 +197,11 @@ public final class DeviceBackend implements Backend {
     }
 
     @Override
+    public TemplateMatcher matcher(Templates templates, Warping warping) {
+        return matcher(templates, warping, 0);
+    }
+
+    @Override
     public TemplateMatcher matcher(Templates templates, Warping warping, int freeQueryEnds) {
         return new DeviceMatcher(scheduler, templates, warping, freeQueryEnds);
     }
