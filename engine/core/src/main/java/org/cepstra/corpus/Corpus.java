@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.cepstra.audio.codec.Formats;
 import org.cepstra.io.InputException;
 import org.cepstra.io.text.Log;
 
@@ -66,6 +67,10 @@ public final class Corpus {
      * @throws InputException if a folder or list is missing, unreadable, ambiguous or empty
      */
     public static Contents list(List<Path> sources, Use use, Listener listener) throws InputException {
+        // Finding a layout means listing the folder, which one recording that needs no label should not wait for.
+        if (use == Use.UNLABELLED && sources.size() == 1 && Formats.isAudio(sources.getFirst())) {
+            return new Contents(List.of(new NameLabels().single(Utterance.of(sources.getFirst()))), _ -> false);
+        }
         return new Lister(use, listener).list(sources);
     }
 
