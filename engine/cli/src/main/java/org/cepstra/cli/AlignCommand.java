@@ -100,30 +100,23 @@ final class AlignCommand extends AudioCommand {
                 : output == null ? List.of() : List.of(output);
         OutputFile.RESULTS.check(
                 outputs, audio.inputs(corpus, decoding.lexicon().stream().toList()));
-        if ((grids || named) && !force) {
-            OwnFile.refuseForeign(outputs);
+        if (grids || named) {
+            guard(outputs);
         }
         try (Workers workers = compute.workers()) {
             if (gridFiles != null) {
-                lines.align(
-                        aligner,
-                        workers,
-                        console,
-                        line -> OwnFile.write(gridFiles.apply(line.getFirst().utterance()), lines.textGrid(line)));
+                lines.align(aligner, workers, console, line -> {
+                    Path file = gridFiles.apply(line.getFirst().utterance());
+                    guard(List.of(file)); // Someone may have edited it since the run began.
+                    OwnFile.write(file, lines.textGrid(line));
+                });
             } else {
                 Output.write(output, console, out -> {
                     lines.align(
                             aligner,
                             workers,
                             console,
-                            line -> out.accept(
-                                    grids
-                                            ? lines.textGrid(line)
-                                            : lines.ctm(
-                                                    line,
-                                                    level == Level.WORDS
-                                                            ? TimeLines.Part::words
-                                                            : TimeLines.Part::phones)));
+                            line -> out.accept(grids ? lines.textGrid(line) : ctm(lines, line)));
                     if (output != null && console.failures() == corpus.size()) {
                         throw new InputException(output + ": not written, because no recording could be aligned");
                     }
@@ -138,6 +131,16 @@ final class AlignCommand extends AudioCommand {
             console.say("names and times are those of utterances; to score against an STM file, add --by recording");
         }
         return console.sumUp("aligned", corpus.size());
+    }
+
+    private void guard(List<Path> grids) throws IOException {
+        if (!force) {
+            OwnFile.refuseForeign(grids);
+        }
+    }
+
+    private String ctm(TimeLines lines, List<TimeLines.Part> line) {
+        return lines.ctm(line, level == Level.WORDS ? TimeLines.Part::words : TimeLines.Part::phones);
     }
 
     /** Returns the file for each utterance's TextGrid, or null if the only one goes to standard output. */
