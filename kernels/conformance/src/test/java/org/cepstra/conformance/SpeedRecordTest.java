@@ -47,6 +47,18 @@ class SpeedRecordTest {
     }
 
     @Test
+    void aJobThatNoRecordFavoursNeedNotAskForTheDevice(@TempDir Path folder) {
+        Path cache = folder.resolve("cache");
+        assertThat(SpeedRecord.mayRepay(cache, 5e11)).isFalse();
+        assertThat(SpeedRecord.mayRepay(cache, 1e12)).as("worth measuring").isTrue();
+        record(folder, "a", FAST).measure();
+        assertThat(SpeedRecord.mayRepay(cache, 5e11)).isFalse();
+        record(folder, "b", new DeviceSpeed(0.9, 1e12, 1e11)).measure();
+        assertThat(SpeedRecord.mayRepay(cache, 5e11)).isTrue();
+        assertThat(SpeedRecord.mayRepay(cache, 5e10)).isFalse();
+    }
+
+    @Test
     void aDamagedRecordIsMeasuredAgain(@TempDir Path folder) throws IOException {
         record(folder, "a", FAST).measure();
         try (Stream<Path> files = Files.list(folder.resolve("cache"))) {

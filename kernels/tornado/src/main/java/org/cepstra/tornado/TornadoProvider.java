@@ -43,11 +43,17 @@ public final class TornadoProvider implements BackendProvider {
      */
     @Override
     public boolean suits(double flops) {
-        if (flops <= Backends.ORDINARY_FLOPS || obstacle().isPresent()) {
+        if (flops <= Backends.ORDINARY_FLOPS
+                || !SpeedRecord.mayRepay(SpeedRecord.usualFolder(), flops)
+                || obstacle().isPresent()) {
             return false;
         }
         try {
-            return speedRecord(0).repays(flops, !Devices.isCpu(0));
+            boolean repays = speedRecord(0).repays(flops, !Devices.isCpu(0));
+            if (repays) {
+                create(0); // the device may have broken since it was measured
+            }
+            return repays;
         } catch (IllegalArgumentException | IllegalStateException broken) {
             System.getLogger("org.cepstra").log(System.Logger.Level.WARNING, "using the CPU: " + broken.getMessage());
             return false;
