@@ -236,6 +236,26 @@ class DeviceMemoryTest extends Conformance {
     }
 
     @Test
+    void moreMemoryIsNotAdvisedForAModelThatItWouldNotHold() {
+        Backend large = new DeviceBackend("large", new Device() {
+            @Override
+            public Limits limits() {
+                return Limits.within(16, 32 << 10, 1L << 30);
+            }
+
+            @Override
+            public CompletableFuture<?> submit(Job job) {
+                throw new AssertionError("nothing should run");
+            }
+        });
+        float[] zeros = new float[1 << 12];
+        float[][] codebook = Collections.nCopies(4100, zeros).toArray(float[][]::new);
+        assertThatThrownBy(() -> large.nearestCodeword(codebook).search(zeros))
+                .hasMessageContainingAll("the 64 MB that Cepstra keeps for models", "simd")
+                .hasMessageNotContaining("megabytes");
+    }
+
+    @Test
     void aDeviceThatGivesWrongAnswersIsRefused() {
         JvmDevice real = new JvmDevice(1 << 20);
         Backend faulty = altered(real, job -> {

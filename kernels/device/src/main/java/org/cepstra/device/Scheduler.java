@@ -142,7 +142,10 @@ final class Scheduler {
     private Transfer place(List<float[]> needed) {
         int memory = device.limits().memoryFloats();
         if (needed.stream().mapToLong(table -> table.length).sum() > memory - room) {
-            throw tooLarge("the model");
+            throw new IllegalArgumentException("the model does not fit the " + ((memory - room) >> 18)
+                    + " MB that Cepstra keeps for models on the device; "
+                    + (memory - room < Piece.EXACT ? "raise -Dcepstra.device.megabytes, or " : "")
+                    + "use the simd backend");
         }
         long missing = needed.stream()
                 .filter(table -> !tables.containsKey(table))
