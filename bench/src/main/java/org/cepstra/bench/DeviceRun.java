@@ -15,7 +15,7 @@ import org.cepstra.kernels.Backends;
 import org.cepstra.kernels.DeviceActivity;
 
 /**
- * Both ends of the pipe to a JVM that runs under TornadoVM. One such JVM serves many measurements, because each new one
+ * Starts a second JVM under TornadoVM, and asks it for measurements. One such JVM serves them all, because each new one
  * would compile every kernel again. A request is a line of words, and its answer is a line of JSON.
  */
 final class DeviceRun implements AutoCloseable {
@@ -100,7 +100,7 @@ final class DeviceRun implements AutoCloseable {
         process.onExit().join();
     }
 
-    /** The other end. */
+    /** Runs in the second JVM, and answers each request on its standard input. */
     public static void main(String[] args) {
         Digits digits = new Digits(Path.of(args[0]), Path.of(args[1]));
         for (String line = IO.readln(); line != null; line = IO.readln()) {
@@ -133,7 +133,7 @@ final class DeviceRun implements AutoCloseable {
         return Survey.of(name, provider.create(device), OpenCl.open(name), effort, DeviceWorkload.SIZES);
     }
 
-    /** Transfers and kernels get their shares of all the timed runs together. */
+    /** Times a workload. The shares of transfers and of kernels are averaged over all the timed runs. */
     private static Result time(Workload workload, Effort effort) {
         Backend backend = Backends.named(BACKEND);
         double[] expected = workload.expected();

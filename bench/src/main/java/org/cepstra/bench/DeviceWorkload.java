@@ -100,10 +100,10 @@ enum DeviceWorkload {
     /** Enough items to fill a device. */
     final int fullBatch;
 
-    /** By the customary count, whatever a side really executes. */
+    /** The operations for one item, by the textbook count. A backend may really execute more or fewer. */
     final double flopsPerItem;
 
-    /** An item's input and output, which is the least traffic that any kernel could have. */
+    /** The bytes of an item's input and output, which is the least traffic that any kernel could have. */
     final double bytesPerItem;
 
     /** Another library's job on a full batch. */

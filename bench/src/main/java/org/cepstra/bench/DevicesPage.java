@@ -124,7 +124,8 @@ record DevicesPage(DevicesReport report) {
                         + " GB/s. These times are for a full batch that is"
                         + " already on the device. Operations are the customary count for the job, and bytes are its"
                         + " input and output. A peer's ratio is its time over Cepstra's. The peers are clFFT and"
-                        + " CLBlast, where they are installed.")
+                        + " CLBlast, where they are installed. CLBlast's sgemm writes the product of every vector with"
+                        + " every codeword, and does not look for the nearest.")
                 + table(List.of("Job", "Time", "GFLOP/s", "Of peak", "GB/s", "Of bandwidth", "Peer"), rows.stream())
                 + "<figure class='roofline'><figcaption>Roofline: the dashed line is the device's limit</figcaption>"
                 + chart.svg("operations for each byte", "GFLOP/s") + "</figure>";

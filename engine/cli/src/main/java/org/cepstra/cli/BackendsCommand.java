@@ -25,7 +25,7 @@ final class BackendsCommand implements Callable<Integer> {
     @Option(names = "--check", description = "Compares every kernel with the reference, on every device.")
     private boolean check;
 
-    @Option(names = "--measure", description = "Times each device beside the CPU, and keeps the result for auto.")
+    @Option(names = "--measure", description = "Times each device and the CPU. --backend auto then chooses by the result.")
     private boolean measure;
 
     @Option(names = "--json", description = Descriptions.JSON)
@@ -128,8 +128,8 @@ final class BackendsCommand implements Callable<Integer> {
         print(
                 repays
                         ? String.format(
-                                Locale.ROOT, "    it finishes first from %.1e operations", speed.breakEvenFlops())
-                        : "    the CPU finishes every job first");
+                                Locale.ROOT, "    the device is faster for jobs of more than %.1e operations", speed.breakEvenFlops())
+                        : "    the CPU is faster for jobs of every size");
         row.addProperty("start_seconds", speed.startSeconds());
         row.addProperty("device_flops_per_second", speed.deviceFlopsPerSecond());
         row.addProperty("cpu_flops_per_second", speed.cpuFlopsPerSecond());

@@ -27,7 +27,8 @@ final class Gpu {
     }
 
     /**
-     * TornadoVM prints its warnings on {@code System.out}. Results are not written through that, so it can be moved.
+     * Sends {@code System.out} to standard error, because TornadoVM prints its warnings there. Results do not go
+     * through {@code System.out}.
      */
     static void keepResultsClean() {
         if (ModuleLayer.boot().findModule("tornado.runtime").isPresent()) {

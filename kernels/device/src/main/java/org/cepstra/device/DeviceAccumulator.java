@@ -24,7 +24,7 @@ final class DeviceAccumulator implements Accumulator {
     /** The most frames that are added up in single precision. */
     private static final int MOST_FRAMES = 64;
 
-    /** With fewer frames in a tile, the tiles' sums would take more memory than is worth saving. */
+    /** Each tile writes a whole set of sums, so smaller tiles would need too much global memory. */
     private static final int LEAST_FRAMES = 8;
 
     private final Scheduler scheduler;
@@ -124,7 +124,7 @@ final class DeviceAccumulator implements Accumulator {
         });
     }
 
-    /** Adds a piece's sums. Those of the Gaussians are moved from the means to the origin, which doubles can afford. */
+    /** Adds a piece's sums. The device sums {@code x - mean}, and this turns those sums into sums of x, in doubles. */
     private void add(FloatBuffer pairs, Sums sums) {
         double[] deviations = new double[dimension];
         for (int g = 0; g < gaussians.size(); g++) {

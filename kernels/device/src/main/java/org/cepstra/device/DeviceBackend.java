@@ -58,7 +58,7 @@ public final class DeviceBackend implements Backend {
         return scheduler.device.activity();
     }
 
-    /** Returns the means to time the device's kernels alone. */
+    /** Returns a meter, with which a benchmark times the device's kernels without their transfers. */
     public Meter meter() {
         return new Meter(scheduler);
     }

@@ -60,7 +60,7 @@ final class FrameProgram implements Stage {
     }
 
     /**
-     * Returns one program that does both, if one launch can. Steps on single frames are not joined to a later step
+     * Joins this program and the next, if one launch can do both. Steps on single frames are not joined to a later step
      * across rows, because that would leave only one work group for each sequence to do them.
      */
     Optional<FrameProgram> then(FrameProgram next) {

@@ -11,15 +11,15 @@ import org.cepstra.device.items.FrameTile;
  */
 record FrameStep(int inputs, int outputs, int reach, int peakColumns, List<Operation> operations) {
     /**
-     * One phase.
+     * One phase of a {@link FrameTile}.
      *
-     * @param floats the room that it needs for a frame
+     * @param floats the floats that each frame needs in the buffer that it writes
      * @param sizes the arguments a, b and c
      */
     @SuppressWarnings("ArrayRecordComponent") // a table is known by its identity
     record Operation(int code, boolean inPlace, int floats, float[] table, int... sizes) {}
 
-    /** A step in which each frame is on its own. */
+    /** Creates a step whose result for a frame depends on no other frame. */
     FrameStep(int inputs, int outputs, List<Operation> operations) {
         this(inputs, outputs, 0, 0, operations);
     }

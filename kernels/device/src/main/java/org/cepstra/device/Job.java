@@ -6,7 +6,7 @@ import java.util.List;
  * Everything that a device does for one piece of a batch, in this order.
  *
  * @param uploads what to write to the device's memory
- * @param graphs lists of launches; the device is given each list at once, and the host waits only between lists
+ * @param graphs lists of launches; each list becomes one task graph, which ends before the next begins
  * @param downloads what to read back
  */
 public record Job(List<Transfer> uploads, List<List<Launch>> graphs, List<Transfer> downloads) {

@@ -30,8 +30,8 @@ public final class Meter {
     }
 
     /**
-     * Makes a call of a kernel once. Returns work that repeats only its launches, on the data that it left on the
-     * device.
+     * Runs {@code call} once. The returned work repeats only that call's launches, on the data that the call left on
+     * the device.
      *
      * @throws IllegalArgumentException if the call took more than one job, so that only part of its data is left
      */
@@ -44,7 +44,7 @@ public final class Meter {
         return () -> scheduler.await(scheduler.device.submit(launches));
     }
 
-    /** Returns multiplications and additions in registers, which show the device's peak rate. */
+    /** Returns work that only multiplies and adds in registers, which shows the device's peak rate. */
     public Load arithmetic() {
         Limits limits = scheduler.device.limits();
         int groups = Math.max(1, Math.min(ITEMS, limits.memoryFloats() / 2 / Probe.CHAINS) / limits.groupItems());
@@ -52,7 +52,7 @@ public final class Meter {
         return new Load(probe(groups, STEPS, chains), 2.0 * STEPS * chains);
     }
 
-    /** Returns a copy within global memory, which shows its bandwidth. Bytes read and bytes written both count. */
+    /** Returns work that only copies global memory, which shows its bandwidth. Reads and writes both count. */
     public Load copy() {
         int floats = Math.min(COPIED_FLOATS, scheduler.device.limits().memoryFloats() / 4);
         int groups = Math.max(1, floats / FLOATS_PER_GROUP);

@@ -14,7 +14,10 @@ public final class Args {
     /** Where the tiles lie in global memory, if they are too large for local memory. */
     public static final int SPILL = 3;
 
+    /** The number of rows in the input. */
     public static final int ROWS = 4;
+
+    // The addresses of the input and the output in global memory.
     public static final int IN = 5;
     public static final int OUT = 6;
 
@@ -24,11 +27,13 @@ public final class Args {
     /** The address of each sequence's first row, followed by the number of rows. */
     public static final int BOUNDS = 8;
 
+    /** The number of sequences into which the rows are divided. */
     public static final int SEQUENCES = 9;
 
     /** The number of passes; see {@link Phases}. */
     public static final int PASSES = 10;
 
+    /** The greatest number of passes. This is a size, and not a place. */
     public static final int MOST_PASSES = 6;
 
     /** For each pass, its number of rounds. Where that depends on the data, the first pass fills it in. */
@@ -40,6 +45,7 @@ public final class Args {
     /** The first of the kernel's own arguments. */
     public static final int OWN = PHASES + MOST_PASSES;
 
+    /** The length of {@code args}. */
     public static final int SIZE = 256;
 
     private Args() {}

@@ -4,9 +4,9 @@ package org.cepstra.device.items;
  * The sums of Baum-Welch training, from the lattices that {@link TrellisColumn} left in global memory:
  *
  * <pre>
- * gamma_t(j) = alpha_t(j) beta_t(j) / P(O)                           state j's share of frame t
- * share_t(g) = gamma_t(j) w_g N_g(o_t) / b_j(o_t)                    that of its Gaussian g
- * xi_t(i, j) = alpha_t(i) a_ij b_j(o_t+1) beta_t+1(j) / P(O)         that of the move from i to j
+ * gamma_t(j) = alpha_t(j) beta_t(j) / P(O)                           the posterior of state j at frame t
+ * share_t(g) = gamma_t(j) w_g N_g(o_t) / b_j(o_t)                    the posterior of its Gaussian g
+ * xi_t(i, j) = alpha_t(i) a_ij b_j(o_t+1) beta_t+1(j) / P(O)         the posterior of the move from i to j
  * </pre>
  *
  * Each Gaussian gets the sums of {@code share}, {@code share (o - mean)} and {@code share (o - mean)^2}. Taking them

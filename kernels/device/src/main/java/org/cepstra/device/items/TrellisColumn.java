@@ -28,7 +28,7 @@ package org.cepstra.device.items;
  * and then pass 2 saves the columns and pass 0 restores them.
  */
 public final class TrellisColumn {
-    /** The steps that this launch takes. */
+    /** The first step that this launch takes, and the step after its last. */
     public static final int FIRST_STEP = Args.OWN;
 
     public static final int END_STEP = Args.OWN + 1;
@@ -47,6 +47,7 @@ public final class TrellisColumn {
     /** The columns of the score matrix. */
     public static final int COLUMNS = Args.OWN + 8;
 
+    /** The recursion to run: {@link #TOTALS}, {@link #ALPHA}, {@link #BETA} or {@link #VITERBI}. */
     public static final int SWEEP = Args.OWN + 9;
 
     /** The address of the lattice [frame][state][high, low], or of Viterbi's back pointers [frame][state]. */
@@ -61,7 +62,7 @@ public final class TrellisColumn {
     /** The address in the tile of the first trellis. */
     public static final int FIRST = Args.OWN + 13;
 
-    // The sweeps.
+    // The sweeps. TOTALS is the forward recursion with no lattice stored.
     public static final int TOTALS = 0;
     public static final int ALPHA = 1;
     public static final int BETA = 2;
