@@ -35,6 +35,11 @@ final class Graph {
         body.accept(name, args.getLast());
     }
 
+    /** Returns the number of tasks. */
+    int size() {
+        return args.size();
+    }
+
     /** Sets a task's number of work groups and its arguments, for the next run. */
     void set(int task, int groups, int... values) {
         System.arraycopy(values, 0, args.get(task), 0, values.length);

@@ -31,6 +31,11 @@ import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
  *
  * <p>TornadoVM transfers only whole arrays. Data therefore passes through staging arrays, whose sizes are powers of
  * two, and a small kernel copies between them and the device's array.
+ *
+ * <p>If the driver refuses a launch or loses the device, TornadoVM only prints the error and carries on. A download would
+ * then return whatever the memory held before. So the kernels count their launches on the device, and every download
+ * compares that count with the host's. After a mismatch every later download fails too, because the device's memory
+ * can no longer be trusted.
  */
 final class Plans {
     // Sizes of staging arrays. Between the first two there is no other, because such a transfer's time is all latency.
@@ -50,6 +55,7 @@ final class Plans {
     private final List<Staging> stagings = new ArrayList<>();
     private final Map<List<Variant>, Plan> pipelines = new HashMap<>();
     private int graphs;
+    private long launched;
     private volatile DeviceActivity activity = DeviceActivity.NONE;
 
     /** What decides a kernel's compiled code. */
@@ -58,13 +64,18 @@ final class Plans {
     private record Plan(Graph graph, TornadoExecutionPlan plan) {}
 
     @SuppressWarnings("ArrayRecordComponent") // TornadoVM knows an array by its identity
-    private record Staging(float[] array, Plan upload, Plan download) {}
+    private record Staging(float[] array, Plan upload, Plan download) {
+        /** The array's last float is kept for the count of launches. */
+        int capacity() {
+            return array.length - 1;
+        }
+    }
 
     Plans(TornadoDevice device, Limits limits, boolean profiled) {
         this.device = device;
         this.limits = limits;
         this.profiled = profiled;
-        memory = new float[limits.memoryFloats()];
+        memory = new float[limits.memoryFloats() + 1];
         Graph first = newGraph();
         float[] nothing = new float[1];
         first.add(
@@ -74,7 +85,7 @@ final class Plans {
                         .task(name, Tasks::copyIn, new KernelContext(), args, memory, nothing, limits.groupItems()));
         allocation = first.tasks.persistOnDevice(memory).snapshot();
         stagings.add(staging(TINY_STAGING));
-        for (int size = SMALL_STAGING; size <= LARGEST_STAGING && size / 2 < memory.length; size *= 2) {
+        for (int size = SMALL_STAGING; size <= LARGEST_STAGING && size / 2 < limits.memoryFloats(); size *= 2) {
             stagings.add(staging(size));
         }
     }
@@ -85,7 +96,7 @@ final class Plans {
 
     /** Both graphs are compiled now, so that a batch of a new size never has to wait. */
     private Staging staging(int size) {
-        float[] array = new float[size];
+        float[] array = new float[size + 1];
         Graph up = newGraph();
         up.add(
                 2,
@@ -135,6 +146,7 @@ final class Plans {
             plan.withProfiler(ProfilerMode.SILENT);
         }
         plan.withGraph(0).execute();
+        launched++;
         return new Plan(graph, plan);
     }
 
@@ -158,9 +170,9 @@ final class Plans {
     private void move(Job.Transfer transfer, boolean up) {
         int count = transfer.count();
         for (int done = 0; done < count; ) {
-            int part = Math.min(count - done, stagings.getLast().array.length);
+            int part = Math.min(count - done, stagings.getLast().capacity());
             Staging staging = stagings.stream()
-                    .filter(candidate -> candidate.array.length >= part)
+                    .filter(candidate -> candidate.capacity() >= part)
                     .findFirst()
                     .orElseThrow();
             Plan plan = up ? staging.upload : staging.download;
@@ -170,9 +182,17 @@ final class Plans {
                 execute(plan, true);
             } else {
                 execute(plan, true);
+                requireAllLaunches(staging.array[staging.capacity()]);
                 copy(transfer, done, part, staging.array, false);
             }
             done += part;
+        }
+    }
+
+    private void requireAllLaunches(float counted) {
+        if ((int) counted != launched % Tasks.COUNT_PERIOD) {
+            throw new IllegalStateException("the OpenCL driver did not run a kernel or a transfer; if it refuses work"
+                    + " groups of " + limits.groupItems() + " items, lower -Dcepstra.device.group");
         }
     }
 
@@ -194,6 +214,7 @@ final class Plans {
     /** The time of a kernel that only copies counts as transfer time. */
     private void execute(Plan plan, boolean copies) {
         TornadoProfilerResult counts = plan.plan.withGraph(1).execute().getProfilerResult();
+        launched += plan.graph.size();
         if (profiled) {
             long copying = copies ? counts.getDeviceKernelTime() : 0;
             activity = activity.plus(new DeviceActivity(

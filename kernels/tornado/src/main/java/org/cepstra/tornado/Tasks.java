@@ -12,10 +12,15 @@ import uk.ac.manchester.tornado.api.common.TornadoFunctions;
  *
  * <p>TornadoVM compiles a task's scalar arguments as constants. These are the size of a work group and the size of its
  * tile, which is 0 for a tile in global memory.
+ *
+ * <p>The last float of the device's memory counts the launches that have run. {@link Plans} says why.
  */
 final class Tasks {
     /** The floats that one work group moves to or from a staging array. */
     static final int COPIED = 4096;
+
+    /** The count of launches returns to 0 here, so that a float always holds it exactly. */
+    static final int COUNT_PERIOD = 1 << 20;
 
     private Tasks() {}
 
@@ -76,6 +81,16 @@ final class Tasks {
             Args.copy(item, items, group, Args.spilledTile(group, given), given, args);
             runPhases(kernel, context, item, items, args, m, m, true);
         }
+        if (group + item == 0) {
+            countLaunch(m);
+        }
+    }
+
+    /** Launches run one after another, and only one work item of each calls this, so it needs no atomic operation. */
+    private static float countLaunch(float[] m) {
+        float count = (float) (((int) m[m.length - 1] + 1) & (COUNT_PERIOD - 1));
+        m[m.length - 1] = count;
+        return count;
     }
 
     /**
@@ -128,10 +143,17 @@ final class Tasks {
     /** {@code args} is [address, count]. Each work group copies {@link #COPIED} floats. */
     static void copyIn(KernelContext context, int[] args, float[] m, float[] staging, int items) {
         copy(context, staging, 0, m, args[0], args[1], items);
+        if (context.globalIdx == 0) {
+            countLaunch(m);
+        }
     }
 
+    /** This also puts the count of launches in the last float of the staging array. */
     static void copyOut(KernelContext context, int[] args, float[] m, float[] staging, int items) {
         copy(context, m, args[0], staging, 0, args[1], items);
+        if (context.globalIdx == 0) {
+            staging[staging.length - 1] = countLaunch(m);
+        }
     }
 
     private static void copy(
