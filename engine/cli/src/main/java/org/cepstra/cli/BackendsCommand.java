@@ -25,7 +25,9 @@ final class BackendsCommand implements Callable<Integer> {
     @Option(names = "--check", description = "Compares every kernel with the reference, on every device.")
     private boolean check;
 
-    @Option(names = "--measure", description = "Times each device and the CPU. --backend auto then chooses by the result.")
+    @Option(
+            names = "--measure",
+            description = "Times each device and the CPU. --backend auto then chooses by the result.")
     private boolean measure;
 
     @Option(names = "--json", description = Descriptions.JSON)
@@ -128,7 +130,9 @@ final class BackendsCommand implements Callable<Integer> {
         print(
                 repays
                         ? String.format(
-                                Locale.ROOT, "    the device is faster for jobs of more than %.1e operations", speed.breakEvenFlops())
+                                Locale.ROOT,
+                                "    the device is faster for jobs of more than %.1e operations",
+                                speed.breakEvenFlops())
                         : "    the CPU is faster for jobs of every size");
         row.addProperty("start_seconds", speed.startSeconds());
         row.addProperty("device_flops_per_second", speed.deviceFlopsPerSecond());
