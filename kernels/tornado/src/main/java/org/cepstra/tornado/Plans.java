@@ -32,10 +32,10 @@ import uk.ac.manchester.tornado.api.enums.TornadoVMBackendType;
  * <p>TornadoVM transfers only whole arrays. Data therefore passes through staging arrays, whose sizes are powers of
  * two, and a small kernel copies between them and the device's array.
  *
- * <p>If the driver refuses a launch or loses the device, TornadoVM only prints the error and carries on. A download would
- * then return whatever the memory held before. So the kernels count their launches on the device, and every download
- * compares that count with the host's. After a mismatch every later download fails too, because the device's memory
- * can no longer be trusted.
+ * <p>If the driver refuses a launch or loses the device, TornadoVM only prints the error and carries on. A download
+ * would then return whatever the memory held before. So the kernels count their launches on the device, and every
+ * download compares that count with the host's. After a mismatch every later download fails too, because the device's
+ * memory can no longer be trusted.
  */
 final class Plans {
     // Sizes of staging arrays. Between the first two there is no other, because such a transfer's time is all latency.
