@@ -129,6 +129,7 @@ compile_tornado_backend() {
     if "$JAVA_HOME/bin/javac" -g -proc:none -d "$work/${classes##*/}" --class-path "${api[0]}:$root/libexec/lib/*" \
       "$source"/java/org/cepstra/tornado/*.java >"$cache/tornado.log" 2>&1; then
       cp -R "$source"/resources/. "$work/${classes##*/}"
+      chmod -R u+w "$work" # The copy has the modes of the archive, which may be read-only.
       # The folder appears whole or not at all. If another command has put it there meanwhile, that one will do.
       mv "$work/${classes##*/}" "$cache" 2>/dev/null || true
       tornado_classes=$classes
